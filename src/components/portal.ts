@@ -1,0 +1,36 @@
+import { type ComponentChildren, createPortal } from 'preact'
+import { takeProps, toChild } from '../dsl/children.js'
+import { UiElement } from '../dsl/element.js'
+import { findTarget, type MountTarget } from '../dsl/mount.js'
+import { isRenderingToString } from '../dsl/preact-internals.js'
+import type { Child, GroupElement } from '../dsl/types/elements.js'
+import { View } from '../dsl/view.js'
+import { raw } from '../state/proxies.js'
+
+class PortalView extends View<{ to: MountTarget | null }> {
+  #isMounted = false
+  #awaitsTarget = false
+
+  draw(): ComponentChildren {
+    const { to, children } = this.props
+    if (isRenderingToString()) return null
+    // The target may be part of the very render that is under way.
+    this.#awaitsTarget = !this.#isMounted && typeof to === 'string' && !document.querySelector(to)
+    return this.#awaitsTarget ? null : createPortal(children, findTarget(to))
+  }
+
+  override componentDidMount(): void {
+    this.#isMounted = true
+    if (this.#awaitsTarget) this.invalidate()
+  }
+}
+
+/** Renders its children elsewhere in the page: `Portal({ to: 'body' }, Dialog())`. */
+export function Portal(
+  props: { to: MountTarget; key?: unknown },
+  ...children: Child[]
+): GroupElement
+export function Portal(...args: unknown[]): unknown {
+  const { to, key } = takeProps(args) ?? {}
+  return new UiElement(PortalView, { to, children: toChild(args) }, raw(key))
+}

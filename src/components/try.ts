@@ -1,0 +1,16 @@
+import { takeProps, toChild } from '../dsl/children.js'
+import { UiElement } from '../dsl/element.js'
+import { TryView } from '../dsl/loading/try-view.js'
+import type { Child, TryElement } from '../dsl/types/elements.js'
+import { raw } from '../state/proxies.js'
+
+/**
+ * Decides what waiting and failing look like for the blocks and components inside it:
+ * `Try(() => H1(user.value.name)).while_loading(() => 'Loading…')`.
+ */
+export function Try(...children: Child[]): TryElement
+export function Try(props: { key?: unknown }, ...children: Child[]): TryElement
+export function Try(...args: unknown[]): unknown {
+  const key = raw(takeProps(args)?.key)
+  return new UiElement(TryView, { children: toChild(args) }, key)
+}

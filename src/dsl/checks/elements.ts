@@ -1,0 +1,107 @@
+import { describe } from '../../params/describe.js'
+import { isObject, isPlain, isThenable } from '../../params/plain.js'
+import { raw } from '../../state/proxies.js'
+import type { VirtualNode } from '../preact-internals.js'
+import { traitsOf } from '../traits.js'
+import { labelOf } from './listeners.js'
+import { located } from './owner.js'
+import { tagLabel, warn } from './warn.js'
+
+function fixForChild(value: object): string {
+  if (isThenable(value)) return 'Load it with resource(…) or .load, and show the value.'
+  if (isPlain(value)) return 'Props go first; to show data, pick a field or use JSON.stringify.'
+  if ('value' in value) return 'Read its .value in a block: () => thing.value.'
+  return 'Turn it into text first.'
+}
+
+export function child(value: object, parent: string | undefined): void {
+  const subject = located(parent ? tagLabel(parent) : 'A render')
+  warn(`${subject}: cannot show ${describe(value)} as a child. ${fixForChild(value)}`)
+}
+
+export function mount(content: unknown): void {
+  if (isObject(content) && 'nodeType' in content) {
+    throw new TypeError(
+      `mount needs an element first and a target second, but got ${describe(content)}. ` +
+        `Write mount(App(), '#app').`,
+    )
+  }
+}
+
+/** What to give for an element's method that is asked of a tag that was not called. */
+export function uncalledTag(tag: () => VirtualNode, name: string): unknown {
+  if (!/^(on|bind|while_loading|rescue)$/.test(name)) return undefined
+  return (...args: unknown[]) => {
+    // `DIV.bind(null, props)` is the function's own method.
+    if (name === 'bind' && args[0] == null) {
+      return Reflect.apply(Function.prototype.bind, tag, args)
+    }
+    const label = tagLabel(traitsOf(tag()).tagName ?? '')
+    throw new TypeError(
+      `${label}.${name} needs an element. Call the tag first: ${label}().${name}(…).`,
+    )
+  }
+}
+
+function valueProblem({ props }: VirtualNode, tagName: string, value: unknown): string | undefined {
+  const { type = 'text' } = props
+  if (tagName === 'select') {
+    return props.multiple && !Array.isArray(value) ? 'a multiple select needs an array' : undefined
+  }
+  if (type === 'file') return `a file cannot be bound. Read the files in .on('change')`
+  if (type === 'radio' || (type === 'checkbox' && Array.isArray(value))) {
+    return props.value === undefined
+      ? `give this ${type} the value prop that it stands for`
+      : undefined
+  }
+  const kind =
+    type === 'checkbox' ? 'boolean' : type === 'number' || type === 'range' ? 'number' : 'string'
+  if (value == null || typeof value === kind) return undefined
+  return `a ${type} field holds a ${kind}. Change the field's type, or the state`
+}
+
+export function binding(element: VirtualNode, object: unknown, key: PropertyKey): void {
+  const subject = labelOf(element)
+  const { tagName } = traitsOf(element)
+  if (!tagName || typeof element.type === 'string') {
+    throw new TypeError(`${subject}: only INPUT, TEXTAREA and SELECT have .bind.`)
+  }
+  if (!isObject(object) || key === undefined) {
+    throw new TypeError(
+      `${subject}: .bind needs an object and a key, but got ${describe(object)}. ` +
+        `Write .bind(state, 'name').`,
+    )
+  }
+  const target = raw(object)
+  if (target === object && isPlain(object) && !Object.getOwnPropertyDescriptor(object, key)?.set) {
+    warn(
+      `${subject}: the object bound by "${String(key)}" is not tracked. Use state or observable(…).`,
+    )
+  }
+  // Only a plain field is looked at, since reading a getter would make the caller depend on it.
+  const value: unknown = Object.getOwnPropertyDescriptor(target, key)?.value
+  const problem = value === undefined ? undefined : valueProblem(element, tagName, value)
+  if (problem) {
+    warn(`${subject}: "${String(key)}" is ${describe(value)}, but ${problem}.`, subject + problem)
+  }
+}
+
+export function rescue({ kind, handler }: { kind: unknown; handler: unknown }): void {
+  const isErrorClass =
+    typeof handler === 'function' && (handler === Error || handler.prototype instanceof Error)
+  if (typeof handler === 'function' && !isErrorClass && (!kind || typeof kind === 'function'))
+    return
+  throw new TypeError(
+    `${located('.rescue')} needs a handler, after an error class if there is one: ` +
+      '.rescue(TypeError, (error, retry) => …).',
+  )
+}
+
+export function tryEvents(names: readonly string[]): void {
+  const other = names.find((name) => name !== 'loading' && name !== 'exception')
+  if (other === undefined) return
+  throw new TypeError(
+    `${located('Try')} has only the events "loading" and "exception". ` +
+      `Listen for "${other}" on an element inside it.`,
+  )
+}

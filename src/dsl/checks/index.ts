@@ -1,0 +1,34 @@
+import { builder, strictState } from './builder.js'
+import { fired, params, paramWrite } from './component.js'
+import { binding, child, mount, rescue, tryEvents, uncalledTag } from './elements.js'
+import { listener } from './listeners.js'
+import { attribute, ownerOf, uncoveredLoad } from './owner.js'
+import { forwarder, props, unsafeProp } from './props.js'
+
+/**
+ * Every development check, or nothing in production, where bundlers then drop this whole folder.
+ * Call sites read `checks?.name(…)`, which also spares Node a slow look at `process.env` each time.
+ */
+export const checks =
+  process.env.NODE_ENV !== 'production'
+    ? {
+        attribute,
+        binding,
+        builder,
+        child,
+        fired,
+        forwarder,
+        listener,
+        mount,
+        ownerOf,
+        params,
+        paramWrite,
+        props,
+        rescue,
+        strictState,
+        tryEvents,
+        uncalledTag,
+        uncoveredLoad,
+        unsafeProp,
+      }
+    : undefined

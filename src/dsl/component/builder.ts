@@ -1,0 +1,152 @@
+import { copyData } from '../../params/copy.js'
+import { withParam } from '../../params/declare.js'
+import { toList } from '../../params/plain.js'
+import type { Class, ParamOptions, ParamType } from '../../params/types.js'
+import { computed } from '../../state/computed.js'
+import type { Dispatcher } from '../../state/dispatcher.js'
+import { Loader, type ResourceOptions } from '../../state/loader.js'
+import { checks } from '../checks/index.js'
+import { toRescue } from '../element.js'
+import type { ComponentBuilder } from '../types/builder.js'
+import { createComponent, sharedState } from './create-component.js'
+import type { Definition, HookName, SelfBlock } from './definition.js'
+import type { Instance } from './instance.js'
+
+type Wrapper = (...args: unknown[]) => unknown
+
+/** What stands behind `ComponentBuilder`, which holds the types and the documentation. */
+class Builder {
+  readonly #definition: Definition
+
+  constructor(definition: Definition) {
+    this.#definition = definition
+  }
+
+  param(name: string, type?: ParamType, options?: ParamOptions): Builder {
+    return this.#with({ params: withParam(this.#definition.params, { ...options, name, type }) })
+  }
+
+  others(): Builder {
+    return this.#with({ gathersOthers: true })
+  }
+
+  fires(name: string, ...types: ParamType[]): Builder {
+    return this.#with({ events: { ...this.#definition.events, [name]: types } })
+  }
+
+  state(name: string, initial: unknown, options?: { scope?: 'shared' | 'instance' }): Builder {
+    const create = (self?: object): unknown =>
+      typeof initial === 'function' ? initial(self) : copyData(initial)
+    if (options?.scope !== 'shared') {
+      return this.#member(name, ({ self }) => ({
+        value: create(self),
+        writable: true,
+        enumerable: true,
+      }))
+    }
+    return this.#member(name, ({ blueprint }) => ({
+      get: () => sharedState(blueprint)[name],
+      set: (value) => Reflect.set(sharedState(blueprint), name, value),
+      enumerable: true,
+    })).#with({ shared: { ...this.#definition.shared, [name]: create } })
+  }
+
+  computed(name: string, block: SelfBlock): Builder {
+    return this.#member(name, ({ self }) => {
+      const cached = computed(() => block(self))
+      return { get: () => cached.value }
+    })
+  }
+
+  load(name: string, load: SelfBlock, options: ResourceOptions<unknown> = {}): Builder {
+    return this.#member(name, ({ self, scope, label }) => {
+      const loader = new Loader((signal) => load(self, signal), copyData(options), label)
+      scope.loaders.set(name, loader)
+      scope.own(() => loader.dispose())
+      return { get: () => loader.value }
+    })
+  }
+
+  def(name: string, helper: SelfBlock): Builder {
+    return this.#with({ helpers: { ...this.#definition.helpers, [name]: helper } })
+  }
+
+  before_mount(hook: SelfBlock): Builder {
+    return this.#hook('before_mount', hook)
+  }
+
+  after_mount(hook: SelfBlock): Builder {
+    return this.#hook('after_mount', hook)
+  }
+
+  before_new_params(hook: SelfBlock): Builder {
+    return this.#hook('before_new_params', hook)
+  }
+
+  before_update(hook: SelfBlock): Builder {
+    return this.#hook('before_update', hook)
+  }
+
+  after_update(hook: SelfBlock): Builder {
+    return this.#hook('after_update', hook)
+  }
+
+  before_unmount(hook: SelfBlock): Builder {
+    return this.#hook('before_unmount', hook)
+  }
+
+  receives(operations: Dispatcher | readonly Dispatcher[], handler: SelfBlock): Builder {
+    const receive = (instance: Instance): void => {
+      const receiver = (params: unknown): unknown =>
+        instance.protect(() => handler(instance.self, params))
+      for (const operation of toList(operations))
+        instance.scope.own(operation.on_dispatch(receiver))
+    }
+    return this.#with({ receivers: [...this.#definition.receivers, receive] })
+  }
+
+  while_loading(fallback: SelfBlock, options?: { delay?: number }): Builder {
+    return this.#with({ loading: { fallback, delay: options?.delay } })
+  }
+
+  rescue(first: Class | SelfBlock, second?: SelfBlock): Builder {
+    return this.#with({ rescues: [...this.#definition.rescues, toRescue(first, second)] })
+  }
+
+  render(...args: [SelfBlock] | [Wrapper, ...unknown[]]): object {
+    // The block comes last, after the tag and its props if there are any.
+    const block = args.at(-1) as SelfBlock
+    const [wrap, ...props] = args.slice(0, -1) as [Wrapper?, ...unknown[]]
+    // In a list, a plain object from the block cannot be taken for the tag's props.
+    const render: SelfBlock = wrap ? (self) => wrap(...props, [block(self)]) : block
+    return createComponent(this.#definition, render)
+  }
+
+  #with(change: Partial<Definition>): Builder {
+    return new Builder({ ...this.#definition, ...change })
+  }
+
+  #member(name: string, describe: Definition['state'][string]): Builder {
+    return this.#with({ state: { ...this.#definition.state, [name]: describe } })
+  }
+
+  #hook(name: HookName, hook: SelfBlock): Builder {
+    return this.#with({ [name]: [...(this.#definition[name] ?? []), hook] })
+  }
+}
+
+/** Starts a component. Each step returns a new builder, and `.render` ends it. */
+export function component(name: string): ComponentBuilder
+export function component(name: string): unknown {
+  const builder = new Builder({
+    name,
+    params: [],
+    events: {},
+    state: {},
+    shared: {},
+    helpers: {},
+    receivers: [],
+    rescues: [],
+  })
+  return checks ? checks.builder(name, builder) : builder
+}

@@ -1,0 +1,121 @@
+import { batch } from '@preact/signals-core'
+import { defaultOf } from '../../params/declare.js'
+import { type Dictionary, setOwn } from '../../params/plain.js'
+import { currentAttempt } from '../../state/attempt.js'
+import { Cells } from '../../state/cells.js'
+import { checks } from '../checks/index.js'
+import { flattenChildren } from '../children.js'
+import { type Handler, handlerProp } from '../events.js'
+import type { Props } from '../preact-internals.js'
+import type { Instance } from './instance.js'
+
+const NONE = /* @__PURE__ */ Object.freeze([])
+
+function isSame(one: object, other: object): boolean {
+  const entries = Object.entries(one)
+  return (
+    entries.length === Object.keys(other).length &&
+    entries.every(([key, value]) => key in other && Object.is(value, Reflect.get(other, key)))
+  )
+}
+
+/** What an instance was given: its params, children and others. Also the handler of `params`. */
+export class Params extends Cells implements ProxyHandler<Dictionary> {
+  /** Read-only, always current, and tracked. */
+  readonly values: Dictionary
+  children: readonly unknown[] = NONE
+  others: Dictionary = {}
+  readonly #instance: Instance
+  readonly #current: Dictionary
+  #defaults: Dictionary | undefined
+
+  constructor(instance: Instance, props: Props) {
+    super()
+    this.#instance = instance
+    this.#current = this.#resolve(props)
+    this.values = new Proxy(this.#current, this)
+    this.#takeRest(props)
+  }
+
+  /** Takes new props, and tells whether the instance must render again. */
+  receive(props: Props, announce: (next: Dictionary) => void): boolean {
+    const current = this.#current
+    const next = this.#resolve(props)
+    const changed = Object.keys(next).filter((name) => !Object.is(next[name], current[name]))
+    if (changed.length) {
+      announce(next)
+      Object.assign(current, next)
+      if (this.isRead) batch(() => changed.forEach(this.notify, this))
+    }
+    return this.#takeRest(props) || changed.length > 0
+  }
+
+  get(target: Dictionary, key: string): unknown {
+    // The instance's own render needs no cell: new params render it anyway.
+    if (currentAttempt?.reader !== this.#instance) this.track(key)
+    return target[key]
+  }
+
+  defineProperty(_: Dictionary, key: PropertyKey): boolean {
+    checks?.paramWrite(this.#instance.label, key)
+    return false
+  }
+
+  deleteProperty(target: Dictionary, key: PropertyKey): boolean {
+    return this.defineProperty(target, key)
+  }
+
+  #resolve(props: Props): Dictionary {
+    const { blueprint } = this.#instance
+    checks?.params(blueprint, props)
+    const values: Dictionary = {}
+    for (const param of blueprint.params) {
+      const { name } = param
+      const given = props[name]
+      if (given === undefined) {
+        // Made once, so that a default never looks like a change.
+        this.#defaults ??= {}
+        this.#defaults[name] ??= defaultOf(param)
+      }
+      values[name] = given === undefined ? this.#defaults?.[name] : given
+    }
+    return values
+  }
+
+  /** Takes the children and the others, and tells whether either changed. */
+  #takeRest(props: Props): boolean {
+    const { children, others } = this
+    this.children = props.children === undefined ? NONE : flattenChildren(props.children)
+    if (this.#instance.blueprint.gathersOthers) this.others = this.#gather(props)
+    return (
+      (children !== this.children && !isSame(children, this.children)) ||
+      (others !== this.others && !isSame(others, this.others))
+    )
+  }
+
+  #gather(props: Props): Dictionary {
+    const { params, events } = this.#instance.blueprint
+    const taken = [
+      'children',
+      ...params.map(({ name }) => name),
+      ...Object.keys(events).map(handlerProp),
+    ]
+    const others: Dictionary = {}
+    for (const [name, value] of Object.entries(props)) {
+      if (taken.includes(name)) continue
+      const isHandler = typeof value === 'function' && name.startsWith('on')
+      setOwn(others, name, isHandler ? (this.others[name] ?? this.#forwarder(name)) : value)
+    }
+    return others
+  }
+
+  /** Calls the newest handler, so that a new one is no reason to render. */
+  #forwarder(name: string): Handler {
+    const forward: Handler = (...args) => {
+      const handler = this.#instance.props[name]
+      return typeof handler === 'function' ? handler(...args) : undefined
+    }
+    checks?.forwarder(forward)
+    return forward
+  }
+}

@@ -1,0 +1,165 @@
+import { signal } from '@preact/signals-core'
+import { type ComponentChildren, h } from 'preact'
+import type { Class } from '../../params/types.js'
+import type { FailedLoad } from '../../state/attempt.js'
+import { toChild } from '../children.js'
+import { View } from '../view.js'
+import { Curtain } from './curtain.js'
+import { Guard } from './guard.js'
+import { BOUNDARY } from './waiting.js'
+
+export interface Rescue {
+  /** Without one, it takes anything. */
+  kind: Class | undefined
+  handler: (error: unknown, retry: () => void) => unknown
+}
+
+/** What waiting and failing look like. */
+export interface Handlers {
+  loading?: { fallback: unknown; delay?: number | undefined } | undefined
+  rescues?: readonly Rescue[] | undefined
+}
+
+interface Failure {
+  error: unknown
+  loads: Set<FailedLoad>
+}
+
+/** The state behind one `Try`: who below it is waiting, and what has failed. */
+export class Boundary {
+  handlers: Handlers = {}
+  guard: Guard | undefined
+  readonly #owner: View
+  readonly #curtain = new Curtain()
+  readonly #waiting = new Set<object>()
+  readonly #changes = signal(0)
+  #failure: Failure | undefined
+  #delay: ReturnType<typeof setTimeout> | undefined
+  #isOverdue = false
+  #hasShownContent = false
+
+  constructor(owner: View) {
+    this.#owner = owner
+  }
+
+  get hasFailed(): boolean {
+    return !!this.#failure
+  }
+
+  /** The nearest boundary that has a fallback. */
+  get forLoading(): Boundary | undefined {
+    return this.handlers.loading ? this : this.#owner.context[BOUNDARY]?.forLoading
+  }
+
+  /** The stand-in renders after the content, so it knows in the same pass how the content fared. */
+  frame(content: ComponentChildren): ComponentChildren {
+    return [h(Guard, { boundary: this }, content), h(StandIn, { boundary: this })]
+  }
+
+  setWaiting(wait: object, isWaiting: boolean): void {
+    const waiting = this.#waiting
+    const wasWaiting = !!waiting.size
+    if (isWaiting) waiting.add(wait)
+    else waiting.delete(wait)
+    if (wasWaiting === !!waiting.size) return
+    // At once, so that `after_mount` in what has just arrived can focus and measure.
+    if (wasWaiting && !this.#failure) this.#curtain.open()
+    this.#changed()
+  }
+
+  /** Takes the error if a handler matches it. */
+  rescue(error: unknown, loads: FailedLoad[] = []): boolean {
+    if (!this.#rescueFor(error)) return false
+    this.#failure ??= { error, loads: new Set() }
+    for (const load of loads) this.#failure.loads.add(load)
+    this.guard?.forceUpdate()
+    this.#changed()
+    return true
+  }
+
+  /** What shows in place of the content, if anything. */
+  drawStandIn(): unknown {
+    this.#changes.value
+    const failure = this.#failure
+    if (failure) {
+      const rescue = this.#rescueFor(failure.error)
+      const isOver = [...failure.loads].some((load) => !load.failed)
+      if (rescue && !isOver) return rescue.handler(failure.error, () => this.#retry())
+      this.#recover()
+    }
+    const { fallback, delay } = this.handlers.loading ?? {}
+    if (!this.#waiting.size) {
+      this.stopDelay()
+      return null
+    }
+    if (!delay) this.#isOverdue = true
+    if (this.#isOverdue) return typeof fallback === 'function' ? fallback() : fallback
+    if (!this.#owner.isLive) return null
+    this.#delay ??= setTimeout(() => {
+      this.#isOverdue = true
+      this.#changed()
+    }, delay)
+    return null
+  }
+
+  /** During a delay, earlier content stays in sight, but placeholders of a first load do not. */
+  adjustCurtain(): void {
+    const isWaiting = this.#waiting.size && (this.#isOverdue || !this.#hasShownContent)
+    if (this.guard && (this.#failure || isWaiting)) this.#curtain.close(this.guard)
+    else {
+      this.#curtain.open()
+      this.#hasShownContent = true
+    }
+  }
+
+  stopDelay(): void {
+    clearTimeout(this.#delay)
+    this.#delay = undefined
+    this.#isOverdue = false
+  }
+
+  dispose(): void {
+    this.stopDelay()
+    this.#curtain.open()
+  }
+
+  #rescueFor(error: unknown): Rescue | undefined {
+    return this.handlers.rescues?.find(({ kind }) => !kind || error instanceof kind)
+  }
+
+  #retry(): void {
+    for (const load of this.#failure?.loads ?? []) load.reload()
+    this.#recover()
+  }
+
+  #recover(): void {
+    this.#failure = undefined
+    this.#hasShownContent = false
+    this.#curtain.open()
+    this.#owner.invalidate()
+  }
+
+  #changed(): void {
+    this.#changes.value = this.#changes.peek() + 1
+  }
+}
+
+/** Shows the fallback or the rescue. It stands outside the guard, so its own trouble goes outward. */
+class StandIn extends View<{ boundary: Boundary }> {
+  draw(): ComponentChildren {
+    return toChild(this.props.boundary.drawStandIn())
+  }
+
+  override componentDidMount(): void {
+    this.props.boundary.adjustCurtain()
+  }
+
+  override componentDidUpdate(): void {
+    this.props.boundary.adjustCurtain()
+  }
+
+  override componentWillUnmount(): void {
+    super.componentWillUnmount()
+    this.props.boundary.dispose()
+  }
+}

@@ -1,0 +1,40 @@
+import { Component, type ComponentChildren, type ErrorInfo } from 'preact'
+import type { FailedLoad } from '../../state/attempt.js'
+import { catchPromises, raiseFrom } from '../preact-internals.js'
+import type { Boundary } from './boundary.js'
+import { BOUNDARY, startWaiting } from './waiting.js'
+
+/** Holds a boundary's content, and passes on to the boundary whatever is thrown inside. */
+export class Guard extends Component<{ boundary: Boundary }> {
+  override componentWillMount(): void {
+    this.props.boundary.guard = this
+    catchPromises(this, (promise, thrower) => this.#suspend(thrower, promise))
+  }
+
+  override getChildContext(): object {
+    return { [BOUNDARY]: this.props.boundary }
+  }
+
+  override componentDidCatch(error: unknown, info: ErrorInfo & { failures?: FailedLoad[] }): void {
+    if (!this.props.boundary.rescue(error, info.failures)) throw error
+  }
+
+  render(): ComponentChildren {
+    return this.props.boundary.hasFailed ? null : this.props.children
+  }
+
+  /** Waits on behalf of a component that is not ours, until it renders again or goes away. */
+  #suspend(thrower: Component<unknown, unknown>, promise: PromiseLike<unknown>): void {
+    const { componentWillUpdate, componentWillUnmount } = thrower
+    const stop = startWaiting(thrower, this.props.boundary, [promise], (error) =>
+      raiseFrom(thrower, error, {}),
+    )
+    for (const hook of ['componentWillUpdate', 'componentWillUnmount'] as const) {
+      thrower[hook] = (...args: unknown[]) => {
+        Object.assign(thrower, { componentWillUpdate, componentWillUnmount })
+        stop()
+        Reflect.apply(thrower[hook] ?? stop, thrower, args)
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+import { h, render } from 'preact'
+import { startUp } from '../operations/startup.js'
+import { checks } from './checks/index.js'
+import { toChild } from './children.js'
+import { TryView } from './loading/try-view.js'
+import { firstNodeIn } from './preact-internals.js'
+import type { Child } from './types/elements.js'
+import { throwingUncaught } from './uncaught.js'
+
+export type MountTarget = string | Element | DocumentFragment
+
+export interface Mounted {
+  /** Removes what was mounted, and runs its clean-up. */
+  unmount(): void
+}
+
+const inUse = new WeakSet<Node>()
+
+export function findTarget(target: MountTarget | null): Element | DocumentFragment {
+  const node = typeof target === 'string' ? document.querySelector(target) : target
+  if (node?.nodeType) return node
+  throw new Error(`Cannot find the target "${target}". Is it in the page before this script runs?`)
+}
+
+function clear(container: Element | DocumentFragment): void {
+  if (inUse.delete(container)) throwingUncaught(() => render(null, container))
+}
+
+/** Renders into a selector or node, in place of what is there. Mounting there again updates it. */
+export function mount(content: Child, target: MountTarget | null): Mounted {
+  const container = findTarget(target)
+  checks?.mount(content)
+  startUp()
+  // Other code may have emptied the container since the last mount.
+  if (firstNodeIn(container)?.parentNode === null) clear(container)
+  if (!inUse.has(container)) container.replaceChildren()
+  inUse.add(container)
+  // The bare Try lets other libraries' lazy components appear when nothing else waits for them.
+  throwingUncaught(() => render(h(TryView, null, toChild(content)), container))
+  return { unmount: () => clear(container) }
+}

@@ -1,0 +1,31 @@
+import { type ComponentChildren, type ComponentType, h } from 'preact'
+import { describe } from '../params/describe.js'
+import { raw } from '../state/proxies.js'
+import { takeProps, toChild } from './children.js'
+import { UiElement } from './element.js'
+import type { Props } from './preact-internals.js'
+import type { Native, NativeProps } from './types/native.js'
+
+/** A function child is the component's to call, so it does not become a block. */
+function toForeignChild(child: unknown): ComponentChildren {
+  return typeof child === 'function' ? child : toChild(child)
+}
+
+export function createForeignElement(type: ComponentType<Props>, args: unknown[]): UiElement {
+  const given = takeProps(args)
+  // Through `h`, so that preact/compat, if it is loaded, adds default props and moves the ref.
+  const { props, key, ref } = h(type, given ?? null, ...args.map(toForeignChild))
+  return new UiElement(type, props, raw(key), ref)
+}
+
+/** Makes a Preact or React component callable like a tag, with `.on('value_change')` for its events. */
+export function native<Foreign extends object>(component: Foreign): Native<NativeProps<Foreign>>
+export function native(component: ComponentType<Props>): unknown {
+  if (typeof component !== 'function') {
+    throw new TypeError(
+      `native needs a component, but got ${describe(component)}. ` +
+        'Check the import, and that "react" is aliased to "preact/compat".',
+    )
+  }
+  return (...args: unknown[]) => createForeignElement(component, args)
+}

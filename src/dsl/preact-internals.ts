@@ -1,0 +1,130 @@
+/** The only file that knows Preact's private fields. Tests pin what we assume of each. */
+import { type Component, options, type Ref } from 'preact'
+import { type Dictionary, isThenable } from '../params/plain.js'
+
+export type Props = Record<PropertyKey, unknown>
+
+/** Ids count down, so that they never meet Preact's own. Zero would mean "not rendered". */
+let lastId = -1
+
+/** A vnode with the fields of Preact's own, but with a prototype that can hold methods. */
+export class VirtualNode {
+  declare type: string | ((props: never) => unknown) | (new (props: never) => unknown)
+  declare props: Props
+  declare key: unknown
+  declare ref: Ref<unknown> | undefined
+  /** Children, parent, depth, first DOM node, component, identity, index, flags. */
+  declare __k: (VirtualNode | null)[] | null
+  declare __: VirtualNode | null
+  declare __b: number
+  declare __e: Element | Text | null
+  declare __c: Mounted | null
+  declare __v: number
+  declare __i: number
+  declare __u: number
+
+  constructor(type: VirtualNode['type'], props: Props, key?: unknown, ref?: VirtualNode['ref']) {
+    this.type = type
+    this.props = props
+    this.key = key
+    this.ref = ref
+    this.__k = null
+    this.__ = null
+    this.__b = 0
+    this.__e = null
+    this.__c = null
+    ;(this as { constructor: unknown }).constructor = VNODE_MARKER
+    this.__v = --lastId
+    this.__i = -1
+    this.__u = 0
+  }
+
+  /** React libraries know an element by this. */
+  get $$typeof(): symbol {
+    return Symbol.for('react.element')
+  }
+}
+
+const VNODE_MARKER = Symbol.for('pv')
+
+interface Mounted extends Component<unknown, unknown> {
+  /** Its vnode, the node that it renders into, and its handler for promises thrown below it. */
+  __v: VirtualNode
+  __P: Element | null
+  __c?: (promise: PromiseLike<unknown>, thrower: VirtualNode) => void
+}
+
+interface PrivateOptions {
+  /** Hands an error to the nearest boundary above a vnode, and throws it if there is none. */
+  __e(error: unknown, vnode: VirtualNode, old?: VirtualNode, info?: object): void
+  /** Set while preact-render-to-string runs. */
+  __s?: boolean
+}
+
+const privateOptions = options as PrivateOptions
+
+function vnodeOf(instance: object): VirtualNode {
+  return (instance as Mounted).__v
+}
+
+export function isRenderingToString(): boolean {
+  return !!privateOptions.__s
+}
+
+export function parentNodeOf(instance: object): Element | null {
+  return (instance as Mounted).__P
+}
+
+/** The first node that Preact rendered into a container. */
+export function firstNodeIn(container: object): Node | null | undefined {
+  return (container as { __k?: VirtualNode }).__k?.__e
+}
+
+/** Visits the elements and texts below an instance, and their insides if `visit` returns true. */
+export function walkNodes(
+  instance: object,
+  visit: (node: Element | Text, props: Dictionary) => unknown,
+): void {
+  const walk = (parent: VirtualNode): void => {
+    for (const vnode of parent.__k ?? []) {
+      if (!vnode) continue
+      const isComponent = typeof vnode.type === 'function'
+      if (isComponent || (vnode.__e && visit(vnode.__e, vnode.props))) walk(vnode)
+    }
+  }
+  walk(vnodeOf(instance))
+}
+
+/** The instance, and the instances above it, nearest first. */
+export function* lineageOf(instance: object): Generator<object> {
+  for (let vnode: VirtualNode | null = vnodeOf(instance); vnode; vnode = vnode.__) {
+    if (vnode.__c) yield vnode.__c
+  }
+}
+
+/** Hands an error to the boundaries above an instance, and throws it if none takes it. */
+export function raiseFrom(instance: object, error: unknown, info: object): void {
+  privateOptions.__e(error, vnodeOf(instance), undefined, info)
+}
+
+let routesPromises = false
+
+/**
+ * Makes `catcher` hear of promises that other libraries' components throw below it. Preact's core
+ * treats those as errors. This is the protocol of its Suspense, so the nearest of either kind wins.
+ */
+export function catchPromises(
+  catcher: object,
+  handle: (promise: PromiseLike<unknown>, thrower: Component<unknown, unknown>) => void,
+): void {
+  ;(catcher as Mounted).__c = (promise, { __c }) => __c && handle(promise, __c)
+  if (routesPromises) return
+  routesPromises = true
+  const catchError = privateOptions.__e
+  privateOptions.__e = (error, vnode, ...rest) => {
+    for (let above = vnode.__; above && isThenable(error); above = above.__) {
+      if (above.__c?.__c) return above.__c.__c(error, vnode)
+    }
+    catchError(error, vnode, ...rest)
+  }
+}

@@ -1,0 +1,15 @@
+import type { Definition } from './component/definition.js'
+import type { VirtualNode } from './preact-internals.js'
+
+/** What an element's type says about it. */
+export interface Traits {
+  /** Set for a tag, also when a field's class stands behind it. */
+  tagName?: string
+  /** Set for one of our components. */
+  blueprint?: Definition
+  name?: string
+}
+
+export function traitsOf({ type }: VirtualNode): Traits {
+  return typeof type === 'string' ? { tagName: type } : Object(type)
+}

@@ -1,0 +1,93 @@
+import type { ComponentChildren } from 'preact'
+import type { Empty, Flat } from '../../params/types.js'
+import type { Child, DomListener, GroupElement } from './elements.js'
+import type { EventOptions, PascalCase } from './events.js'
+import type { Others } from './tags.js'
+
+type Arguments<Fired> = Fired extends unknown[] ? Fired : never
+
+/** What a component returns. */
+export interface ComponentElement<Fires = Empty> extends GroupElement {
+  /** Returns a new element that also listens for an event that the component fires. */
+  on<Name extends keyof Fires>(
+    name: Name | readonly Name[],
+    handler: (...args: Arguments<Fires[Name]>) => unknown,
+    options?: EventOptions,
+  ): this
+}
+
+/** What a component with `.others()` returns. It takes DOM events too. */
+export interface OpenComponentElement<Fires = Empty> extends GroupElement {
+  on: (<Name extends keyof Fires>(
+    name: Name | readonly Name[],
+    handler: (...args: Arguments<Fires[Name]>) => unknown,
+    options?: EventOptions,
+  ) => this) &
+    DomListener<HTMLElement, this>
+}
+
+/** Events as JSX and `h` spell them. */
+type HandlerProps<Fires> = {
+  [Name in keyof Fires as `on${PascalCase<Name>}`]?:
+    | ((...args: Arguments<Fires[Name]>) => unknown)
+    | undefined
+}
+
+export type ComponentProps<Params, Fires, IsOpen> = Flat<
+  Params & HandlerProps<Fires> & { key?: unknown; children?: ComponentChildren }
+> &
+  (IsOpen extends true ? Omit<Others, keyof Params> & { [name: string]: unknown } : unknown)
+
+type Made<Fires, IsOpen> = IsOpen extends true
+  ? OpenComponentElement<Fires>
+  : ComponentElement<Fires>
+
+/**
+ * A finished component. Call it like a tag, or use it as a Preact component.
+ * `Params` is what callers pass, `Fires` its events' arguments, `Shared` its shared state.
+ */
+export interface Component<Params = Empty, Fires = Empty, Shared = Empty, IsOpen = false> {
+  (...children: Empty extends Params ? Child[] : [params: never]): Made<Fires, IsOpen>
+  (params: ComponentProps<Params, Fires, IsOpen>, ...children: Child[]): Made<Fires, IsOpen>
+  /** The state that all instances share. */
+  readonly state: Shared
+}
+
+/** The params that a component takes: `ParamsOf<typeof Counter>`. */
+export type ParamsOf<Of> =
+  Of extends Component<infer Params, infer _Fires, infer _Shared, infer _IsOpen> ? Params : never
+
+/** The members of `self` that every component has. */
+export interface BuiltIns<Params, State, Fires, Loads> {
+  /** Read-only, and always current. */
+  readonly params: Params
+  /** Changed by plain assignment, and always current. */
+  readonly state: State
+  /** This render's children, as one flat list. */
+  readonly children: readonly Child[]
+  /** With `.others()`: the undeclared params and handlers, ready to be a tag's props. */
+  readonly others: Others
+  /** Calls the parent's handler, and returns its result. */
+  readonly fire: <Name extends keyof Fires>(name: Name, ...args: Arguments<Fires[Name]>) => unknown
+  /** The first element that the component rendered. */
+  readonly dom_node: <Node extends Element = HTMLElement>() => Node | null
+  /** True from `after_mount` until unmount. */
+  readonly mounted: () => boolean
+  /** Renders again, for the sake of something that is not tracked. */
+  readonly force_update: () => void
+  /** Runs the block once after `ms`, unless unmounted by then. Returns its stop function. */
+  readonly after: (ms: number, block: () => unknown) => () => void
+  /** Runs the block every `ms` until unmount. Returns its stop function. */
+  readonly every: (ms: number, block: () => unknown) => () => void
+  /** Runs the block now and when what it read changes, until unmount. Returns its stop function. */
+  readonly watch: (block: () => unknown) => () => void
+  /** Runs a `.load` again, while its old value stays. */
+  readonly reload: (name: Loads) => Promise<void>
+  /** True while a `.load` is under way. Tells no `Try`. */
+  readonly loading: (name: Loads) => boolean
+}
+
+/** What every block of a component gets. Safe to destructure. */
+export type Self<Params, State, Fires, Loads, Helpers> = [keyof Helpers] extends [never]
+  ? BuiltIns<Params, State, Fires, Loads>
+  : Omit<BuiltIns<Params, State, Fires, Loads>, keyof Helpers> & Helpers

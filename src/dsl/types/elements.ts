@@ -1,0 +1,100 @@
+import type { ComponentChildren, VNode } from 'preact'
+import type { Class } from '../../params/types.js'
+import type { EventOf, EventOptions, Events, ExactName, On } from './events.js'
+
+/** Any Preact vnode. */
+export interface AnyElement {
+  type: VNode['type'] | object
+  props: { children?: unknown }
+  key: unknown
+}
+
+/** Anything that can be shown. A function is a block, which renders again by itself. */
+export type Child =
+  | AnyElement
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | undefined
+  | Iterable<Child>
+  | (() => Child)
+
+export interface LoadingOptions {
+  /** How long the fallback waits, in milliseconds, so that fast loads do not flicker. */
+  delay?: number
+}
+
+/** What every element is: a Preact vnode that can be wrapped in a `Try`. */
+export interface GroupElement {
+  type: VNode['type']
+  props: { children: ComponentChildren }
+  key: unknown
+
+  /** Shows the fallback while a block or component inside this element is loading. */
+  while_loading(fallback: Child, options?: LoadingOptions): this
+  /** Shows the handler's result when anything inside this element throws. */
+  rescue(handler: (error: unknown, retry: () => void) => Child): this
+  /** Shows the handler's result when anything inside this element throws this kind of error. */
+  rescue<Thrown>(kind: Class<Thrown>, handler: (error: Thrown, retry: () => void) => Child): this
+}
+
+export interface TryElement extends GroupElement {
+  /** The same as `while_loading`. */
+  on(name: 'loading', fallback: () => Child): this
+  /** The same as `rescue`. */
+  on(name: 'exception', handler: (error: unknown, retry: () => void) => Child): this
+}
+
+/** The `.on` of anything that passes DOM events on. */
+export interface DomListener<Node, Result> {
+  /** Listens for a custom event. Annotate the handler's argument to say what kind it is. */
+  <Name extends string, Heard extends Event = EventOf<Name>>(
+    name: (Name & ExactName<Name>) | readonly (Name & (keyof Events | ExactName<Name>))[],
+    handler: (event: Heard & { readonly currentTarget: Node }) => unknown,
+    options?: EventOptions,
+  ): Result
+  /** Returns a new element that also listens for this event, or for each of these. */
+  <Name extends keyof Events>(
+    name: Name | readonly Name[],
+    handler: (event: On<Events[Name], Node>) => unknown,
+    options?: EventOptions,
+  ): Result
+}
+
+/** What a tag returns. */
+export interface TagElement<Node extends Element = Element> extends GroupElement {
+  /** Returns a new element that also listens for an event: `.on('click', handler)`. */
+  on: DomListener<Node, this>
+}
+
+/** The keys of an object whose values can be written, and are of this kind. */
+type BindableKey<State, Value> = {
+  [Key in keyof State]-?: State[Key] extends Value | null | undefined
+    ? IsWritable<State, Key> extends true
+      ? Key
+      : never
+    : never
+}[keyof State]
+
+/** Only the identity check between two generic functions can tell `readonly` apart. */
+type IsWritable<State, Key extends keyof State> =
+  (<T>() => T extends Pick<State, Key> ? 1 : 2) extends <T>() => T extends {
+    -readonly [K in keyof Pick<State, Key>]: Pick<State, Key>[K]
+  }
+    ? 1
+    : 2
+    ? true
+    : false
+
+type Choice = string | number | boolean
+
+/** What INPUT, TEXTAREA and SELECT return. */
+export interface FieldElement<Node extends Element> extends TagElement<Node> {
+  /** Ties the field to `object[key]`, both ways. */
+  bind<State extends object>(
+    object: State,
+    key: BindableKey<State, Node extends HTMLTextAreaElement ? string : Choice | readonly Choice[]>,
+  ): this
+}

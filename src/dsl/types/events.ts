@@ -1,0 +1,90 @@
+export interface EventOptions {
+  /** Calls `preventDefault` first. */
+  prevent?: boolean
+  /** Calls `stopPropagation` first. */
+  stop?: boolean
+  /** Listens on the event's way down. */
+  capture?: boolean
+}
+
+type Prefix =
+  | 'key'
+  | 'mouse'
+  | 'pointer'
+  | 'touch'
+  | 'drag'
+  | 'focus'
+  | 'animation'
+  | 'transition'
+  | 'composition'
+  | 'before'
+  | 'context'
+  | 'aux'
+  | 'scroll'
+  | 'selection'
+  | 'loaded'
+  | 'time'
+  | 'volume'
+  | 'rate'
+  | 'duration'
+  | 'fullscreen'
+  | 'form'
+  | 'slot'
+  | 'cue'
+
+interface Irregular {
+  dblclick: 'double_click'
+  canplay: 'can_play'
+  canplaythrough: 'can_play_through'
+  loadstart: 'load_start'
+  selectstart: 'select_start'
+  gotpointercapture: 'got_pointer_capture'
+  lostpointercapture: 'lost_pointer_capture'
+}
+
+type Split<Name, First extends string = Prefix> = First extends unknown
+  ? Name extends `${First}${infer Rest}`
+    ? Rest extends ''
+      ? never
+      : `${First}_${Rest}`
+    : never
+  : never
+
+type RubySpelling<Name> = Name extends keyof Irregular ? Irregular[Name] : Split<Name>
+
+type DomEvents = HTMLElementEventMap & Pick<HTMLMediaElementEventMap, 'encrypted'>
+
+/** Each event under its DOM name and its Ruby spelling. */
+export type Events = {
+  [Name in keyof DomEvents as Name | RubySpelling<Name>]: DomEvents[Name]
+} & { enter: KeyboardEvent; escape: KeyboardEvent }
+
+/** Accepts a name that is spelt exactly: in angle brackets, or with a capital, dash or colon. */
+export type ExactName<Name extends string> = Name extends
+  | `<${string}>`
+  | `${string}${'-' | ':'}${string}`
+  ? Name
+  : Name extends Lowercase<Name>
+    ? never
+    : Name
+
+/** A custom event is any `Event`, unless the handler says which. */
+export type EventOf<Name> = Name extends keyof Events
+  ? Events[Name]
+  : Name extends `<${infer Inner extends keyof DomEvents}>`
+    ? DomEvents[Inner]
+    : Event
+
+export type On<Event, Node> = Event & { readonly currentTarget: Node }
+
+/** `value_change` is `ValueChange`. */
+export type PascalCase<Name> = Name extends `${infer Head}_${infer Tail}`
+  ? `${PascalCase<Head>}${PascalCase<Tail>}`
+  : Name extends `${infer Head}-${infer Tail}`
+    ? `${PascalCase<Head>}${PascalCase<Tail>}`
+    : Capitalize<Name & string>
+
+/** `ValueChange` is `_value_change`. */
+export type Underscored<Name> = Name extends `${infer Head}${infer Tail}`
+  ? `${Head extends Lowercase<Head> ? Head : `_${Lowercase<Head>}`}${Underscored<Tail>}`
+  : ''

@@ -1,0 +1,52 @@
+import type { Empty } from '../../params/types.js'
+import type { ComponentElement } from './component.js'
+import type { Child } from './elements.js'
+import type { Underscored } from './events.js'
+
+/** The props of a function or class component, be it typed for Preact or for React. */
+export type NativeProps<Foreign> = Foreign extends new (
+  props: infer Props,
+  ...rest: never[]
+) => unknown
+  ? NonNullable<Props>
+  : Foreign extends (props: infer Props, ...rest: never[]) => unknown
+    ? unknown extends Props
+      ? Empty
+      : NonNullable<Props>
+    : Empty
+
+type EventName<Prop> = Prop extends `on${infer Name}`
+  ? Underscored<Name> extends `_${infer Ruby}`
+    ? Ruby
+    : never
+  : never
+
+type NativeEvents<Props> = {
+  [Prop in keyof Props as EventName<Prop>]-?: NonNullable<Props[Prop]> extends (
+    ...args: infer Args
+  ) => unknown
+    ? Args
+    : never
+}
+
+/** Handlers and children may come later, through `.on` and the further arguments. */
+type Later<Props> = keyof Props & ('children' | `on${Capitalize<string>}`)
+
+type Given<Props> = Props extends unknown
+  ? Omit<Props, Later<Props>> & Partial<Pick<Props, Later<Props>>> & { key?: unknown }
+  : never
+
+/** A component that calls its child gets a function of its own kind in place of a block. */
+type NativeChild<Props> = Props extends { children?: infer Children }
+  ? [Extract<Children, (...args: never[]) => unknown>] extends [never]
+    ? Child
+    : Exclude<Child, () => Child> | Extract<Children, (...args: never[]) => unknown>
+  : Child
+
+/** Another library's component, callable like a tag. */
+export interface Native<Props> {
+  (
+    ...children: Empty extends Given<Props> ? NativeChild<Props>[] : [props: never]
+  ): ComponentElement<NativeEvents<Props>>
+  (props: Given<Props>, ...children: NativeChild<Props>[]): ComponentElement<NativeEvents<Props>>
+}

@@ -1,0 +1,98 @@
+import type { Ref } from 'preact'
+import type { Child, FieldElement, TagElement } from './elements.js'
+import type { CommonAttributes, GlobalAttributes, HtmlAttributes } from './html-attributes.js'
+import type {
+  MathAttributes,
+  MathGlobalAttributes,
+  SvgAttributes,
+  SvgGlobalAttributes,
+} from './svg-attributes.js'
+
+/**
+ * List your class names here to have them typed under `noUncheckedIndexedAccess`:
+ * `declare module 'rubellite' { interface ClassNames { todo_count: true } }`.
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: apps add its members
+export interface ClassNames {}
+
+type MathName = keyof MathMLElementTagNameMap | keyof MathAttributes
+
+/** The DOM node that a tag makes. Custom elements can join `HTMLElementTagNameMap`. */
+export type NodeOf<Name> = Name extends keyof HTMLElementTagNameMap
+  ? HTMLElementTagNameMap[Name]
+  : Name extends keyof SVGElementTagNameMap
+    ? SVGElementTagNameMap[Name]
+    : Name extends MathName
+      ? MathMLElement
+      : HTMLElement
+
+type With<Global, Own, Name> = Name extends keyof Own
+  ? Omit<Global, keyof Own[Name]> & Own[Name]
+  : Global
+
+type Attributes<Name> = Name extends MathName
+  ? With<MathGlobalAttributes, MathAttributes, Name>
+  : Name extends `${string}-${string}`
+    ? Omit<GlobalAttributes, 'data'>
+    : Name extends keyof HTMLElementTagNameMap
+      ? With<GlobalAttributes, HtmlAttributes, Name>
+      : Name extends keyof SVGElementTagNameMap
+        ? With<SvgGlobalAttributes, SvgAttributes, Name>
+        : GlobalAttributes
+
+/** Any attribute may be switched off with `null`, `undefined` or `false`. */
+export type Optional<Given> = {
+  readonly [Name in keyof Given]?: Given[Name] | false | null | undefined
+}
+
+interface Extras<Node> {
+  /** Tells this element from its siblings. Any value will do. */
+  readonly key?: unknown
+  readonly ref?: Ref<Node> | undefined
+  readonly [name: `data-${string}` | `aria-${string}`]: string | number | boolean | null | undefined
+}
+
+/** A tag that we know nothing about takes any other prop too. */
+type Open<Name> = Name extends
+  | keyof SVGElementTagNameMap
+  | MathName
+  | Exclude<keyof HTMLElementTagNameMap, `${string}-${string}`>
+  ? unknown
+  : { readonly [name: string]: unknown }
+
+export type TagProps<Name> = Optional<Attributes<Name>> & Extras<NodeOf<Name>> & Open<Name>
+
+/** What `self.others` is known to hold. It suits any tag. */
+export type Others = Optional<Pick<CommonAttributes, 'class' | 'style' | 'aria' | 'id'>>
+
+export type ElementOf<Name> = Name extends 'input' | 'textarea' | 'select'
+  ? FieldElement<NodeOf<Name>>
+  : TagElement<NodeOf<Name>>
+
+interface CallTheTagFirst {
+  readonly 'Call the tag first, as in BUTTON().on(…) or INPUT().bind(…)': never
+}
+
+export interface TagCall<Name> {
+  (...children: Child[]): ElementOf<Name>
+  (props: TagProps<Name>, ...children: Child[]): ElementOf<Name>
+  readonly on: CallTheTagFirst
+  readonly bind: CallTheTagFirst
+  readonly while_loading: CallTheTagFirst
+  readonly rescue: CallTheTagFirst
+  readonly then: undefined
+}
+
+/** Members of every function that are classes on a tag. */
+type FunctionMember = 'name' | 'length' | 'prototype' | 'arguments' | 'caller'
+
+type Listed<Name extends string> = {
+  readonly [Class in keyof ClassNames | FunctionMember]: Tag<Name>
+}
+
+interface AnyClass<Name extends string> {
+  readonly [name: string]: Tag<Name>
+}
+
+/** A tag function: `DIV(props?, ...children)`. Each property adds a class: `SPAN.todo_count(3)`. */
+export type Tag<Name extends string = 'div'> = TagCall<Name> & Listed<Name> & AnyClass<Name>

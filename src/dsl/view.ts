@@ -1,0 +1,82 @@
+import { Component, type ComponentChildren } from 'preact'
+import { isThenable } from '../params/plain.js'
+import { attempt, type FailedLoad, hasFailed } from '../state/attempt.js'
+import { type Reader, Tracker } from '../state/tracker.js'
+import { checks } from './checks/index.js'
+import type { Boundary } from './loading/boundary.js'
+import { BOUNDARY, startWaiting } from './loading/waiting.js'
+import { isRenderingToString, raiseFrom } from './preact-internals.js'
+import { giveUpOn } from './uncaught.js'
+
+/**
+ * A Preact component that renders again when state that it read changes, and that tells the
+ * boundaries above it about its loads and errors. Blocks, components, rows and fields are views.
+ */
+export abstract class View<Props = unknown> extends Component<Props, unknown> implements Reader {
+  /** Set by a view that is its own `Try`. */
+  declare boundary?: Boundary | undefined
+  /** Missing after unmount, and on a server, where no unmount would ever unsubscribe it. */
+  #tracker = isRenderingToString() ? undefined : new Tracker(this)
+  #output: ComponentChildren
+  #stopWaiting: (() => void) | undefined
+
+  /** Makes the output. What it reads is tracked, and it may throw. */
+  abstract draw(): ComponentChildren
+
+  get label(): string {
+    return checks?.ownerOf(this) ?? 'A block'
+  }
+
+  /** False on a server and after unmount. */
+  get isLive(): boolean {
+    return !!this.#tracker
+  }
+
+  invalidate(): void {
+    this.forceUpdate()
+  }
+
+  render(): ComponentChildren {
+    const draw = (): ComponentChildren => this.draw()
+    const result = this.#tracker ? this.#tracker.run(draw) : attempt(draw)
+    const failed = hasFailed(result)
+    this.#waitFor(failed ? undefined : result.waits)
+    if (failed) this.fail(result.error, result.failures)
+    // A draw that stopped leaves the last output in place, and with it the state of its children.
+    else if (!result.stopped) this.#output = result.value
+    return this.boundary ? this.boundary.frame(this.#output) : this.#output
+  }
+
+  override componentWillUnmount(): void {
+    this.#tracker?.dispose()
+    this.#tracker = undefined
+    this.#waitFor(undefined)
+  }
+
+  /** Sends an error to the nearest `rescue`, or reports it as uncaught. */
+  fail(thrown: unknown, failures?: FailedLoad[]): void {
+    const error = isThenable(thrown)
+      ? new Error(`${this.label} read data that is still loading. Read it in render first.`)
+      : thrown
+    const isServer = isRenderingToString()
+    if ((this.isLive || isServer) && this.boundary?.rescue(error, failures)) return
+    if (isServer) throw error
+    const owner = checks?.ownerOf(this)
+    try {
+      raiseFrom(this, error, { failures })
+    } catch (unrescued) {
+      giveUpOn(checks ? checks.attribute(unrescued, owner) : unrescued)
+    }
+  }
+
+  #waitFor(waits: PromiseLike<unknown>[] | undefined): void {
+    // The new wait starts before the old one ends, so that the fallback stays up in between.
+    const stop = this.#stopWaiting
+    this.#stopWaiting =
+      waits &&
+      startWaiting(this, this.boundary ?? this.context[BOUNDARY], waits, (error) =>
+        this.fail(error),
+      )
+    stop?.()
+  }
+}

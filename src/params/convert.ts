@@ -1,0 +1,18 @@
+import { checkParam, type Verdict } from './check.js'
+import { defaultOf, type Param } from './declare.js'
+import { parseBoolean, parseDate, parseNumber } from './parse.js'
+import type { Class } from './types.js'
+
+function fromText(value: unknown, type: Class): unknown {
+  if (typeof value !== 'string') return value
+  if (type === Number) return parseNumber(value.trim()) ?? value
+  if (type === Boolean) return parseBoolean(value.trim()) ?? value
+  if (type === Date) return parseDate(value.trim()) ?? value
+  return value
+}
+
+/** Turns outside input into a param's value: fills in the default, reads text, and checks. */
+export function convertParam(param: Param, given: unknown): Verdict {
+  const verdict = checkParam(param, given, fromText)
+  return given === undefined ? { ...verdict, value: defaultOf(param) } : verdict
+}

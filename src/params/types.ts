@@ -1,0 +1,108 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+
+/** Merges an intersection into one object type, so that hovers stay readable. */
+export type Flat<T> = { [K in keyof T]: T[K] } & {}
+
+/** `Base` with the members of `Added`, which win. */
+export type Extend<Base, Added> = {
+  [K in keyof (Omit<Base, keyof Added> & Added)]: (Omit<Base, keyof Added> & Added)[K]
+} & {}
+
+/** The starting point of every builder's accumulated types. */
+// biome-ignore lint/complexity/noBannedTypes: an object type with no members is what is meant
+export type Empty = {}
+
+export type Class<Instance = unknown> = abstract new (...args: never) => Instance
+
+/** `String`, `Number`, `Boolean`, `Function`, a class, `[type]`, a Standard Schema or `typed<T>()`. */
+export type ParamType = Class | StandardSchemaV1 | readonly [ParamType]
+
+/** Built-in constructors, whose instance types are wrappers or hold `any`. */
+type BuiltIn =
+  | [StringConstructor, string]
+  | [NumberConstructor, number]
+  | [BooleanConstructor, boolean]
+  | [FunctionConstructor, (...args: unknown[]) => unknown]
+  | [ObjectConstructor, object]
+  | [ArrayConstructor, unknown[]]
+  | [MapConstructor, Map<unknown, unknown>]
+  | [SetConstructor, Set<unknown>]
+
+type BuiltInValue<T, Pair = BuiltIn> = Pair extends [infer Type, infer Value]
+  ? T extends Type
+    ? Value
+    : never
+  : never
+
+/** The value that a type stands for. */
+export type ValueOf<T> = T extends StandardSchemaV1
+  ? StandardSchemaV1.InferOutput<T>
+  : T extends readonly [infer Item]
+    ? ValueOf<Item>[]
+    : T extends BuiltIn[0]
+      ? BuiltInValue<T>
+      : T extends Class<infer Instance>
+        ? Instance
+        : unknown
+
+/** What may be passed for a type where values are taken as they come. */
+export type GivenOf<T> = T extends FunctionConstructor
+  ? (...args: never[]) => unknown
+  : T extends readonly [infer Item]
+    ? readonly GivenOf<Item>[]
+    : ValueOf<T>
+
+/** What may be passed for a type where values are converted. */
+export type InputOf<T> = T extends StandardSchemaV1
+  ? StandardSchemaV1.InferInput<T>
+  : T extends readonly [infer Item]
+    ? readonly InputOf<Item>[]
+    : T extends NumberConstructor
+      ? number | `${number}`
+      : T extends BooleanConstructor
+        ? boolean | `${boolean}`
+        : T extends DateConstructor
+          ? Date | string
+          : GivenOf<T>
+
+export interface ParamOptions<Value = unknown> {
+  /** Used when none is given. Plain data is copied for each use. */
+  default?: Value | null
+  /** Makes the default, once for each use. */
+  default_from?: () => Value
+  /** May be left out, and is then `undefined`. */
+  optional?: boolean
+  /** May be `null`. */
+  allow_nil?: boolean
+  /** The only values allowed. Narrows the type. */
+  values?: readonly Value[]
+  /** The least number or date, or the least length of a string or array. */
+  min?: number | Date
+  /** The greatest number or date, or the greatest length of a string or array. */
+  max?: number | Date
+}
+
+/** Refuses misspelt options, and a default outside `values`. Inference alone lets both through. */
+export type Checked<Options> = Options & {
+  [K in Exclude<keyof Options, keyof ParamOptions>]: never
+} & (Options extends { values: readonly (infer Value)[] } ? { default?: Value | null } : unknown)
+
+type Narrowed<Value, Options> =
+  | (Options extends { values: readonly (infer Allowed)[] } ? Allowed : Value)
+  | (Options extends { allow_nil: true } | { default: null } ? null : never)
+
+type Defaulted = { default: unknown } | { default_from: unknown }
+
+/** A param as its owner reads it. */
+export type ReadParam<Name extends string, Value, Options> = {
+  readonly [K in Name]:
+    | Narrowed<Value, Options>
+    | (Options extends Defaulted ? never : Options extends { optional: true } ? undefined : never)
+}
+
+/** A param as a caller passes it. */
+export type GivenParam<Name extends string, Value, Options> = Options extends
+  | Defaulted
+  | { optional: true }
+  ? { [K in Name]?: Narrowed<Value, Options> | undefined }
+  : { [K in Name]: Narrowed<Value, Options> }

@@ -1,0 +1,73 @@
+import { batch } from '@preact/signals-core'
+import { CONTENTS } from './cells.js'
+import { ObjectHandler } from './object-handler.js'
+import { raw } from './proxies.js'
+
+type Method = (...args: unknown[]) => unknown
+
+const WRITES = /^(push|pop|(un)?shift|splice|sort|reverse|fill|copyWithin)$/
+const SEARCHES = /^includes|ndexOf$/
+
+/** Runs array methods as one read or one write of the whole, never one for each item. */
+export class ArrayHandler extends ObjectHandler<unknown[]> {
+  override get(target: unknown[], key: PropertyKey, proxy: unknown): unknown {
+    const value = super.get(target, key, proxy)
+    const isMethod = typeof value === 'function' && !Object.hasOwn(target, key)
+    if (!isMethod || key === 'constructor' || key === 'at') return value
+    const name = String(key)
+    // What an array inherits takes and gives whatever its caller does.
+    const method = value as Method
+    return (...args: unknown[]) =>
+      WRITES.test(name)
+        ? this.#write(target, name, method, args)
+        : this.#read(target, proxy, method, SEARCHES.test(name) ? args.map(this.observe) : args)
+  }
+
+  override defineProperty(target: unknown[], key: PropertyKey, next: PropertyDescriptor): boolean {
+    const { length } = target
+    return batch(() => {
+      const done = super.defineProperty(target, key, next)
+      if (target.length !== length) this.changed('length', true)
+      for (let index = target.length; index < length && this.isRead; index++) {
+        this.notify(`${index}`)
+      }
+      return done
+    })
+  }
+
+  /** The method sees the items as tracked objects, without a cell for each index. */
+  #read(target: unknown[], proxy: unknown, method: Method, args: unknown[]): unknown {
+    this.track(CONTENTS)
+    const items = new Proxy(target, {
+      get: (_, key) =>
+        Object.isFrozen(target) ? Reflect.get(target, key) : this.observe(Reflect.get(target, key)),
+      set: (_, key, value) => Reflect.set(Object(proxy), key, value),
+    })
+    return method.apply(items, args)
+  }
+
+  #write(target: unknown[], name: string, method: Method, args: unknown[]): unknown {
+    const { length } = target
+    const start = name === 'push' || name === 'pop' ? Math.max(length - 1, 0) : 0
+    const before = this.isRead && target.slice(start)
+    const [compare] = args
+    const result = method.apply(
+      target,
+      name === 'sort' && typeof compare === 'function'
+        ? [(a: unknown, b: unknown) => compare(this.observe(a), this.observe(b))]
+        : args.map(raw),
+    )
+    if (before) {
+      batch(() => {
+        const resized = target.length !== length
+        if (resized) this.changed('length', true)
+        for (let index = start; index < Math.max(length, target.length) && this.isRead; index++) {
+          if (!Object.is(before[index - start], target[index])) this.changed(`${index}`, false)
+        }
+      })
+    }
+    return name === 'splice' && Array.isArray(result)
+      ? result.map(this.observe)
+      : this.observe(result)
+  }
+}

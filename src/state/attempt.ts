@@ -1,0 +1,77 @@
+/**
+ * How a read tells its reader that data is missing. Renders, watches, computeds and loads run their
+ * block in an attempt, and a source of data calls `waitFor` or `blame` when it is read.
+ */
+import { isThenable } from '../params/plain.js'
+
+/** A load whose error was raised. */
+export interface FailedLoad {
+  /** Tracked. Turns false once the load starts again. */
+  readonly failed: boolean
+  reload(): unknown
+}
+
+export interface Attempt<T = unknown> {
+  /** Whose block this is. */
+  readonly reader: object | undefined
+  value: T | undefined
+  /** True when the block threw. `error` is a promise if it stopped for missing data. */
+  stopped: boolean
+  error: unknown
+  /** Each settles when running the block again is worthwhile. */
+  waits: PromiseLike<unknown>[] | undefined
+  failures: FailedLoad[] | undefined
+}
+
+/** The innermost attempt that is running. */
+export let currentAttempt: Attempt | undefined
+
+/** Runs a block and gives what became of it. Never throws. */
+export function attempt<T>(block: () => T, reader?: object): Attempt<T> {
+  const outer = currentAttempt
+  const result: Attempt<T> = {
+    reader,
+    value: undefined,
+    stopped: false,
+    error: undefined,
+    waits: undefined,
+    failures: undefined,
+  }
+  currentAttempt = result
+  try {
+    result.value = block()
+  } catch (error) {
+    result.stopped = true
+    result.error = error
+    if (isThenable(error)) waitFor(error)
+  }
+  currentAttempt = outer
+  return result
+}
+
+export function hasFailed(result: Attempt): boolean {
+  return result.stopped && !isThenable(result.error)
+}
+
+/** Tells the current reader that what it got is a placeholder until `arrival` settles. */
+export function waitFor(arrival: PromiseLike<unknown>): void {
+  if (!currentAttempt) return
+  currentAttempt.waits ??= []
+  if (currentAttempt.waits.at(-1) !== arrival) currentAttempt.waits.push(arrival)
+}
+
+/** Tells the current reader which load to run again on `retry`. Call it before throwing. */
+export function blame(load: FailedLoad): void {
+  if (!currentAttempt) return
+  currentAttempt.failures ??= []
+  currentAttempt.failures.push(load)
+}
+
+/** Ends as a kept attempt did, and tells the current reader all that it was told. */
+export function replay<T>(result: Attempt<T>): T {
+  result.waits?.forEach(waitFor)
+  result.failures?.forEach(blame)
+  if (result.stopped) throw result.error
+  // A block that did not stop has returned its value.
+  return result.value as T
+}

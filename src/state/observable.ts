@@ -1,0 +1,29 @@
+import { isMutableData, isObject } from '../params/plain.js'
+import { ArrayHandler } from './array-handler.js'
+import { type Collection, observeCollection } from './collection-handler.js'
+import { ObjectHandler } from './object-handler.js'
+import { proxies, raw } from './proxies.js'
+
+function createProxy(target: object): object {
+  if (Array.isArray(target)) return new Proxy(target, new ArrayHandler(observable))
+  if (target instanceof Map || target instanceof Set) {
+    return observeCollection(target as Collection, observable)
+  }
+  return new Proxy(target, new ObjectHandler(observable))
+}
+
+/**
+ * Tracks a plain object, array, Map or Set, deeply: whatever reads it runs again when it changes.
+ * Other values come back as they are.
+ */
+export function observable<T>(value: T): T {
+  if (!isObject(value)) return value
+  let proxy = proxies.get(value)
+  if (!proxy) {
+    if (raw(value) !== value || !isMutableData(value)) return value
+    proxy = createProxy(value)
+    proxies.set(value, proxy)
+  }
+  // A proxy stands for its target.
+  return proxy as T
+}

@@ -1,0 +1,6 @@
+/** Reports an error as uncaught, without interrupting the caller. */
+export function reportUncaught(error: unknown): void {
+  queueMicrotask(() => {
+    throw error
+  })
+}

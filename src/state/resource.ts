@@ -1,0 +1,40 @@
+import { type Load, type Loaded, Loader, type ResourceOptions } from './loader.js'
+import { inRealm } from './realm.js'
+
+/** Data that is loaded at its first read, and again when state that the load read changes. */
+export interface Resource<T> {
+  /** The data. While it loads, this tells the nearest `Try`; after a failure, it raises the error. */
+  readonly value: T
+  /** True while a run is under way. Tells no `Try`. */
+  readonly loading: boolean
+  /** What the last run failed with. Tells no `Try`. */
+  readonly error: unknown
+  /** Loads again while the old value stays. Resolves when the run has ended, well or badly. */
+  reload(): Promise<void>
+}
+
+/** Declares data to load: `resource((signal) => fetch_user(session.id, signal))`. */
+export function resource<T, Placeholder = never>(
+  load: Load<T>,
+  options?: ResourceOptions<NoInfer<T> | Placeholder>,
+): Resource<Loaded<T, Placeholder>>
+export function resource<T>(load: Load<T>, options: ResourceOptions<T> = {}): Resource<T> {
+  if (typeof load !== 'function') {
+    throw new TypeError('resource needs a function that loads: resource((signal) => fetch(…)).')
+  }
+  const loader = (): Loader<T> => inRealm(handle, () => new Loader(load, options, 'A resource'))
+  // An instance is held as it is in state, where a literal would be copied.
+  const handle = new (class implements Resource<T> {
+    get value(): T {
+      return loader().value
+    }
+    get loading(): boolean {
+      return loader().loading
+    }
+    get error(): unknown {
+      return loader().error
+    }
+    readonly reload = (): Promise<void> => loader().reload()
+  })()
+  return handle
+}

@@ -1,0 +1,73 @@
+import { batch } from '@preact/signals-core'
+import { copyData } from '../params/copy.js'
+import { toList } from '../params/plain.js'
+import type { Dispatched, Dispatcher, Dispatchers } from './dispatcher.js'
+import { proxies } from './proxies.js'
+import { StoreHandler } from './store-handler.js'
+
+/** The key for readers that called `observe`. */
+const BY_HAND = Symbol()
+
+const handlers = new WeakMap<Store, StoreHandler>()
+
+function handlerOf(store: Store): StoreHandler {
+  const handler = handlers.get(store)
+  if (handler) return handler
+  throw new TypeError('A Store method was called without its store. Write () => store.method().')
+}
+
+/** A class whose fields are state. One exported instance is an app-wide store. */
+export class Store {
+  constructor() {
+    const handler = new StoreHandler(new.target, Store)
+    const store = new Proxy<this>(this, handler)
+    proxies.set(this, store)
+    handlers.set(store, handler)
+    // biome-ignore lint/correctness/noConstructorReturn: a subclass's fields must land on the proxy
+    return store
+  }
+
+  /** Gives every field its initial value again. */
+  reset(): void {
+    const { initial } = handlerOf(this)
+    batch(() => {
+      for (const key of Reflect.ownKeys(this)) {
+        if (!initial.has(key)) Reflect.deleteProperty(this, key)
+      }
+      for (const [key, value] of initial) Reflect.set(this, key, copyData(value))
+    })
+  }
+
+  /** Calls the handler after each successful run of the operations, until `dispose`. */
+  receives<From extends Dispatchers>(
+    operations: From,
+    handler: (params: Dispatched<From>) => unknown,
+  ): this {
+    // `Dispatched` has worked out what these operations send.
+    for (const operation of toList(operations) as readonly Dispatcher<Dispatched<From>>[]) {
+      handlerOf(this).stops.push(operation.on_dispatch((params) => handler.call(this, params)))
+    }
+    return this
+  }
+
+  /** Stops listening to operations. */
+  dispose(): void {
+    for (const stop of handlerOf(this).stops.splice(0)) stop()
+  }
+
+  /** Marks a read of what cannot be tracked, such as a `#private` field. Returns the value. */
+  observe<T>(value: T): T {
+    handlerOf(this).track(BY_HAND)
+    return value
+  }
+
+  /** Runs the block, tells the readers that called `observe`, and returns the block's value. */
+  mutate<T = void>(block?: () => T): T {
+    try {
+      // Without a block, T is void.
+      return block?.() as T
+    } finally {
+      handlerOf(this).notify(BY_HAND)
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { type Attempt, attempt, currentAttempt } from './attempt.js'
+import { Subscriber } from './signal-internals.js'
+
+export interface Reader {
+  /** Names the reader in an error. */
+  readonly label: string
+  /** Something that it read has changed. It should run again soon, but not now. */
+  invalidate(): void
+}
+
+const LONGEST_CHAIN = 100
+
+/** How many runs in a row, each caused by a write in the one before, led to the present one. */
+let chain = 0
+
+/** Records what a reader's block reads, and tells the reader when any of it changes. */
+export class Tracker extends Subscriber {
+  readonly #reader: Reader
+  #chain = 0
+
+  constructor(reader: Reader) {
+    super()
+    this.#reader = reader
+  }
+
+  notify(): void {
+    this.#chain = currentAttempt ? chain + 1 : 0
+    this.#reader.invalidate()
+  }
+
+  run<T>(block: () => T): Attempt<T> {
+    return attempt(() => {
+      if (this.#chain) this.#continueChain()
+      const stop = this.record()
+      try {
+        return block()
+      } finally {
+        stop()
+      }
+    }, this.#reader)
+  }
+
+  #continueChain(): void {
+    chain = this.#chain
+    this.#chain = 0
+    queueMicrotask(() => {
+      chain = 0
+    })
+    if (chain > LONGEST_CHAIN) {
+      chain = 0
+      throw new Error(
+        `${this.#reader.label} keeps changing state that it reads. Make the change in a handler.`,
+      )
+    }
+  }
+}

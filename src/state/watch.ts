@@ -1,0 +1,46 @@
+import { hasFailed } from './attempt.js'
+import { reportUncaught } from './report.js'
+import { Tracker } from './tracker.js'
+
+/** Runs a block now and after each batch of changes to what it read. Errors go to `fail`. */
+export function startWatch(
+  block: () => unknown,
+  label: string,
+  fail: (error: unknown) => void,
+): () => void {
+  let isDue = false
+  let isStopped = false
+  const tracker = new Tracker({
+    label,
+    invalidate(): void {
+      if (!isDue) queueMicrotask(run)
+      isDue = true
+    },
+  })
+
+  function run(): void {
+    isDue = false
+    if (isStopped) return
+    const result = tracker.run(block)
+    if (hasFailed(result)) fail(result.error)
+    if (result.value instanceof Promise) result.value.catch(fail)
+  }
+
+  run()
+  return () => {
+    isStopped = true
+    tracker.dispose()
+  }
+}
+
+/** Runs a block now, and again after each batch of changes to what it read. Returns its stop function. */
+export function watch(block: () => unknown): () => void {
+  const firstErrors: unknown[] = []
+  let fail = (error: unknown): void => void firstErrors.push(error)
+  const stop = startWatch(block, 'A watch', (error) => fail(error))
+  fail = reportUncaught
+  if (!firstErrors.length) return stop
+  // The caller never gets the stop function, so the watch must not live on.
+  stop()
+  throw firstErrors[0]
+}
