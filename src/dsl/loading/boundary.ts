@@ -25,6 +25,13 @@ interface Failure {
   loads: Set<FailedLoad>
 }
 
+const failedBoundaries = new Set<Boundary>()
+
+/** Takes down every rescue on the page, and renders its content again. A navigation does this. */
+export function recoverAll(): void {
+  for (const boundary of [...failedBoundaries]) boundary.retry()
+}
+
 /** The state behind one `Try`: who below it is waiting, and what has failed. */
 export class Boundary {
   handlers: Handlers = {}
@@ -72,9 +79,15 @@ export class Boundary {
     if (!this.#rescueFor(error)) return false
     this.#failure ??= { error, loads: new Set() }
     for (const load of loads) this.#failure.loads.add(load)
+    if (this.#owner.isLive) failedBoundaries.add(this)
     this.guard?.forceUpdate()
     this.#changed()
     return true
+  }
+
+  retry(): void {
+    for (const load of this.#failure?.loads ?? []) if (load.failed) load.reload()
+    this.#recover()
   }
 
   /** What shows in place of the content, if anything. */
@@ -84,7 +97,7 @@ export class Boundary {
     if (failure) {
       const rescue = this.#rescueFor(failure.error)
       const isOver = [...failure.loads].some((load) => !load.failed)
-      if (rescue && !isOver) return rescue.handler(failure.error, () => this.#retry())
+      if (rescue && !isOver) return rescue.handler(failure.error, () => this.retry())
       this.#recover()
     }
     const { fallback, delay } = this.handlers.loading ?? {}
@@ -119,6 +132,7 @@ export class Boundary {
   }
 
   dispose(): void {
+    failedBoundaries.delete(this)
     this.stopDelay()
     this.#curtain.open()
   }
@@ -127,12 +141,8 @@ export class Boundary {
     return this.handlers.rescues?.find(({ kind }) => !kind || error instanceof kind)
   }
 
-  #retry(): void {
-    for (const load of this.#failure?.loads ?? []) load.reload()
-    this.#recover()
-  }
-
   #recover(): void {
+    failedBoundaries.delete(this)
     this.#failure = undefined
     this.#hasShownContent = false
     this.#curtain.open()
