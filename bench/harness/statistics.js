@@ -1,0 +1,15 @@
+function quantile(values, share) {
+  const sorted = values.toSorted((a, b) => a - b)
+  const position = (sorted.length - 1) * share
+  const below = sorted[Math.floor(position)]
+  return below + (sorted[Math.ceil(position)] - below) * (position % 1)
+}
+
+export const median = (values) => quantile(values, 0.5)
+
+/** Half the interquartile range, as a share of the median. */
+export const spread = (values) =>
+  (quantile(values, 0.75) - quantile(values, 0.25)) / 2 / median(values)
+
+export const geometricMean = (values) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
