@@ -6,6 +6,13 @@ import { UiElement } from './element.js'
 import type { Props } from './preact-internals.js'
 import type { Native, NativeProps } from './types/native.js'
 
+const natives = new WeakSet<object>()
+
+/** Tells what `native` returned from any other function. */
+export function isNative(value: unknown): boolean {
+  return natives.has(Object(value))
+}
+
 /** A function child is the component's to call, so it does not become a block. */
 function toForeignChild(child: unknown): ComponentChildren {
   return typeof child === 'function' ? child : toChild(child)
@@ -27,5 +34,7 @@ export function native(component: ComponentType<Props>): unknown {
         'Check the import, and that "react" is aliased to "preact/compat".',
     )
   }
-  return (...args: unknown[]) => createForeignElement(component, args)
+  const call = (...args: unknown[]): UiElement => createForeignElement(component, args)
+  natives.add(call)
+  return call
 }

@@ -4,7 +4,7 @@ import { checks } from './checks/index.js'
 import { classNames } from './class-names.js'
 import { eventOfProp, type Handler, listenToDom } from './events.js'
 import type { Props, VirtualNode } from './preact-internals.js'
-import { isUnsafe, markupOf, SUSPECT } from './safety.js'
+import { isUnsafe, markupOf } from './safety.js'
 import { dashed, toStyle } from './style.js'
 
 /** Boolean attributes that Preact does not set as properties, and would spell `="true"`. */
@@ -37,7 +37,7 @@ function setAttribute(props: Props, tagName: string, name: string, value: unknow
   else if (value !== false || name[4] === '-' || tagName.includes('-')) props[name] = value
 }
 
-function setSuspect(element: VirtualNode, tagName: string, name: string, value: unknown): void {
+function setProp(element: VirtualNode, tagName: string, name: string, value: unknown): void {
   const markup = name === 'srcdoc' ? markupOf(value) : undefined
   if (markup !== undefined) element.props[name] = markup
   else if (typeof value === 'function' && name.startsWith('on')) {
@@ -68,7 +68,6 @@ export function applyProps(element: VirtualNode, tagName: string, given: Props):
       if (value) props.style = isObject(value) ? toStyle(value) : value
     } else if ((name === 'data' || name === 'aria') && isPlain(value)) {
       spreadGroup(props, name, value, given)
-    } else if (SUSPECT.test(name)) setSuspect(element, tagName, name, value)
-    else setAttribute(props, tagName, name, value)
+    } else setProp(element, tagName, name, value)
   }
 }

@@ -3,12 +3,11 @@ import { isValidElement } from 'preact'
 /** The prop that holds the string of `unsafe_html`. JSON cannot forge a symbol. */
 export const MARKUP = Symbol()
 
-/** Any name that `isUnsafe` could object to. */
-export const SUSPECT =
-  /^(on|_|data$|protocol$|host|port$|pathname$|search$|hash$|username$|password$)|(html|srcdoc|href|src|action)$/i
-
+/** Handlers, markup, and the private fields of nodes, `__proto__` among them. */
 const MARKUP_OR_CODE = /^(on|_|(inner|outer|dangerouslySetInner)html$|srcdoc$)/i
-const URL_ATTRIBUTE = /(^data|href|src|action)$/i
+const URL_ATTRIBUTE = /^(data|src|(form)?action|(xlink:?)?href)$/i
+/** On a link, these properties rewrite `href`. */
+const URL_PART = /^(protocol|username|password|host(name)?|port|pathname|search|hash)$/i
 
 export function markupOf(value: unknown): unknown {
   return isValidElement(value) ? Reflect.get(value.props, MARKUP) : undefined
@@ -20,10 +19,8 @@ function isScriptUrl(value: unknown): boolean {
   return /^javascript:/i.test(String(value).replace(/^[\x00- ]+|[\t\n\r]/g, ''))
 }
 
-/** Whether a prop with a `SUSPECT` name would let data become markup or script. */
+/** Whether a prop would let data become markup or script. */
 export function isUnsafe(tagName: string, name: string, value: unknown): boolean {
-  if (MARKUP_OR_CODE.test(name)) return true
   if (URL_ATTRIBUTE.test(name)) return isScriptUrl(value)
-  // What is left are the parts of a link's URL, which rewrite its `href` when they are set.
-  return /^a(rea)?$/i.test(tagName)
+  return MARKUP_OR_CODE.test(name) || (URL_PART.test(name) && /^a(rea)?$/i.test(tagName))
 }

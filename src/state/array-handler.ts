@@ -11,9 +11,11 @@ const SEARCHES = /^includes|ndexOf$/
 /** Runs array methods as one read or one write of the whole, never one for each item. */
 export class ArrayHandler extends ObjectHandler<unknown[]> {
   override get(target: unknown[], key: PropertyKey, proxy: unknown): unknown {
-    const value = super.get(target, key, proxy)
-    const isMethod = typeof value === 'function' && !Object.hasOwn(target, key)
-    if (!isMethod || key === 'constructor' || key === 'at') return value
+    const value: unknown = Reflect.get(target, key)
+    if (typeof value !== 'function' || Object.hasOwn(target, key)) {
+      return super.get(target, key, proxy)
+    }
+    if (key === 'constructor' || key === 'at') return value
     const name = String(key)
     // What an array inherits takes and gives whatever its caller does.
     const method = value as Method
@@ -59,10 +61,12 @@ export class ArrayHandler extends ObjectHandler<unknown[]> {
     )
     if (before) {
       batch(() => {
-        const resized = target.length !== length
-        if (resized) this.changed('length', true)
+        if (target.length !== length) this.changed('length', true)
         for (let index = start; index < Math.max(length, target.length) && this.isRead; index++) {
-          if (!Object.is(before[index - start], target[index])) this.changed(`${index}`, false)
+          const isGapMoved = index - start in before !== index in target
+          if (isGapMoved || !Object.is(before[index - start], target[index])) {
+            this.changed(`${index}`, isGapMoved)
+          }
         }
       })
     }

@@ -17,7 +17,7 @@ export class ObjectHandler<T extends object = object> extends Cells implements P
   get(target: T, key: PropertyKey, receiver: unknown): unknown {
     if (key === RAW) return target
     const value: unknown = Reflect.get(target, key, receiver)
-    if (value === undefined || Object.hasOwn(target, key)) this.track(key, value === undefined)
+    this.track(key, value === undefined)
     if (typeof value !== 'object') return value
     // A proxy must report a locked property exactly, and `__proto__` is not state.
     const own = Reflect.getOwnPropertyDescriptor(target, key)

@@ -32,3 +32,26 @@ test('mounting again updates in place', async () => {
   await flush()
   expect(page.textContent).toBe('11+')
 })
+
+test('replaces what was in the target, and unmount empties it', () => {
+  const page = document.body.appendChild(document.createElement('main'))
+  page.innerHTML = '<div id="old">old</div>text'
+  const { unmount } = mount(() => DIV('new'), 'main')
+  expect(page.innerHTML).toBe('<div>new</div>')
+  unmount()
+  unmount()
+  expect(page.innerHTML).toBe('')
+  page.remove()
+})
+
+test('starts afresh when other code has emptied the target', () => {
+  const page = show(DIV('one'))
+  page.innerHTML = '<p>other</p>'
+  mount(DIV('two'), page)
+  expect(page.innerHTML).toBe('<div>two</div>')
+})
+
+test('a missing target is named', () => {
+  expect(() => mount(DIV(), '#nowhere')).toThrow('"#nowhere"')
+  expect(() => mount(DIV(), null)).toThrow('Cannot find the target')
+})

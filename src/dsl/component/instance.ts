@@ -53,7 +53,7 @@ export class Instance extends View<Props> {
 
   /** Runs a hook, timer or receiver. Whatever it throws, now or later, goes to a `rescue`. */
   protect(block: () => unknown): unknown {
-    const { value, stopped, error, failures } = attempt(() => untracked(block))
+    const { value, stopped, error, failures } = attempt(() => untracked(block), this)
     if (stopped) this.fail(error, failures)
     return this.#catchLater(value)
   }

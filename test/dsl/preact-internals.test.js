@@ -1,0 +1,74 @@
+import { Component, Fragment, h, render } from 'preact'
+import { renderToString } from 'preact-render-to-string'
+import { expect, test, vi } from 'vitest'
+import {
+  catchPromises,
+  firstNodeIn,
+  isRenderingToString,
+  lineageOf,
+  parentNodeOf,
+  raiseFrom,
+  VirtualNode,
+  walkNodes,
+} from '../../src/dsl/preact-internals.js'
+
+/** Renders one instance inside another, with plain Preact. */
+function nested(content, setUp = () => {}) {
+  const instances = []
+  class Probe extends Component {
+    render() {
+      if (instances.push(this) === 1) setUp(this)
+      return this.props.children
+    }
+  }
+  const container = document.createElement('div')
+  render(h(Probe, null, h('p', null, h(Probe, null, content))), container)
+  const [outer, inner] = instances
+  return { outer, inner, container }
+}
+
+test("our vnodes have the fields of Preact's, with the same first values", () => {
+  const [ours, theirs] = [new VirtualNode('p', {}), h('p')]
+  expect(Object.keys(ours)).toEqual(Object.keys(theirs))
+  expect(Object.values({ ...ours, __v: 0 })).toEqual(Object.values({ ...theirs, __v: 0 }))
+})
+
+test('the rendered tree can be walked up and down', () => {
+  const { outer, inner, container } = nested([
+    'text',
+    h(Fragment, null, h('b', { id: 'x' }, 'inside')),
+  ])
+  const visited = []
+  walkNodes(inner, (node) => void visited.push(node.nodeName))
+  expect(visited).toEqual(['#text', 'B'])
+  expect([...lineageOf(inner)].slice(0, 2)).toEqual([inner, outer])
+  expect([parentNodeOf(inner), firstNodeIn(container)]).toEqual([
+    container.firstChild,
+    container.firstChild,
+  ])
+})
+
+test('an error can be raised from an instance, with details', () => {
+  const { outer, inner } = nested('x')
+  expect(() => raiseFrom(inner, new Error('boom'), {})).toThrow('boom')
+  outer.componentDidCatch = vi.fn(() => outer.forceUpdate())
+  raiseFrom(inner, 'boom', { detail: 1 })
+  expect(outer.componentDidCatch).toHaveBeenCalledWith('boom', { detail: 1 })
+})
+
+test('a thrown promise reaches the catcher above it', () => {
+  const [promise, handle] = [Promise.resolve(), vi.fn()]
+  const Thrower = () => {
+    throw promise
+  }
+  nested(h(Thrower), (outer) => catchPromises(outer, handle))
+  expect(handle.mock.calls).toEqual([[promise, expect.objectContaining({ constructor: Thrower })]])
+})
+
+test('rendering to a string can be told from rendering to the DOM', () => {
+  const Where = () => String(isRenderingToString())
+  expect([renderToString(h(Where)), nested(h(Where)).container.textContent]).toEqual([
+    'true',
+    'false',
+  ])
+})

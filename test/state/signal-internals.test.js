@@ -1,0 +1,23 @@
+import { computed, signal } from '@preact/signals-core'
+import { expect, test, vi } from 'vitest'
+import { recordRead, Subscriber } from '../../src/state/signal-internals.js'
+
+test('a subscriber hears of changes to what it recorded, until it is disposed', () => {
+  const [read, unread] = [signal(0), signal(0)]
+  const subscriber = Object.assign(new (class extends Subscriber {})(), { notify: vi.fn() })
+  const stop = subscriber.record()
+  read.value
+  stop()
+  unread.value++
+  read.value++
+  subscriber.dispose()
+  read.value++
+  expect(subscriber.notify).toHaveBeenCalledOnce()
+})
+
+test('a read can tell whether anything recorded it', () => {
+  expect([recordRead(signal(0)), computed(() => recordRead(signal(0))).value]).toEqual([
+    false,
+    true,
+  ])
+})
