@@ -1,5 +1,9 @@
 import { type Child, mount, Store } from 'rubellite'
 
+declare module 'rubellite' {
+  interface ClassNames extends Record<'id' | 'label' | 'remove' | 'icon' | 'rest', true> {}
+}
+
 export interface Item {
   id: number
   label: string

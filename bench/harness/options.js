@@ -14,7 +14,8 @@ A list is separated by commas. With no options, everything runs but the contende
   -c, --contenders LIST   ${namesOf(CONTENDERS)}
                           Ratios and most targets need preact-tuned.
   -o, --operations LIST   ${namesOf(OPERATIONS)}
-  -n, --samples COUNT     For each figure. Defaults: ${SECTIONS.map(({ name, samples }) => `${name} ${samples}`).join(', ')}
+  -n, --samples COUNT     Defaults: ${SECTIONS.map(({ name, samples }) => `${name} ${samples}`).join(', ')}
+                          Beside other operations, create-10k gets a third as many.
   -p, --profile           List the functions with the most self time, from an unminified
                           build. Takes one contender and one operation.
   -h, --help              Show this text.

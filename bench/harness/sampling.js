@@ -30,7 +30,8 @@ export async function sampleTables(lab, label, { contenders, operations, samples
   for (let round = 0; round < samples; round++) {
     progress(`${label}: sample ${round + 1} of ${samples}`)
     for (const [position, operation] of operations.entries()) {
-      const { name, size } = operation
+      const { name, size, stride } = operation
+      if (operations.length > 1 && round % stride) continue
       for (const turn of entrants.keys()) {
         const { contender, tab } = entrants[(round + position + turn) % entrants.length]
         results.push({

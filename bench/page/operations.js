@@ -47,8 +47,9 @@ function remove(model) {
 }
 
 /**
- * In an order in which most leave the table as the next one needs it. A sample of a short operation
- * is the mean of `repeats` runs. One that `fills` starts from an empty table, the others from `size` rows.
+ * In an order in which most leave the table as the next one needs it. One that `fills` starts from
+ * an empty table, the others from `size` rows. A sample of a short operation is the mean of
+ * `repeats` runs. Beside others, a long one takes part in one round of every `stride`.
  */
 export const OPERATIONS = [
   { name: 'create', title: 'Create', plan: replace, fills: true },
@@ -59,5 +60,12 @@ export const OPERATIONS = [
   { name: 'update', title: 'Update every tenth', plan: update, repeats: 2 },
   { name: 'clear', title: 'Clear', plan: clear },
   { name: 'append', title: 'Append as many again', plan: append },
-  { name: 'create-10k', title: 'Create 10,000', plan: replace, fills: true, size: 10_000 },
-].map((operation) => ({ size: 1000, repeats: 1, ...operation }))
+  {
+    name: 'create-10k',
+    title: 'Create 10,000',
+    plan: replace,
+    fills: true,
+    size: 10_000,
+    stride: 3,
+  },
+].map((operation) => ({ size: 1000, repeats: 1, stride: 1, ...operation }))

@@ -77,6 +77,7 @@ export function drive(start) {
 
     unmount() {
       app.unmount()
+      app = undefined
       if (container.firstChild) throw new Error('Unmounting left nodes behind.')
     },
 

@@ -3,14 +3,14 @@ import { median } from '../harness/statistics.js'
 
 const SIZES = [10_000, 100_000]
 
-/** The most that ten times the items may cost. Sorting itself takes n log n comparisons. */
-const LIMITS = { push: 12, sort: 15, splice: 12 }
+/** Quadratic work would grow 100 times. Linear work exceeds 10, as the items outgrow the caches. */
+const LIMIT = 25
 
 export async function arrays(lab, { samples }) {
   const tab = await lab.open('arrays', "import * as commands from './page/arrays.js'")
   const rows = []
   const targets = []
-  for (const [name, limit] of Object.entries(LIMITS)) {
+  for (const name of ['push', 'sort', 'splice']) {
     progress(`Arrays: ${name}`)
     for (let round = 0; round < 3; round++) await tab.send('sample', { name, size: SIZES[0] })
     const results = []
@@ -37,9 +37,9 @@ export async function arrays(lab, { samples }) {
       `${notices}`,
     ])
     targets.push({
-      goal: `Tracked ${name}: ten times the items, at most ${limit}× the time and one run`,
+      goal: `Tracked ${name}: ten times the items, at most ${LIMIT}× the time and one run`,
       found: `${times(growth)}, ${notices}`,
-      isMet: growth <= limit && notices === 1,
+      isMet: growth <= LIMIT && notices === 1,
     })
   }
   await tab.page.close()

@@ -5,7 +5,7 @@ import { speed } from './speed.js'
 
 /** Each `run(lab, options)` gives paragraphs of Markdown, and targets: `{ goal, found, isMet }`. */
 export const SECTIONS = [
-  { name: 'speed', title: 'Speed', run: speed, samples: 9 },
+  { name: 'speed', title: 'Speed', run: speed, samples: 11 },
   { name: 'scaling', title: 'Ten times the rows', run: scaling, samples: 5 },
   { name: 'arrays', title: 'Tracked arrays', run: arrays, samples: 5 },
   { name: 'heap', title: 'Heap with 1,000 rows', run: heap, samples: 1 },

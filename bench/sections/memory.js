@@ -49,7 +49,7 @@ export async function heap(lab, { contenders, samples }) {
   const baseline = results.find(({ name }) => name === BASELINE)
   return {
     paragraphs: [
-      'The JavaScript heap after garbage collection. It holds the rows’ data, but not the DOM.',
+      "The JavaScript heap after garbage collection. It holds the rows' data, but not the DOM.",
       table(
         ['Contender', 'Empty page', 'Added by 1,000 rows'],
         results.map(({ title, empty, added }) => [
@@ -76,10 +76,10 @@ async function measureCycles(tab) {
       await tab.send('unmount')
     }
   }
+  const empty = await heapOf(tab)
   await tab.send('resize', 1000)
   const mounted = await heapOf(tab)
   await tab.send('unmount')
-  const freed = mounted - (await heapOf(tab))
   // The optimizer's code settles first.
   await cycle(10)
   const heaps = [await heapOf(tab)]
@@ -87,7 +87,7 @@ async function measureCycles(tab) {
     await cycle(count - (CHECKPOINTS[index - 1] ?? 0))
     heaps.push(await heapOf(tab))
   }
-  return [freed, ...heaps]
+  return [empty, mounted, ...heaps]
 }
 
 export async function cycles(lab, { contenders, samples }) {
@@ -95,20 +95,20 @@ export async function cycles(lab, { contenders, samples }) {
   const targets = []
   for (const contender of contenders.filter(({ ours }) => ours)) {
     progress(`Cycles: ${contender.title}`)
-    const [freed, ...heaps] = await onFreshPages(lab, contender, samples, measureCycles)
+    const [empty, mounted, ...heaps] = await onFreshPages(lab, contender, samples, measureCycles)
     const drift = heaps.at(-1) - heaps[0]
-    rows.push([contender.title, ...[freed, ...heaps].map(kilobytes)])
+    rows.push([contender.title, ...[empty, mounted, ...heaps].map(kilobytes)])
     targets.push({
-      goal: `${contender.title}: 50 mounts keep under ${DRIFT_LIMIT * 100}% of what one unmount frees`,
-      found: `${kilobytes(drift)} of ${kilobytes(freed)}`,
-      isMet: drift < freed * DRIFT_LIMIT,
+      goal: `${contender.title}: 50 mounts keep under ${DRIFT_LIMIT * 100}% of one table's heap`,
+      found: `${kilobytes(drift)} of ${kilobytes(mounted - empty)}`,
+      isMet: drift < (mounted - empty) * DRIFT_LIMIT,
     })
   }
   if (!rows.length) return { paragraphs: ['Skipped: it needs Rubellite.'], targets }
   return {
     paragraphs: [
       'The heap after each ten cycles of mounting and unmounting 1,000 rows of a store that lives on.',
-      table(['Contender', 'One unmount frees', 'Start', ...CHECKPOINTS.map(String)], rows),
+      table(['Contender', 'No rows', 'Mounted', 'Unmounted', ...CHECKPOINTS.map(String)], rows),
     ],
     targets,
   }

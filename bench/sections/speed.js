@@ -8,7 +8,7 @@ const MEAN_LIMIT = 1.05
 const OPERATION_LIMIT = 1.25
 
 export async function speed(lab, options) {
-  const { contenders, operations, samples } = options
+  const { contenders, operations } = options
   const timesOf = await sampleTables(lab, 'Speed', options)
   const baseline = contenders.find(({ name }) => name === BASELINE)
   const mediansOf = (contender, measure) =>
@@ -22,6 +22,7 @@ export async function speed(lab, options) {
         : ''
     const rows = operations.map((operation) => [
       operation.title,
+      `${timesOf(contenders[0], operation, measure).length}`,
       ...contenders.map(
         (contender) =>
           withSpread(timesOf(contender, operation, measure)) +
@@ -33,8 +34,8 @@ export async function speed(lab, options) {
         figure(meanOf(contender, measure)) + ratioNote((one) => meanOf(one, measure), contender),
     )
     return table(
-      ['Operation', ...contenders.map(({ title }) => title)],
-      [...rows, ['**Geometric mean**', ...means]],
+      ['Operation', 'Samples', ...contenders.map(({ title }) => title)],
+      [...rows, ['**Geometric mean**', '', ...means]],
     )
   }
 
@@ -69,7 +70,7 @@ export async function speed(lab, options) {
 
   return {
     paragraphs: [
-      `Milliseconds on a table of 1,000 rows: the median of ${samples}, ± half the interquartile ` +
+      'Milliseconds on a table of 1,000 rows: the median, ± half the interquartile ' +
         `range${baseline ? ', and the ratio to hand-tuned Preact' : ''}.`,
       '### Script plus layout',
       tableOf('total'),
