@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { defineConfig } from 'vite'
 import { alias, root } from '../scripts/project.js'
@@ -26,6 +26,20 @@ function servePages(request, response, next) {
   next()
 }
 
+/** A link to an example. Its title and description are markup already, so they go in as they are. */
+function cardFor(name) {
+  const page = pageFor(`/examples/${name}/`)
+  if (!page) return ''
+  const markup = readFileSync(join(root, page), 'utf8')
+  const title = /<title>([^<]*)/.exec(markup)?.[1] ?? name
+  const description = /name="description"\s+content="([^"]*)"/.exec(markup)?.[1] ?? ''
+  return `<a class="card" href="/examples/${name}/">
+    <h2>${title}</h2>
+    <p class="muted">${description.replaceAll('<', '&lt;')}</p>
+    <code>examples/${name}</code>
+  </a>`
+}
+
 /** An example with a back end has a `server.ts`, whose default export sets it up on Vite's server. */
 async function mountBackEnds(server) {
   for (const name of examples) {
@@ -42,6 +56,8 @@ export default defineConfig({
   plugins: [
     {
       name: 'examples',
+      transformIndexHtml: (markup) =>
+        markup.replace('<!-- examples -->', () => examples.map(cardFor).join('')),
       async configureServer(server) {
         await mountBackEnds(server)
         server.middlewares.use(servePages)
