@@ -1,17 +1,21 @@
-import { type ComponentChildren, Fragment, h, type VNode } from 'preact'
+import { type ComponentChildren, Fragment, h } from 'preact'
 import { isIterable, toChild } from '../dsl/children.js'
 import { UiElement } from '../dsl/element.js'
 import type { Child, GroupElement } from '../dsl/types/elements.js'
 import { View } from '../dsl/view.js'
 import { describe } from '../params/describe.js'
+import { observable, readAll } from '../state/observable.js'
 import { raw } from '../state/proxies.js'
 
 type Draw = (item: unknown, index: number) => unknown
 
-interface RowProps {
+/** A row's props. They are replaced only when the row must run again. */
+type RowProps = {
   item: unknown
   index: number
   draw: Draw
+  /** Its key in Preact, which compares keys loosely and allows no duplicates. */
+  id: number
 }
 
 class Row extends View<RowProps> {
@@ -20,13 +24,8 @@ class Row extends View<RowProps> {
     return toChild(draw(item, index))
   }
 
-  override shouldComponentUpdate({ item, index, draw }: RowProps): boolean {
-    const { props } = this
-    return (
-      draw !== props.draw ||
-      !Object.is(item, props.item) ||
-      (index !== props.index && draw.length > 1)
-    )
+  override shouldComponentUpdate(next: RowProps): boolean {
+    return next !== this.props
   }
 }
 
@@ -44,33 +43,47 @@ function refuseList(list: unknown): never {
 }
 
 class List extends View<ListProps> {
-  /** The ids of the rows with each key. Preact compares keys loosely and allows no duplicates. */
-  #ids = new Map<unknown, number[]>()
+  /** The rows of the last render, by key. Rows with a repeated key are known by their forerunner's id. */
+  #rows = new Map<unknown, RowProps>()
+  #repeats = new Map<number, RowProps>()
   #lastId = 0
   #generation = 0
 
   draw(): ComponentChildren {
     const { list, draw, keyOf } = this.props
-    const items: unknown = typeof list === 'function' ? list() : list
-    if (!isIterable(items)) refuseList(items)
+    const given: unknown = typeof list === 'function' ? list() : list
+    if (!isIterable(given)) refuseList(given)
+    const isTrackedArray = Array.isArray(given) && raw(given) !== given
+    const usesIndex = draw.length > 1
+    const firstNewId = this.#lastId + 1
 
-    const ids = new Map<unknown, number[]>()
-    const rows: VNode<RowProps>[] = []
+    const rows = new Map<unknown, RowProps>()
+    const repeats = new Map<number, RowProps>()
+    const lastWithKey = new Map<unknown, RowProps>()
+    const elements: UiElement[] = []
     let keepsAnyRow = false
-    for (const item of items) {
-      const key = raw(keyOf ? keyOf(item) : item)
-      const twins = ids.get(key)
-      const oldId = this.#ids.get(key)?.[twins?.length ?? 0]
-      const id = oldId ?? ++this.#lastId
-      if (twins) twins.push(id)
-      else ids.set(key, [id])
-      keepsAnyRow ||= oldId !== undefined
-      rows.push(h(Row, { key: id, item, index: rows.length, draw }))
+    for (const member of isTrackedArray ? readAll(given) : given) {
+      const item = isTrackedArray ? observable(member) : member
+      const index = elements.length
+      const key = raw(keyOf ? keyOf(item) : member)
+      const first = rows.get(key)
+      const forerunner = first && (lastWithKey.get(key) ?? first)
+      let row = forerunner ? this.#repeats.get(forerunner.id) : this.#rows.get(key)
+      if (row?.draw !== draw || !Object.is(row.item, item) || (usesIndex && row.index !== index)) {
+        row = { item, index, draw, id: row?.id ?? ++this.#lastId }
+      }
+      if (forerunner) {
+        repeats.set(forerunner.id, row)
+        lastWithKey.set(key, row)
+      } else rows.set(key, row)
+      keepsAnyRow ||= row.id < firstNewId
+      elements.push(new UiElement(Row, row, row.id))
     }
-    this.#ids = ids
+    this.#rows = rows
+    this.#repeats = repeats
     // Preact looks for each new row among all the old ones. A new parent spares it that search.
     if (!keepsAnyRow) this.#generation++
-    return h(Fragment, { key: this.#generation }, rows)
+    return h(Fragment, { key: this.#generation }, elements)
   }
 }
 

@@ -1,6 +1,6 @@
 import { checks } from './checks/index.js'
 import { takeProps, toChild } from './children.js'
-import { shorthandClass } from './class-names.js'
+import { joinClasses, shorthandClass } from './class-names.js'
 import { UiElement } from './element.js'
 import type { Props, VirtualNode } from './preact-internals.js'
 import { applyProps } from './props.js'
@@ -24,22 +24,31 @@ const shorthand = /* @__PURE__ */ new Proxy(Function.prototype, {
   },
 })
 
-export function createElement(
+/** Preact takes a lone child as it is, and several in an array. */
+function childrenOf(args: unknown[], tagName: string): unknown {
+  if (args.length < 2) return args.length ? toChild(args[0], tagName) : undefined
+  for (let index = 0; index < args.length; index++) args[index] = toChild(args[index], tagName)
+  return args
+}
+
+function createElement(
   type: VirtualNode['type'],
   tagName: string,
   classes: string | undefined,
   args: unknown[],
 ): UiElement {
-  const props: Props = classes ? { class: classes } : {}
-  const element = new UiElement(type, props)
   const given = takeProps(args)
+  const children = childrenOf(
+    given?.children === undefined || args.length ? args : [given.children],
+    tagName,
+  )
+  // An object that is written out whole is the smallest, and an empty one has the most room to grow.
+  if (classes && !given) return new UiElement(type, { class: classes, children })
+  const props: Props = {}
+  if (classes) props.class = classes
+  if (children !== undefined) props.children = children
+  const element = new UiElement(type, props)
   if (given) applyProps(element, tagName, given)
-  if (args.length > 1) {
-    for (let index = 0; index < args.length; index++) args[index] = toChild(args[index], tagName)
-    props.children = args
-  } else if (args.length || given?.children !== undefined) {
-    props.children = toChild(args.length ? args[0] : given?.children, tagName)
-  }
   return element
 }
 
@@ -50,7 +59,7 @@ export function createTag<Name extends string>(
   classes?: string,
 ): Tag<Name> {
   const tag = Object.assign((...args: unknown[]) => createElement(type, tagName, classes, args), {
-    [WITH_CLASS]: (name: string) => createTag(tagName, type, classes ? `${classes} ${name}` : name),
+    [WITH_CLASS]: (name: string) => createTag(tagName, type, joinClasses(classes, name)),
   })
   // These two are classes like any other.
   Reflect.deleteProperty(tag, 'name')

@@ -30,81 +30,79 @@ export function toRescue<Handler>(
 }
 
 /**
- * Every element is of this one class, which keeps Preact's diff fast. The public interfaces in
- * `types/elements.ts` say which methods each kind of element has.
+ * Every element is of this one class, which keeps Preact's diff fast, and it has no private members,
+ * which would make each element larger. `types/elements.ts` says which kinds have which methods.
  */
 export class UiElement extends VirtualNode {
   on(names: string | readonly string[], handler: Handler, options?: EventOptions): UiElement {
-    if (this.type === TryView) return this.#onTry(names, handler, options)
+    if (this.type === TryView) return listenOnTry(this, names, handler, options)
     checks?.listener(this, names, handler)
-    const element = this.#with()
-    if (typeof names === 'string') element.#listen(names, handler, options)
-    else for (const name of names) element.#listen(name, handler, options)
+    const element = copyOf(this)
+    if (typeof names === 'string') listen(element, names, handler, options)
+    else for (const name of names) listen(element, name, handler, options)
     return element
   }
 
   bind(object: object, key: PropertyKey): UiElement {
-    const inner = this.#wrapped()
-    if (inner) return this.#with({ children: inner.bind(object, key) })
+    const inner = wrappedBy(this)
+    if (inner) return copyOf(this, { children: inner.bind(object, key) })
     checks?.binding(this, object, key)
-    return this.#with({ [BINDING]: { object, key } })
+    return copyOf(this, { [BINDING]: { object, key } })
   }
 
   while_loading(fallback: unknown, options?: { delay?: number }): UiElement {
-    return this.#asTry().#with({ loading: { fallback, delay: options?.delay } } satisfies TryProps)
+    return copyOf(asTry(this), { loading: { fallback, delay: options?.delay } } satisfies TryProps)
   }
 
   rescue(first: Class | Rescue['handler'], second?: Rescue['handler']): UiElement {
     const rescue = toRescue(first, second)
     checks?.rescue(rescue)
-    const element = this.#asTry()
+    const element = asTry(this)
     const { rescues = [] }: TryProps = element.props
-    return element.#with({ rescues: [...rescues, rescue] } satisfies TryProps)
+    return copyOf(element, { rescues: [...rescues, rescue] } satisfies TryProps)
   }
+}
 
-  #with(change?: Props): UiElement {
-    const props = change ? { ...this.props, ...change } : { ...this.props }
-    return new UiElement(this.type, props, this.key, this.ref)
-  }
+function copyOf({ type, props, key, ref }: UiElement, change?: Props): UiElement {
+  return new UiElement(type, change ? { ...props, ...change } : { ...props }, key, ref)
+}
 
-  #listen(name: string, handler: Handler, options: EventOptions | undefined): void {
-    const traits = typeof this.type === 'string' ? undefined : traitsOf(this)
-    if (!traits || traits.tagName) {
-      listenToDom(this, name, handler, options)
-      return
-    }
-    // An exact name keeps its spelling on the way through `self.others` to a tag.
-    const { gathersOthers, events = {} } = traits.blueprint ?? {}
-    const exact = gathersOthers && !(name in events) && exactEvent(name)
-    const prop = exact ? `on<${exact}>` : handlerProp(name)
-    addHandler(
-      this.props,
-      options?.capture ? `${prop}Capture` : prop,
-      withOptions(handler, options),
-    )
+function listen(element: UiElement, name: string, handler: Handler, options?: EventOptions): void {
+  const traits = typeof element.type === 'string' ? undefined : traitsOf(element)
+  if (!traits || traits.tagName) {
+    listenToDom(element, name, handler, options)
+    return
   }
+  // An exact name keeps its spelling on the way through `self.others` to a tag.
+  const { blueprint } = traits
+  const exact = blueprint?.gathersOthers && !(name in blueprint.events) && exactEvent(name)
+  const prop = exact ? `on<${exact}>` : handlerProp(name)
+  addHandler(
+    element.props,
+    options?.capture ? `${prop}Capture` : prop,
+    withOptions(handler, options),
+  )
+}
 
-  #asTry(): UiElement {
-    if (this.type === TryView) return this
-    return new UiElement(TryView, { children: this, isImplicit: true }, this.key)
-  }
+function asTry(element: UiElement): UiElement {
+  if (element.type === TryView) return element
+  return new UiElement(TryView, { children: element, isImplicit: true }, element.key)
+}
 
-  /** The element that `.while_loading` or `.rescue` wrapped. */
-  #wrapped(): UiElement | undefined {
-    const { isImplicit, children } = this.props
-    return this.type === TryView && isImplicit && children instanceof UiElement
-      ? children
-      : undefined
-  }
+/** The element that `.while_loading` or `.rescue` wrapped. */
+function wrappedBy({ type, props: { isImplicit, children } }: UiElement): UiElement | undefined {
+  return type === TryView && isImplicit && children instanceof UiElement ? children : undefined
+}
 
-  #onTry(names: string | readonly string[], handler: Handler, options?: EventOptions): UiElement {
-    const inner = this.#wrapped()
-    if (inner) return this.#with({ children: inner.on(names, handler, options) })
-    checks?.tryEvents(toList(names))
-    return toList(names).reduce<UiElement>(
-      (element, name) =>
-        name === 'loading' ? element.while_loading(handler) : element.rescue(handler),
-      this,
-    )
-  }
+function listenOnTry(
+  element: UiElement,
+  ...[names, handler, options]: Parameters<UiElement['on']>
+): UiElement {
+  const inner = wrappedBy(element)
+  if (inner) return copyOf(element, { children: inner.on(names, handler, options) })
+  checks?.tryEvents(toList(names))
+  return toList(names).reduce(
+    (last, name) => (name === 'loading' ? last.while_loading(handler) : last.rescue(handler)),
+    element,
+  )
 }

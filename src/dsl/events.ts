@@ -1,4 +1,5 @@
 import type { Ref } from 'preact'
+import { memoize } from './memoize.js'
 import type { Props, VirtualNode } from './preact-internals.js'
 import type { EventOptions } from './types/events.js'
 
@@ -13,7 +14,6 @@ interface DomEvent {
   key: string | undefined
 }
 
-const domEvents = new Map<string, DomEvent>()
 const KEY_NAMES = new Map([
   ['enter', 'Enter'],
   ['escape', 'Escape'],
@@ -24,7 +24,7 @@ export function exactEvent(name: string): string | undefined {
   return /^<(.+)>$/.exec(name)?.[1] ?? (/[A-Z:-]/.test(name) ? name : undefined)
 }
 
-function resolve(name: string): DomEvent {
+const domEventOf = /* @__PURE__ */ memoize((name): DomEvent => {
   const key = KEY_NAMES.get(name)
   const exact = exactEvent(name)
   const type = exact ?? (key ? 'keydown' : name.replaceAll('_', '').replace('double', 'dbl'))
@@ -32,10 +32,8 @@ function resolve(name: string): DomEvent {
   const isBeyondPreact = type < 'a' || /(?<!pointer)capture$/i.test(type)
   // Fields give `onchange` a meaning of their own. Preact reads the capitals as the DOM's event.
   const prop = exact === 'change' ? 'onCHANGE' : `on${type}`
-  const event = { type, key, prop: isBeyondPreact ? undefined : prop }
-  domEvents.set(name, event)
-  return event
-}
+  return { type, key, prop: isBeyondPreact ? undefined : prop }
+})
 
 /** Adds a handler to a prop, after any that is there. */
 export function addHandler(props: Props, prop: string, handler: Handler): void {
@@ -90,7 +88,7 @@ export function listenToDom(
   handler: Handler,
   options?: EventOptions,
 ): void {
-  const { type, prop, key } = domEvents.get(name) ?? resolve(name)
+  const { type, prop, key } = domEventOf(name)
   const prepared = withOptions(handler, options)
   const listener = key ? onlyForKey(key, prepared) : prepared
   if (prop) {
@@ -103,9 +101,9 @@ export function listenToDom(
 }
 
 /** `value_change` is the prop `onValueChange`. */
-export function handlerProp(name: string): string {
-  return `on${name.replace(/(?:^|[_-])(.)/g, (_, letter: string) => letter.toUpperCase())}`
-}
+export const handlerProp = /* @__PURE__ */ memoize(
+  (name) => `on${name.replace(/(?:^|[_-])(.)/g, (_, letter: string) => letter.toUpperCase())}`,
+)
 
 /** The event that a handler prop stands for on a tag: `onKeyDownCapture`, `on<my_event>`. */
 export function eventOfProp(prop: string): [name: string, options: EventOptions] {

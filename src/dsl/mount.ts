@@ -37,5 +37,6 @@ export function mount(content: Child, target: MountTarget | null): Mounted {
   inUse.add(container)
   // The bare Try lets other libraries' lazy components appear when nothing else waits for them.
   throwingUncaught(() => render(h(TryView, null, toChild(content)), container))
-  return { unmount: () => clear(container) }
+  // Bound, since a closure would keep the content alive for as long as the handle.
+  return { unmount: clear.bind(null, container) }
 }

@@ -118,7 +118,11 @@ export function catchPromises(
   handle: (promise: PromiseLike<unknown>, thrower: Component<unknown, unknown>) => void,
 ): void {
   ;(catcher as Mounted).__c = (promise, { __c }) => __c && handle(promise, __c)
-  if (routesPromises) return
+  if (!routesPromises) routePromises()
+}
+
+/** A function of its own, so that the hook's closure keeps no catcher alive. */
+function routePromises(): void {
   routesPromises = true
   const catchError = privateOptions.__e
   privateOptions.__e = (error, vnode, ...rest) => {

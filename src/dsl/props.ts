@@ -1,8 +1,9 @@
 import { isObject, isPlain } from '../params/plain.js'
 import { raw } from '../state/proxies.js'
 import { checks } from './checks/index.js'
-import { classNames } from './class-names.js'
+import { classNames, joinClasses } from './class-names.js'
 import { eventOfProp, type Handler, listenToDom } from './events.js'
+import { memoize } from './memoize.js'
 import type { Props, VirtualNode } from './preact-internals.js'
 import { isUnsafe, markupOf } from './safety.js'
 import { dashed, toStyle } from './style.js'
@@ -20,11 +21,19 @@ const WORDED = new Map([
   ['contenteditable', ['contenteditable', 'false', 'true']],
 ])
 
+const dataName = /* @__PURE__ */ memoize((key) => `data-${dashed(key)}`)
+const ariaName = /* @__PURE__ */ memoize((key) => `aria-${dashed(key).replaceAll('-', '')}`)
+
 /** `data: { user_id: 7 }` and `aria: { label }`. An attribute written out in full wins. */
-function spreadGroup(props: Props, group: string, members: object, given: Props): void {
-  for (const [key, value] of Object.entries(members)) {
-    const name = group === 'aria' ? dashed(key).replaceAll('-', '') : dashed(key)
-    if (value != null && given[`${group}-${name}`] == null) props[`${group}-${name}`] = `${value}`
+function spreadGroup(
+  props: Props,
+  nameOf: (key: string) => string,
+  group: Props,
+  given: Props,
+): void {
+  for (const key of Object.keys(group)) {
+    const name = nameOf(key)
+    if (group[key] != null && given[name] == null) props[name] = `${group[key]}`
   }
 }
 
@@ -63,11 +72,11 @@ export function applyProps(element: VirtualNode, tagName: string, given: Props):
     else if (value == null || name === 'key' || name === 'ref' || name === 'children') continue
     else if (name === 'class') {
       const names = classNames(value)
-      if (names) props.class = props.class ? `${props.class} ${names}` : names
+      if (names) props.class = joinClasses(props.class, names)
     } else if (name === 'style') {
       if (value) props.style = isObject(value) ? toStyle(value) : value
     } else if ((name === 'data' || name === 'aria') && isPlain(value)) {
-      spreadGroup(props, name, value, given)
+      spreadGroup(props, name === 'data' ? dataName : ariaName, value, given)
     } else setProp(element, tagName, name, value)
   }
 }

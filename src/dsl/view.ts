@@ -8,11 +8,15 @@ import { BOUNDARY, startWaiting } from './loading/waiting.js'
 import { isRenderingToString, raiseFrom } from './preact-internals.js'
 import { giveUpOn } from './uncaught.js'
 
+/** Preact copies state before it changes any, so all views can start with the same. */
+const NO_STATE = {}
+
 /**
  * A Preact component that renders again when state that it read changes, and that tells the
  * boundaries above it about its loads and errors. Blocks, components, rows and fields are views.
  */
 export abstract class View<Props = unknown> extends Component<Props, unknown> implements Reader {
+  override state = NO_STATE
   /** Set by a view that is its own `Try`. */
   declare boundary?: Boundary | undefined
   /** Missing after unmount, and on a server, where no unmount would ever unsubscribe it. */

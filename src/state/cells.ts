@@ -6,10 +6,13 @@ export const KEYS = Symbol()
 /** The key for readers of everything. */
 export const CONTENTS = Symbol()
 
+/** Most objects have few fields read, and a short array takes far less memory than a Map. */
+const FEW = 8
+
 class Cell extends Signal<number> {
+  key: unknown
   /** Set on the cell of a missing key, which nothing else would ever free. */
   owner: Cells | undefined
-  key: unknown
 }
 
 const FREE_WHEN_UNWATCHED = {
@@ -18,39 +21,43 @@ const FREE_WHEN_UNWATCHED = {
   },
 }
 
+const NONE: readonly Cell[] = []
+
 /** Offered to each first read, and kept only if a reader took it. Untracked reads cost nothing. */
 let spare: Cell | undefined
 
 /** Who reads what of one object: a signal for each key that was read since it last changed. */
 export class Cells {
-  #cells: Map<unknown, Cell> | undefined
+  #few = NONE
+  #rest: Map<unknown, Cell> | undefined
 
   get isRead(): boolean {
-    return !!this.#cells?.size
+    return !!(this.#few.length || this.#rest?.size)
   }
 
   track(key: unknown, isMissing?: boolean): void {
-    const known = this.#cells?.get(key)
+    const known = this.find(key)
     if (known) {
       known.value
       return
     }
     spare ??= new Cell(0, FREE_WHEN_UNWATCHED)
     if (!recordRead(spare)) return
-    if (isMissing) {
-      spare.owner = this
-      spare.key = key
+    spare.key = key
+    if (isMissing) spare.owner = this
+    if (typeof key === 'string' && this.#few.length < FEW) this.#few = this.#few.concat([spare])
+    else {
+      this.#rest ??= new Map()
+      this.#rest.set(key, spare)
     }
-    this.#cells ??= new Map()
-    this.#cells.set(key, spare)
     spare = undefined
   }
 
   /** A cell fires once. Its readers get a new one when they read again. */
   notify(key: unknown): void {
-    const cell = this.#cells?.get(key)
+    const cell = this.find(key)
     if (!cell) return
-    this.#cells?.delete(key)
+    if (!this.#rest?.delete(key)) this.#few = this.#few.filter((other) => other !== cell)
     cell.owner = undefined
     cell.value = 1
   }
@@ -63,5 +70,10 @@ export class Cells {
       this.notify(CONTENTS)
       if (keysChanged) this.notify(KEYS)
     })
+  }
+
+  private find(key: unknown): Cell | undefined {
+    for (const cell of this.#few) if (cell.key === key) return cell
+    return this.#rest?.get(key)
   }
 }

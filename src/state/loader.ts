@@ -14,8 +14,9 @@ export interface ResourceOptions<Placeholder> {
   keep_previous?: boolean
 }
 
-/** The value or its placeholder. One that fits the value's type, such as `[]`, adds nothing. */
-export type Loaded<Value, Placeholder> = Value | Exclude<Placeholder, Value>
+/** The value or its placeholder. One that fits the value's type, such as `[]`, adds nothing.
+ * The tuple drops this alias, which users' declarations could not name. */
+export type Loaded<Value, Placeholder> = [Value | Exclude<Placeholder, Value>][0]
 
 /** `causes` are the failed loads that this one read. */
 type Outcome<T> = { value: T } | { error: unknown; causes?: FailedLoad[] | undefined }

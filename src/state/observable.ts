@@ -27,3 +27,10 @@ export function observable<T>(value: T): T {
   // A proxy stands for its target.
   return proxy as T
 }
+
+/** The originals in a tracked array, read as a whole. Far quicker than reading them one by one. */
+export function readAll(list: readonly unknown[]): readonly unknown[] {
+  // Calling any reading method makes the caller a reader of the whole.
+  list.keys()
+  return raw(list)
+}

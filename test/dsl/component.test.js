@@ -427,6 +427,12 @@ test('a builder is immutable, so it can be a base', () => {
   expect(show([One(), Two()]).textContent).toBe('21')
 })
 
+test('a base can go on under a new name', () => {
+  const Named = component('Named', component('Base').param('n', Number)).render(() => null)
+  show(Named())
+  expect(takeWarnings()).toEqual([expect.stringContaining('Named: param "n"')])
+})
+
 test.each([
   [() => component(), 'component needs a name'],
   [

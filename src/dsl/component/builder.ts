@@ -12,11 +12,14 @@ import { createComponent, sharedState } from './create-component.js'
 import type { Definition, HookName, SelfBlock } from './definition.js'
 import type { Instance } from './instance.js'
 
+const RENAMED = Symbol()
+
 type Wrapper = (...args: unknown[]) => unknown
 
 /** What stands behind `ComponentBuilder`, which holds the types and the documentation. */
 class Builder {
   readonly #definition: Definition
+  readonly [RENAMED] = (name: string): object => start({ ...this.#definition, name })
 
   constructor(definition: Definition) {
     this.#definition = definition
@@ -135,10 +138,21 @@ class Builder {
   }
 }
 
+function start(definition: Definition): object {
+  const builder = new Builder(definition)
+  return checks ? checks.builder(definition.name, builder) : builder
+}
+
 /** Starts a component. Each step returns a new builder, and `.render` ends it. */
 export function component(name: string): ComponentBuilder
-export function component(name: string): unknown {
-  const builder = new Builder({
+/** Goes on from an unfinished builder, under a name of its own. */
+export function component<Base extends { param: unknown; render: unknown }>(
+  name: string,
+  base: Base,
+): Base
+export function component(name: string, base?: Builder): unknown {
+  if (base) return base[RENAMED](name)
+  return start({
     name,
     params: [],
     events: {},
@@ -148,5 +162,4 @@ export function component(name: string): unknown {
     receivers: [],
     rescues: [],
   })
-  return checks ? checks.builder(name, builder) : builder
 }

@@ -11,6 +11,8 @@ import type { Instance } from './instance.js'
 
 const NONE = /* @__PURE__ */ Object.freeze([])
 
+const NO_OTHERS: Readonly<Dictionary> = /* @__PURE__ */ Object.freeze({})
+
 function isSame(one: object, other: object): boolean {
   const entries = Object.entries(one)
   return (
@@ -24,7 +26,7 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
   /** Read-only, always current, and tracked. */
   readonly values: Dictionary
   children: readonly unknown[] = NONE
-  others: Dictionary = {}
+  others = NO_OTHERS
   readonly #instance: Instance
   readonly #current: Dictionary
   #defaults: Dictionary | undefined
