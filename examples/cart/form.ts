@@ -1,22 +1,21 @@
 import { component, DIV, LABEL, P, SPAN, ValidationError } from 'rubellite'
 
 /** A base for forms that run an operation, and keep what it refused in `state.errors`. */
-export const operation_form = (name: string) =>
-  component(name)
-    .state('errors', {} as ValidationError['errors'])
-    .state('busy', false)
-    .def('submit', async ({ state }, run: () => Promise<unknown>) => {
-      state.errors = {}
-      state.busy = true
-      try {
-        await run()
-      } catch (error) {
-        if (!(error instanceof ValidationError)) throw error
-        state.errors = error.errors
-      } finally {
-        state.busy = false
-      }
-    })
+export const OperationForm = component('OperationForm')
+  .state('errors', {} as ValidationError['errors'])
+  .state('busy', false)
+  .def('submit', async ({ state }, run: () => Promise<unknown>) => {
+    state.errors = {}
+    state.busy = true
+    try {
+      await run()
+    } catch (error) {
+      if (!(error instanceof ValidationError)) throw error
+      state.errors = error.errors
+    } finally {
+      state.busy = false
+    }
+  })
 
 /** A labelled field, with its errors below it. */
 export const Field = component('Field')

@@ -17,9 +17,9 @@ import {
 } from 'rubellite'
 import { AddItem, CheckOut, cart, RemoveItem } from './cart.js'
 import { euros, PRODUCTS, SKUS, type Sku } from './catalogue.js'
-import { Field, operation_form } from './form.js'
+import { Field, OperationForm } from './form.js'
 
-const Product = operation_form('Product')
+const Product = component('Product', OperationForm)
   .param('sku', String, { values: SKUS })
   .state('qty', 1)
   .computed('product', ({ params }) => PRODUCTS[params.sku])
@@ -54,7 +54,7 @@ const Basket = component('Basket').render(SECTION.card, { aria: { label: 'Your c
   DIV.row.spread('Total', P.figure(euros(cart.cents))),
 ])
 
-const Payment = operation_form('Payment')
+const Payment = component('Payment', OperationForm)
   .state('details', { email: '', card: '' })
   .state('receipt', '')
   .receives(CheckOut, ({ state }, { email, number }) => {

@@ -20,17 +20,13 @@ import {
 } from 'rubellite'
 import { EXTRAS, GRINDS, ORIGINS, order, SIZES } from './order.js'
 
-const Labelled = component('Labelled').param('label', String)
+const Field = component('Field')
+  .param('label', String)
+  .render(LABEL.field, ({ params, children }) => [SPAN.caption(params.label), children])
 
-const Field = Labelled.render(LABEL.field, ({ params, children }) => [
-  SPAN.caption(params.label),
-  children,
-])
-
-const Choices = Labelled.render(FIELDSET, ({ params, children }) => [
-  LEGEND.caption(params.label),
-  DIV.row(children),
-])
+const Choices = component('Choices')
+  .param('label', String)
+  .render(FIELDSET, ({ params, children }) => [LEGEND.caption(params.label), DIV.row(children)])
 
 /** A field with `value` always shows it, so a handler can rewrite an edit or refuse it. */
 const Voucher = component('Voucher').render(() =>

@@ -13,6 +13,7 @@ import type { Dispatcher } from '../state/dispatcher.js'
 
 /** What validations, steps and failure handlers get. Safe to destructure. */
 export interface OperationSelf<Params, Outbound> {
+  /** Converted and read-only. An outbound param is there once a step has set it. */
   readonly params: Extend<Params, Readonly<Partial<Outbound>>>
   /** Sets an outbound param, for the receivers. */
   set<Name extends keyof Outbound>(name: Name, value: Outbound[Name]): void
@@ -37,6 +38,7 @@ export interface Operation<
   Outbound = Empty,
   Result = undefined,
 > extends Dispatcher<Message> {
+  /** Names the operation in errors. */
   readonly name: string
 
   /** Declares a param. Text is converted to its type, and anything else fails the run. */

@@ -1,16 +1,21 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 
+/**
+ * The type itself. Hovers and users' declarations show an alias by its name, which they cannot
+ * import, and an alias of an indexed or conditional type leaves no name behind.
+ */
+export type Unnamed<T> = [T][0]
+
 /** Merges an intersection into one object type, so that hovers stay readable. */
-export type Flat<T> = { [K in keyof T]: T[K] } & {}
+export type Flat<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
 
 /** `Base` with the members of `Added`, which win. */
-export type Extend<Base, Added> = {
-  [K in keyof (Omit<Base, keyof Added> & Added)]: (Omit<Base, keyof Added> & Added)[K]
-} & {}
+export type Extend<Base, Added> = Flat<
+  (keyof Base & keyof Added extends never ? Base : Omit<Base, keyof Added>) & Added
+>
 
-/** The starting point of every builder's accumulated types. */
-// biome-ignore lint/complexity/noBannedTypes: an object type with no members is what is meant
-export type Empty = {}
+/** The starting point of every builder's accumulated types: `{}`. */
+export type Empty = NonNullable<unknown>
 
 export type Class<Instance = unknown> = abstract new (...args: never) => Instance
 
@@ -65,31 +70,57 @@ export type InputOf<T> = T extends StandardSchemaV1
           ? Date | string
           : GivenOf<T>
 
+/** A value as a literal among options is inferred: read-only at every depth. */
+type Literal<Value> = Value extends (...args: never) => unknown
+  ? Value
+  : Value extends object
+    ? Value | { readonly [Key in keyof Value]: Literal<Value[Key]> }
+    : Value
+
 export interface ParamOptions<Value = unknown> {
   /** Used when none is given. Plain data is copied for each use. */
-  default?: Value | null
+  default?: Literal<Value> | null
   /** Makes the default, once for each use. */
-  default_from?: () => Value
+  default_from?: () => Literal<Value>
   /** May be left out, and is then `undefined`. */
   optional?: boolean
   /** May be `null`. */
   allow_nil?: boolean
   /** The only values allowed. Narrows the type. */
-  values?: readonly Value[]
+  values?: readonly Literal<Value>[]
   /** The least number or date, or the least length of a string or array. */
   min?: number | Date
   /** The greatest number or date, or the greatest length of a string or array. */
   max?: number | Date
 }
 
-/** Refuses misspelt options, and a default outside `values`. Inference alone lets both through. */
-export type Checked<Options> = Options & {
-  [K in Exclude<keyof Options, keyof ParamOptions>]: never
-} & (Options extends { values: readonly (infer Value)[] } ? { default?: Value | null } : unknown)
+/** No value is of these two types, whose names stand in the compiler's message. */
+interface NoSuchOption<Name> {
+  readonly misspelt: Name
+}
+interface DefaultMustBeOneOf<Values> {
+  readonly values: Values
+}
 
-type Narrowed<Value, Options> =
+type CheckedDefault<Options> = Options extends { values: readonly (infer Value)[] }
+  ? Options extends { values: unknown; default?: Value | null }
+    ? unknown
+    : { default: DefaultMustBeOneOf<Value> }
+  : unknown
+
+/**
+ * Refuses misspelt options, and a default outside `values`. Inference alone lets both through.
+ * `ParamOptions` is here for editors, which offer its members.
+ */
+export type Checked<Options> = Options &
+  ParamOptions & {
+    [Name in Exclude<keyof Options, keyof ParamOptions>]: NoSuchOption<Name>
+  } & CheckedDefault<Options>
+
+type Narrowed<Value, Options> = Unnamed<
   | (Options extends { values: readonly (infer Allowed)[] } ? Allowed : Value)
   | (Options extends { allow_nil: true } | { default: null } ? null : never)
+>
 
 type Defaulted = { default: unknown } | { default_from: unknown }
 

@@ -14,9 +14,16 @@ import type { Dispatched, Dispatchers } from '../../state/dispatcher.js'
 import type { Loaded, ResourceOptions } from '../../state/loader.js'
 import type { Component, Self } from './component.js'
 import type { Child, LoadingOptions } from './elements.js'
-import type { TagCall, TagProps } from './tags.js'
+import type { AnyTag, AnyTagProps } from './tags.js'
 
 type ValuesOf<Types> = { -readonly [Index in keyof Types]: ValueOf<Types[Index]> }
+
+/**
+ * `render` has one signature and no type parameter. Only then does the compiler know its result
+ * before it reads the block, which a component that renders itself depends on.
+ */
+type RenderArguments<Block> =
+  [block: Block] | [tag: AnyTag, block: Block] | [tag: AnyTag, props: AnyTagProps, block: Block]
 
 /**
  * A component in the making. Each step returns a new builder, so an unfinished one is a base that
@@ -198,19 +205,11 @@ export interface ComponentBuilder<
     ) => Child,
   ): this
 
-  /** Ends the builder, and returns the component. */
+  /**
+   * Ends the builder, and returns the component. `.render(TAG, props?, block)` wraps what the block
+   * returns in that tag.
+   */
   render(
-    block: (self: Self<Params, State, Fires, Loads, Helpers>) => Child,
-  ): Component<Given, Fires, Shared, IsOpen>
-  /** Ends the builder, and wraps what the block returns in a tag. */
-  render<Name>(
-    tag: TagCall<Name>,
-    block: (self: Self<Params, State, Fires, Loads, Helpers>) => Child,
-  ): Component<Given, Fires, Shared, IsOpen>
-  /** Ends the builder, and wraps what the block returns in a tag with these props. */
-  render<Name>(
-    tag: TagCall<Name>,
-    props: TagProps<NoInfer<Name>>,
-    block: (self: Self<Params, State, Fires, Loads, Helpers>) => Child,
+    ...args: RenderArguments<(self: Self<Params, State, Fires, Loads, Helpers>) => Child>
   ): Component<Given, Fires, Shared, IsOpen>
 }

@@ -6,24 +6,18 @@ import type { Others } from './tags.js'
 
 type Arguments<Fired> = Fired extends unknown[] ? Fired : never
 
-/** What a component returns. */
-export interface ComponentElement<Fires = Empty> extends GroupElement {
-  /** Returns a new element that also listens for an event that the component fires. */
-  on<Name extends keyof Fires>(
-    name: Name | readonly Name[],
-    handler: (...args: Arguments<Fires[Name]>) => unknown,
-    options?: EventOptions,
-  ): this
-}
+type FiredListener<Fires, Result> = <Name extends keyof Fires>(
+  name: Name | readonly Name[],
+  handler: (...args: Arguments<Fires[Name]>) => unknown,
+  options?: EventOptions,
+) => Result
 
-/** What a component with `.others()` returns. It takes DOM events too. */
-export interface OpenComponentElement<Fires = Empty> extends GroupElement {
-  on: (<Name extends keyof Fires>(
-    name: Name | readonly Name[],
-    handler: (...args: Arguments<Fires[Name]>) => unknown,
-    options?: EventOptions,
-  ) => this) &
-    DomListener<HTMLElement, this>
+/** What a component returns. With `.others()` it is open, and takes DOM events too. */
+export interface ComponentElement<Fires = Empty, IsOpen = false> extends GroupElement {
+  /** Returns a new element that also listens for an event that the component fires. */
+  on: IsOpen extends true
+    ? FiredListener<Fires, this> & DomListener<HTMLElement, this>
+    : FiredListener<Fires, this>
 }
 
 /** Events as JSX and `h` spell them. */
@@ -38,17 +32,18 @@ export type ComponentProps<Params, Fires, IsOpen> = Flat<
 > &
   (IsOpen extends true ? Omit<Others, keyof Params> & { [name: string]: unknown } : unknown)
 
-type Made<Fires, IsOpen> = IsOpen extends true
-  ? OpenComponentElement<Fires>
-  : ComponentElement<Fires>
-
 /**
  * A finished component. Call it like a tag, or use it as a Preact component.
  * `Params` is what callers pass, `Fires` its events' arguments, `Shared` its shared state.
  */
 export interface Component<Params = Empty, Fires = Empty, Shared = Empty, IsOpen = false> {
-  (...children: Empty extends Params ? Child[] : [params: never]): Made<Fires, IsOpen>
-  (params: ComponentProps<Params, Fires, IsOpen>, ...children: Child[]): Made<Fires, IsOpen>
+  (
+    ...children: Empty extends Params ? Child[] : [params: ComponentProps<Params, Fires, IsOpen>]
+  ): ComponentElement<Fires, IsOpen>
+  (
+    params: ComponentProps<Params, Fires, IsOpen>,
+    ...children: Child[]
+  ): ComponentElement<Fires, IsOpen>
   /** The state that all instances share. */
   readonly state: Shared
 }

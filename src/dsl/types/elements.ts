@@ -1,13 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact'
-import type { Class } from '../../params/types.js'
+import type { Class, Unnamed } from '../../params/types.js'
 import type { EventOf, EventOptions, Events, ExactName, On } from './events.js'
 
 /** Any Preact vnode. */
-export interface AnyElement {
+export type AnyElement = Unnamed<{
   type: VNode['type'] | object
   props: { children?: unknown }
   key: unknown
-}
+}>
 
 /** Anything that can be shown. A function is a block, which renders again by itself. */
 export type Child =
@@ -28,8 +28,11 @@ export interface LoadingOptions {
 
 /** What every element is: a Preact vnode that can be wrapped in a `Try`. */
 export interface GroupElement {
+  /** What Preact renders. */
   type: VNode['type']
+  /** The props, in the form that Preact takes. */
   props: { children: ComponentChildren }
+  /** Tells this element from its siblings. */
   key: unknown
 
   /** Shows the fallback while a block or component inside this element is loading. */
@@ -40,6 +43,7 @@ export interface GroupElement {
   rescue<Thrown>(kind: Class<Thrown>, handler: (error: Thrown, retry: () => void) => Child): this
 }
 
+/** What `Try` returns. */
 export interface TryElement extends GroupElement {
   /** The same as `while_loading`. */
   on(name: 'loading', fallback: () => Child): this
@@ -51,7 +55,7 @@ export interface TryElement extends GroupElement {
 export interface DomListener<Node, Result> {
   /** Listens for a custom event. Annotate the handler's argument to say what kind it is. */
   <Name extends string, Heard extends Event = EventOf<Name>>(
-    name: (Name & ExactName<Name>) | readonly (Name & (keyof Events | ExactName<Name>))[],
+    name: ExactName<Name> | readonly (Name extends keyof Events ? Name : ExactName<Name>)[],
     handler: (event: Heard & { readonly currentTarget: Node }) => unknown,
     options?: EventOptions,
   ): Result

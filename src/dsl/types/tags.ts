@@ -15,7 +15,8 @@ import type {
 // biome-ignore lint/suspicious/noEmptyInterface: apps add its members
 export interface ClassNames {}
 
-type MathName = keyof MathMLElementTagNameMap | keyof MathAttributes
+/** MathML has an `a` too, but HTML's is the one that people mean. */
+type MathName = Exclude<keyof MathMLElementTagNameMap | keyof MathAttributes, 'a'>
 
 /** The DOM node that a tag makes. Custom elements can join `HTMLElementTagNameMap`. */
 export type NodeOf<Name> = Name extends keyof HTMLElementTagNameMap
@@ -62,6 +63,20 @@ type Open<Name> = Name extends
 
 export type TagProps<Name> = Optional<Attributes<Name>> & Extras<NodeOf<Name>> & Open<Name>
 
+type OwnNames<Tags> = { [Name in keyof Tags]: keyof Tags[Name] }[keyof Tags]
+type OwnName =
+  | OwnNames<HtmlAttributes>
+  | OwnNames<SvgAttributes>
+  | OwnNames<MathAttributes>
+  | keyof SvgGlobalAttributes
+  | keyof MathGlobalAttributes
+
+/** Props that suit some tag: the global attributes, and any tag's own. */
+export type AnyTagProps = Optional<GlobalAttributes> &
+  Omit<Extras<never>, 'ref'> & {
+    readonly [Name in Exclude<OwnName, keyof GlobalAttributes>]?: unknown
+  } & { readonly ref?: { current: unknown } | ((node: Element | null) => unknown) | undefined }
+
 /** What `self.others` is known to hold. It suits any tag. */
 export type Others = Optional<Pick<CommonAttributes, 'class' | 'style' | 'aria' | 'id'>>
 
@@ -73,14 +88,18 @@ interface CallTheTagFirst {
   readonly 'Call the tag first, as in BUTTON().on(…) or INPUT().bind(…)': never
 }
 
-export interface TagCall<Name> {
-  (...children: Child[]): ElementOf<Name>
-  (props: TagProps<Name>, ...children: Child[]): ElementOf<Name>
+/** What sets a tag apart from other functions. */
+export interface AnyTag {
   readonly on: CallTheTagFirst
   readonly bind: CallTheTagFirst
   readonly while_loading: CallTheTagFirst
   readonly rescue: CallTheTagFirst
   readonly then: undefined
+}
+
+export interface TagCall<Name> extends AnyTag {
+  (...children: Child[]): ElementOf<Name>
+  (props: TagProps<Name>, ...children: Child[]): ElementOf<Name>
 }
 
 /** Members of every function that are classes on a tag. */

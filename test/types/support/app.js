@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process'
+import { spawnSync } from 'node:child_process'
 import {
   cpSync,
   mkdirSync,
@@ -31,7 +31,9 @@ export function createApp() {
   cpSync(join(root, 'package.json'), join(installed, 'package.json'))
   // `npm test` checks the source itself.
   const emit = ['--noCheck', '--emitDeclarationOnly', '--outDir', join(installed, 'dist')]
-  execFileSync(process.execPath, [tsc, ...emit], { cwd: root, stdio: 'inherit' })
-
-  return { folder, installed, write, remove: () => rmSync(parent, { recursive: true }) }
+  const remove = () => rmSync(parent, { recursive: true })
+  const { status, stdout } = spawnSync(process.execPath, [tsc, ...emit], { cwd: root })
+  if (status === 0) return { folder, write, remove }
+  remove()
+  throw new Error(`Could not emit the declarations:\n${stdout}`)
 }

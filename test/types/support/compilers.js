@@ -61,9 +61,13 @@ function compileWith5(app, files, settings) {
   return diagnostics.map((diagnostic) => toProblem(app, diagnostic))
 }
 
-function compileWith7(app, files, settings) {
+export function writeConfig(app, files, settings) {
   const compilerOptions = { ...SETTINGS, ...settings }
   app.write('tsconfig.json', JSON.stringify({ compilerOptions, files }))
+}
+
+function compileWith7(app, files, settings) {
+  writeConfig(app, files, settings)
   const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, '--pretty', 'false'], {
     cwd: app.folder,
     encoding: 'utf8',

@@ -1,0 +1,66 @@
+import { join } from 'node:path'
+import ts from 'typescript-5'
+import { afterAll, describe, expect, test } from 'vitest'
+import { entries } from '../../scripts/project.js'
+import { createApp } from './support/app.js'
+import { createProgram, toProblem } from './support/compilers.js'
+
+const app = createApp()
+afterAll(app.remove)
+
+const names = Object.keys(entries)
+app.write('all.ts', names.map((name, index) => `import * as _${index} from '${name}'`).join('\n'))
+const program = createProgram(app, ['all.ts'], { skipLibCheck: false })
+const checker = program.getTypeChecker()
+const imports = program.getSourceFile(join(app.folder, 'all.ts')).statements
+const ourFiles = program
+  .getSourceFiles()
+  .filter(({ fileName }) => fileName.includes('/node_modules/rubellite/'))
+
+function placesOfAny(file, node = file) {
+  if (node.kind !== ts.SyntaxKind.AnyKeyword) {
+    return node.getChildren(file).flatMap((child) => placesOfAny(file, child))
+  }
+  return [`${file.fileName}:${file.getLineAndCharacterOfPosition(node.pos).line + 1}`]
+}
+
+const hasDoc = (symbol) => symbol.getDocumentationComment(checker).length > 0
+
+/** The members of a class or interface that users see. */
+function membersOf(symbol) {
+  if (!(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface))) return []
+  const isPublic = (node) =>
+    ourFiles.includes(node.getSourceFile()) &&
+    !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private)
+  return checker
+    .getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol))
+    .filter(({ name }) => /^[a-z]/i.test(name) && name !== 'name')
+    .filter(({ declarations }) => declarations?.some(isPublic))
+}
+
+test('the declarations compile without skipLibCheck', () => {
+  expect(ourFiles.length).toBeGreaterThan(names.length)
+  const diagnostics = ourFiles.flatMap((file) => program.getSemanticDiagnostics(file))
+  expect(diagnostics.map((diagnostic) => toProblem(app, diagnostic))).toEqual([])
+})
+
+test('no declaration says `any`', () => {
+  expect(placesOfAny(ts.createSourceFile('a.ts', 'let a: any[]', 99))).toEqual(['a.ts:1'])
+  expect(ourFiles.flatMap((file) => placesOfAny(file))).toEqual([])
+})
+
+describe.each(names)('%s', (name) => {
+  test('every public name has a JSDoc', () => {
+    const entry = checker.getSymbolAtLocation(imports[names.indexOf(name)].moduleSpecifier)
+    const undocumented = checker.getExportsOfModule(entry).flatMap((exported) => {
+      const isAlias = exported.flags & ts.SymbolFlags.Alias
+      const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported
+      const members = membersOf(symbol).filter((member) => !hasDoc(member))
+      return [
+        ...(hasDoc(symbol) ? [] : [exported.name]),
+        ...members.map((member) => `${exported.name}.${member.name}`),
+      ]
+    })
+    expect(undocumented).toEqual([])
+  })
+})

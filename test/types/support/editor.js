@@ -1,0 +1,39 @@
+import { join } from 'node:path'
+import ts from 'typescript-5'
+import { optionsFor, toProblem } from './compilers.js'
+
+/** What an editor shows for some code: TypeScript 5.9's language service over one file. */
+export function createEditor(app) {
+  const path = join(app.folder, 'open-file.ts')
+  let text = ''
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getCurrentDirectory: () => app.folder,
+    getCompilationSettings: () => optionsFor(app, { types: [] }),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+    getScriptFileNames: () => [path],
+    getScriptVersion: (name) => (name === path ? text : ''),
+    getScriptSnapshot: (name) =>
+      ts.ScriptSnapshot.fromString(name === path ? text : (ts.sys.readFile(name) ?? '')),
+  })
+
+  /** Opens the code, and gives the position of its `§`. */
+  function open(code) {
+    text = code.replace('§', '')
+    return code.indexOf('§')
+  }
+
+  return {
+    hover(code) {
+      const { displayParts } = service.getQuickInfoAtPosition(path, open(code))
+      return ts.displayPartsToString(displayParts).replace(/\s+/g, ' ')
+    },
+    completions: (code) =>
+      service.getCompletionsAtPosition(path, open(code)).entries.map(({ name }) => name),
+    errors(code) {
+      open(code)
+      return service.getSemanticDiagnostics(path).map((found) => toProblem(app, found).message)
+    },
+  }
+}
