@@ -1,0 +1,117 @@
+import { isValidElement } from 'preact'
+import { checkDeclaration } from '../params/declaration.js'
+import { describe } from '../params/describe.js'
+import { type Dictionary, isObject, isPlain } from '../params/plain.js'
+import { type Definition, labelOf } from './grammar/definition.js'
+import { namesFor } from './grammar/find-component.js'
+import { patternOf } from './grammar/pattern.js'
+import type { RouteNode } from './grammar/table.js'
+import type { RouterOptions } from './types/router.js'
+
+const HOOKS = ['leave', 'change', 'enter']
+const HISTORIES: unknown[] = [undefined, 'browser', 'hash', 'memory']
+const ROUTER_OPTIONS = [
+  'history',
+  'base',
+  'components',
+  'create_element',
+  'render',
+  'parse_query_string',
+  'stringify_query',
+  'on_error',
+  'on_update',
+  'view_transitions',
+]
+
+function refuse(subject: string, problem: string): never {
+  throw new TypeError(`${subject} ${problem}.`)
+}
+
+function checkKeys(subject: string, given: object, known: string[]): void {
+  const unknown = Object.keys(given).find((key) => !known.includes(key))
+  if (unknown) {
+    refuse(subject, `has the unknown option "${unknown}". The options are ${known.join(', ')}`)
+  }
+}
+
+function checkMount(subject: string, mount: unknown): void {
+  if (typeof mount === 'function') return
+  const fix = isValidElement(mount) ? 'Pass the component without calling it' : 'Check the import'
+  refuse(subject, `mounts ${describe(mount)}, which is not a component. ${fix}`)
+}
+
+function options(start: Partial<Definition>, given: Dictionary): void {
+  const subject = labelOf(start)
+  checkKeys(subject, given, start.isIndex ? ['mounts', 'title'] : ['mounts', 'index', 'title'])
+  for (const key of ['mounts', 'index']) {
+    if (key in given && !isPlain(given[key])) checkMount(subject, given[key])
+  }
+}
+
+function definition(given: Definition): void {
+  const subject = labelOf(given)
+  for (const mount of Object.values(given.mounts)) checkMount(subject, mount)
+  for (const param of given.queries) checkDeclaration(subject, param)
+  if (given.redirect) checkKeys(subject, given.redirect, ['to', 'query'])
+  for (const [name, hook] of given.hooks) {
+    if (!HOOKS.includes(name)) {
+      refuse(subject, `has no hook ${describe(name)}. The hooks are ${HOOKS.join(', ')}`)
+    }
+    if (typeof hook !== 'function') {
+      refuse(subject, `needs a function for its ${name} hook, but got ${describe(hook)}`)
+    }
+  }
+}
+
+function lazy(given: Definition, load: unknown): void {
+  if (typeof load === 'function') return
+  refuse(labelOf(given), `got ${describe(load)} for .lazy. Write .lazy(() => import(…))`)
+}
+
+function child(given: unknown, parent: RouteNode | undefined): void {
+  if (!given || (isObject(given) && 'definition' in given)) return
+  refuse(
+    parent ? labelOf(parent) : 'The router',
+    `has ${describe(given)} among its routes. Write route(path, { mounts: Component })`,
+  )
+}
+
+function checkRedirect(subject: string, to: unknown, names: string[]): void {
+  if (typeof to === 'function') return
+  if (typeof to !== 'string') refuse(subject, 'redirects nowhere. Give it { to } or .to(…)')
+  for (const [, name = ''] of to.matchAll(/(?:^|\/)[:*]([$\p{IDC}]+)/gu)) {
+    if (!names.includes(name)) refuse(subject, `redirects to "${to}", but has no param "${name}"`)
+  }
+}
+
+function node(given: RouteNode, components: RouterOptions['components']): void {
+  const subject = labelOf(given)
+  const names = patternOf(given.pattern).keys.map(({ name }) => name)
+  const repeated = names.find((name, position) => names.indexOf(name) < position)
+  if (repeated) refuse(subject, `has the param "${repeated}" twice in "${given.pattern}"`)
+  if (given.redirect) checkRedirect(subject, given.redirect.to, names)
+  const parts = [given.redirect, ...Object.values(given.mounts), ...given.children, ...given.hooks]
+  if (components && !parts.some(Boolean)) {
+    const [name] = namesFor(given.path ?? '')
+    refuse(
+      subject,
+      `has nothing to show. Give it mounts${name && `, or add ${name} to components`}`,
+    )
+  }
+}
+
+function router(given: RouterOptions): void {
+  checkKeys('The router', given, ROUTER_OPTIONS)
+  const { history } = given
+  if (HISTORIES.includes(history) || (isObject(history) && 'listen' in history)) return
+  refuse(
+    'The router',
+    `has ${describe(history)} for its history. Use 'browser', 'hash', 'memory' or a history object`,
+  )
+}
+
+/** The checks of a route table, or nothing in production, where bundlers then drop this file. */
+export const routeChecks =
+  process.env.NODE_ENV !== 'production'
+    ? { child, definition, lazy, node, options, router }
+    : undefined

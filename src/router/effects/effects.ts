@@ -1,0 +1,112 @@
+import { quiet } from '../../state/quiet.js'
+import { watch } from '../../state/watch.js'
+import { type Level, type Page, type Stage, stagesIn, titleOf } from '../transitions/page.js'
+import { createAnnouncer, focused, moveFocus, startOf } from './focus.js'
+import { persist } from './persist.js'
+import { fragmentOf, Scroller } from './scroll.js'
+
+/**
+ * How a navigation came about. After a `pop` or a `visit` the history is there already.
+ * A `redirect` replaces, and goes on from the navigation before it.
+ */
+export type Action = 'push' | 'replace' | 'redirect' | 'pop' | 'visit'
+
+type Root = Stage & { readonly view: object | undefined }
+
+function levelsIn(stage: Stage): Level[] {
+  return stagesIn(stage).flatMap(({ page }) => page.value.levels)
+}
+
+/** What makes a navigation feel like a page load: title, scroll, focus and an announcement. */
+export class Effects {
+  readonly #root: Root
+  /** Memory history does not own the window, and leaves its scrolling alone. */
+  readonly #scroller: Scroller | undefined
+  readonly #announcer = createAnnouncer()
+  readonly #stopTitle: () => void
+  #stops: (() => void)[] = []
+  #last: Page | undefined
+  #isFirstLoad = true
+  /** How things stood just before the new page rendered. */
+  #oldFocus: Element | null = null
+  #oldLevels: Level[] = []
+
+  constructor(root: Root, isInWindow: boolean) {
+    this.#root = root
+    this.#scroller = isInWindow ? new Scroller() : undefined
+    let original: string | undefined
+    this.#stopTitle = watch(() => {
+      const title = titleOf(root)
+      if (title !== undefined) original ??= document.title
+      if (original !== undefined) document.title = title ?? original
+    })
+  }
+
+  depart(): void {
+    this.#scroller?.depart()
+    this.#oldFocus = focused()
+    this.#oldLevels = levelsIn(this.#root)
+  }
+
+  arrive(page: Page, action: Action): void {
+    const last = this.#last
+    this.#last = page
+    this.#isFirstLoad &&= !last || action === 'redirect'
+    const { hash, search } = page.location
+    const isNewPage = !last || last.path !== page.path || !!last.failure
+    const isNewHash = hash !== last?.location.hash
+    const isJump = search === last?.location.search ? isNewHash || hash : isNewHash && hash
+    if (!isNewPage && !isJump) return
+
+    this.#halt()
+    if (this.#scroller) this.#stops.push(persist(this.#scroller.arrive(hash, this.#isFirstLoad)))
+    if (this.#isFirstLoad) return
+    // Someone who types in a field that rewrites the path goes on typing.
+    const isTyping =
+      action === 'replace' && this.#oldFocus === focused() && focused()?.matches('input,textarea')
+    if (isTyping) return
+    this.#stops.push(persist(this.#focusStep(hash, isNewPage)))
+    if (isNewPage) this.#stops.push(persist(() => this.#announce(page)))
+  }
+
+  stop(): void {
+    this.#halt()
+    this.#stopTitle()
+    this.#scroller?.stop()
+    this.#announcer.remove()
+  }
+
+  #halt(): void {
+    for (const stop of this.#stops.splice(0)) stop()
+  }
+
+  /** The outermost content that is new. On the way up to a parent, that parent. */
+  #newContent(): HTMLElement | undefined {
+    const shown = levelsIn(this.#root).filter(({ view }) => view)
+    const level = shown.find((one) => !this.#oldLevels.includes(one)) ?? shown.at(-1)
+    const view = level?.view ?? this.#root.view
+    return view && startOf(view)
+  }
+
+  #focusStep(hash: string, isNewPage: boolean): () => boolean {
+    let ours = this.#oldFocus
+    return () => {
+      const current = focused()
+      // The new page, or the user, has put focus somewhere.
+      if (current && current !== ours) return true
+      const target = fragmentOf(hash) ?? (isNewPage && this.#newContent())
+      if (target && moveFocus(target)) ours = target
+      // What has focus may be a fallback, which the content then replaces.
+      return !isNewPage || (ours === target && quiet())
+    }
+  }
+
+  #announce({ location }: Page): boolean {
+    const start = this.#newContent()
+    const heading = start?.matches('h1,h2,h3') && start.textContent
+    const text = titleOf(this.#root) || heading
+    if (!text && !quiet()) return false
+    this.#announcer.textContent = text || location.pathname
+    return true
+  }
+}

@@ -1,0 +1,138 @@
+import { takeProps } from '../../dsl/children.js'
+import { withParam } from '../../params/declare.js'
+import type { Dictionary } from '../../params/plain.js'
+import type { ParamOptions, ParamType } from '../../params/types.js'
+import { routeChecks } from '../checks.js'
+import type {
+  HookName,
+  IndexOptions,
+  Redirect,
+  RedirectOptions,
+  Route,
+  RouteChild,
+  RouteOptions,
+} from '../types/grammar.js'
+import type { Nested, PathsOf } from '../types/paths.js'
+import { type Definition, type Hook, MAIN, toMounts } from './definition.js'
+import { lazyBlock } from './lazy.js'
+import { patternOf } from './pattern.js'
+
+const BLANK: Definition = { mounts: {}, queries: [], hooks: [], children: [] }
+
+/** Joins a path to its parent's pattern, and throws if the result is no pattern. */
+export function extendPattern(parent: string, path = ''): string {
+  const pattern = `${parent}${path.startsWith('{/') ? '' : '/'}${path}`.replace(/\/+(?=\/|$)/g, '')
+  try {
+    patternOf(pattern)
+  } catch (cause) {
+    throw new TypeError(`The route "${path}" has a bad pattern. ${cause}`, { cause })
+  }
+  return pattern
+}
+
+/** Stands behind both `Route` and `Redirect`, whose interfaces say which methods each has. */
+export class RouteBuilder {
+  readonly definition: Definition
+
+  constructor(definition: Definition) {
+    routeChecks?.definition(definition)
+    this.definition = definition
+  }
+
+  mounts(mounts: unknown): RouteBuilder {
+    return this.#with({ mounts: { ...this.definition.mounts, ...toMounts(mounts) } })
+  }
+
+  mount(name: string, mount: unknown): RouteBuilder {
+    return this.mounts({ [name]: mount })
+  }
+
+  lazy(load: () => PromiseLike<unknown>): RouteBuilder {
+    routeChecks?.lazy(this.definition, load)
+    return this.mount(MAIN, lazyBlock(load))
+  }
+
+  on(name: HookName, hook: Hook): RouteBuilder {
+    return this.#with({ hooks: [...this.definition.hooks, [name, hook]] })
+  }
+
+  to(to: NonNullable<RedirectOptions['to']>): RouteBuilder {
+    return this.#with({ redirect: { ...this.definition.redirect, to } })
+  }
+
+  query(
+    first: string | NonNullable<RedirectOptions['query']>,
+    type?: ParamType,
+    options?: ParamOptions,
+  ): RouteBuilder {
+    const { redirect, queries } = this.definition
+    return typeof first === 'string'
+      ? this.#with({ queries: withParam(queries, { ...options, name: first, type }) })
+      : this.#with({ redirect: { ...redirect, query: first } })
+  }
+
+  #with(change: Partial<Definition>): RouteBuilder {
+    return new RouteBuilder({ ...this.definition, ...change })
+  }
+}
+
+function declare(start: Partial<Definition>, options: RouteOptions & Dictionary): RouteBuilder {
+  routeChecks?.options(start, options)
+  extendPattern('', start.path)
+  const { mounts, title, index: indexMounts } = options
+  const own = indexMounts && declare({ isIndex: true }, { mounts: indexMounts })
+  return new RouteBuilder({
+    ...BLANK,
+    ...start,
+    title,
+    mounts: mounts ? toMounts(mounts) : {},
+    children: [own, ...(start.children ?? [])],
+  })
+}
+
+/** Declares a route: `route('messages/:id', { mounts: Message })`. */
+export function route<const Path extends string, Children extends RouteChild[]>(
+  path: Path,
+  options: RouteOptions,
+  ...children: Children
+): Route<Nested<Path, PathsOf<Children>>>
+/** Declares a route that takes its options from chained calls, or has none. */
+export function route<const Path extends string, Children extends RouteChild[]>(
+  path: Path,
+  ...children: Children
+): Route<Nested<Path, PathsOf<Children>>>
+/** Declares a layout, which wraps its children and adds nothing to their paths. */
+export function route<Children extends RouteChild[]>(
+  options: RouteOptions,
+  ...children: Children
+): Route<PathsOf<Children> | ''>
+/** Declares a layout that takes its options from chained calls. */
+export function route<Children extends RouteChild[]>(
+  ...children: Children
+): Route<PathsOf<Children>>
+export function route(...args: unknown[]): unknown {
+  const path = typeof args[0] === 'string' ? `${args.shift()}` : undefined
+  const options = takeProps(args) ?? {}
+  return declare({ path, children: args }, options)
+}
+
+/** Declares what shows inside a route at that route's own path. */
+export function index(options?: IndexOptions): Route<''>
+export function index(options?: IndexOptions): unknown {
+  return declare({ isIndex: true }, { ...options })
+}
+
+/** Sends one path to another: `redirect('messages/:id', { to: '/mail/:id' })`. */
+export function redirect<const Path extends string>(
+  from: Path,
+  options?: RedirectOptions,
+): Redirect<Nested<Path, never>>
+export function redirect(from: string, options?: RedirectOptions): unknown {
+  return declare({ path: from, redirect: { ...options } }, {})
+}
+
+/** Sends a route's own path to another: `index_redirect({ to: 'inbox' })`. */
+export function index_redirect(options?: RedirectOptions): Redirect<''>
+export function index_redirect(options?: RedirectOptions): unknown {
+  return declare({ isIndex: true, redirect: { ...options } }, {})
+}

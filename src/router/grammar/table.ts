@@ -1,0 +1,102 @@
+import type { Param } from '../../params/declare.js'
+import { routeChecks } from '../checks.js'
+import type { RouterOptions } from '../types/router.js'
+import type { RouteInfo, UrlValues } from '../types/state.js'
+import { extendPattern, RouteBuilder } from './builders.js'
+import { type Definition, MAIN } from './definition.js'
+import { findComponent } from './find-component.js'
+import { matchVariant, patternOf, type Variant } from './pattern.js'
+
+/** A route in its place among the others. */
+export interface RouteNode extends Definition {
+  /** The same for the same place, also when a `Switch` declares its routes again. */
+  readonly id: string
+  readonly pattern: string
+  /** The pattern without a final wildcard. Relative paths and a `Switch` go on from here. */
+  readonly stem: string
+  /** The params that its own path declares. */
+  readonly names: readonly string[]
+  /** Outermost first, down to this one. Those of a `Switch` start with the routes around it. */
+  readonly routes: readonly RouteInfo[]
+  /** Its own `.query` declarations, after those of its parents. */
+  readonly queries: readonly Param[]
+}
+
+/** Routes that match a path, outermost first. */
+export interface Match {
+  readonly nodes: readonly RouteNode[]
+  readonly params: UrlValues
+}
+
+interface Entry extends Variant {
+  readonly nodes: readonly RouteNode[]
+  readonly leaf: RouteNode
+}
+
+/** Every way to match, best first. */
+export type Table = readonly Entry[]
+
+export const NO_MATCH: Match = { nodes: [], params: {} }
+
+const FINAL_WILDCARD = /\{\/\*[^/]*\}$|\/\*[^/]*$/
+
+export function buildTable(
+  routes: readonly unknown[],
+  components?: RouterOptions['components'],
+  host?: RouteNode,
+): Table {
+  const entries: Entry[] = []
+
+  function add(children: readonly unknown[], above: readonly RouteNode[]): void {
+    const parent = above.at(-1) ?? host
+    const prefix = above.at(-1)?.pattern ?? host?.stem ?? ''
+    children.flat().forEach((child, position) => {
+      routeChecks?.child(child, parent)
+      if (!(child instanceof RouteBuilder)) return
+      const { definition } = child
+      const { path, mounts } = definition
+      const pattern = extendPattern(prefix, path)
+      const found = path && !Object.keys(mounts).length && findComponent(path, components)
+      const leaf: RouteNode = {
+        ...definition,
+        id: `${parent?.id} ${position} ${path}`,
+        pattern,
+        stem: pattern.replace(FINAL_WILDCARD, ''),
+        names: patternOf(extendPattern('', path)).keys.map(({ name }) => name),
+        mounts: found ? { [MAIN]: found } : mounts,
+        routes: [...(parent?.routes ?? []), { path, pattern: pattern || '/' }],
+        queries: [...(parent?.queries ?? []), ...definition.queries],
+      }
+      routeChecks?.node(leaf, components)
+      const nodes = [...above, leaf]
+      // Children go first, so that an index wins the tie with its parent.
+      add(definition.children, nodes)
+      if (path === undefined && !definition.isIndex) return
+      for (const variant of patternOf(pattern).variants) entries.push({ ...variant, nodes, leaf })
+    })
+  }
+
+  add(routes, [])
+  return entries.sort((one, other) => Number(one.rank > other.rank) - Number(one.rank < other.rank))
+}
+
+/**
+ * The best match for a canonical path. Once the path has proved bad, by a malformed escape or by
+ * leading to one of the `misfits`, only a `*` will do.
+ */
+export function matchPath(
+  table: Table,
+  path: string,
+  isMalformed = false,
+  misfits?: ReadonlySet<unknown>,
+): Match {
+  let isBad = isMalformed
+  for (const entry of table) {
+    if (isBad && !entry.leaf.pattern.endsWith('/*')) continue
+    const params = matchVariant(entry, path)
+    if (!params) continue
+    if (!misfits?.has(entry.leaf)) return { nodes: entry.nodes, params }
+    isBad = true
+  }
+  return NO_MATCH
+}

@@ -1,0 +1,35 @@
+import { h } from 'preact'
+import { takeProps } from '../dsl/children.js'
+import { component } from '../dsl/component/builder.js'
+import { inRealm } from '../state/realm.js'
+import { routeChecks } from './checks.js'
+import { createControls, createCurrent } from './controls.js'
+import { buildTable } from './grammar/table.js'
+import { Navigator } from './navigator.js'
+import { declared, navigators } from './seam.js'
+import type { RouteChild } from './types/grammar.js'
+import type { PathsOf, Rooted } from './types/paths.js'
+import type { Router, RouterOptions } from './types/router.js'
+import { RouterView } from './views/router-view.js'
+
+/** Makes the component that shows the routes that match the URL: `mount(App(), '#app')`. */
+export function router<Routes extends RouteChild[]>(
+  options: RouterOptions,
+  ...routes: Routes
+): Router<Rooted<PathsOf<Routes>>>
+/** Makes a router with browser history. */
+export function router<Routes extends RouteChild[]>(
+  ...routes: Routes
+): Router<Rooted<PathsOf<Routes>>>
+export function router(...args: unknown[]): unknown {
+  const options: RouterOptions = takeProps(args) ?? {}
+  routeChecks?.router(options)
+  const table = buildTable(args, options.components)
+  const live = (): Navigator => inRealm(table, () => new Navigator(table, options))
+  const App = component('Router').render(() => h(RouterView, { navigator: live() }))
+  navigators.set(App, live)
+  declared.last = live
+  return Object.defineProperty(Object.assign(App, createControls(live)), 'current', {
+    get: () => createCurrent({ navigator: live(), stage: live() }),
+  })
+}

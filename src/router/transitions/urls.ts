@@ -1,0 +1,80 @@
+import { parsePath } from 'history'
+import { reportUncaught } from '../../state/report.js'
+import { fillPattern } from '../grammar/pattern.js'
+import { parseQuery, stringifyQuery } from '../grammar/query.js'
+import { canonicalPath, encodeText } from '../grammar/segments.js'
+import type { RouterOptions } from '../types/router.js'
+import type { RouteLocation, Target, To, UrlInputs, UrlValues } from '../types/state.js'
+
+/** A URL, read. */
+export interface Place {
+  readonly url: string
+  readonly location: RouteLocation
+  readonly query: UrlValues
+  /** Canonical. Missing when the URL is outside the base. */
+  readonly path: string | undefined
+}
+
+/** Where a relative path starts. */
+export interface Origin {
+  /** Asked only if it matters, since asking may be tracked. */
+  location(): RouteLocation
+  /** The path of the route that asks. The location's own, if there is none. */
+  directory?: string | undefined
+}
+
+const LOOKS_LIKE_PATTERN = /^[^?#]*(:[$_\p{L}]|[*{])/u
+
+/** Fills in a path that is a pattern. A plain one, such as `/c++`, need not be a valid pattern. */
+export function fillPath(path: string, params: UrlInputs): string {
+  return LOOKS_LIKE_PATTERN.test(path) ? fillPattern(path, params) || '/' : path
+}
+
+export function searchOf(query: UrlInputs, options: RouterOptions): string {
+  const { stringify_query = stringifyQuery } = options
+  return `?${stringify_query(query)}`
+}
+
+function spell({ path = '', params = {}, query, hash }: Target, options: RouterOptions): string {
+  const parts = parsePath(fillPath(path, params))
+  const search = query ? searchOf(query, options) : (parts.search ?? '')
+  const fragment = hash ? `#${encodeText(hash.replace(/^#/, ''))}` : (parts.hash ?? '')
+  return (parts.pathname ?? '') + search + fragment
+}
+
+/**
+ * The URL inside the app, without the base, that `to` stands for. It always starts with exactly one
+ * slash, so no value can name another host or scheme.
+ */
+export function resolveUrl(to: To, origin: Origin, options: RouterOptions): string {
+  const {
+    pathname = '',
+    search,
+    hash = '',
+  } = parsePath(typeof to === 'string' ? to : spell(to, options))
+  let start = pathname
+  if (!pathname) start = origin.location().pathname
+  else if (pathname[0] !== '/')
+    start = `${origin.directory ?? origin.location().pathname}/${pathname}`
+  const query = search ?? (pathname ? '' : origin.location().search)
+  // The URL parser resolves dots and escapes what must be, just as the address bar will.
+  const url = new URL(`http://app${start}${query}${hash}`)
+  const path = url.pathname.replace(/\/+/g, '/')
+  return (start.endsWith('/') ? path : path.replace(/(.)\/$/, '$1')) + url.search + url.hash
+}
+
+function readQuery(search: string, options: RouterOptions): UrlValues {
+  const { parse_query_string = parseQuery, on_error = reportUncaught } = options
+  try {
+    return parse_query_string(search.slice(1))
+  } catch (error) {
+    on_error(error)
+    return {}
+  }
+}
+
+export function placeAt(url: string, state: unknown, options: RouterOptions): Place {
+  const { pathname = '/', search = '', hash = '' } = parsePath(url)
+  const location = { pathname, search, hash, state }
+  return { url, location, query: readQuery(search, options), path: canonicalPath(pathname) }
+}

@@ -1,0 +1,74 @@
+import type { AnyElement } from '../../dsl/types/elements.js'
+import type { Checked, Empty, ParamOptions, ParamType, ValueOf } from '../../params/types.js'
+import type { HasPaths } from './paths.js'
+import type { RouteState, To, Transition, UrlInputs } from './state.js'
+
+/** A component of ours, or a foreign one through `native`. */
+export type Mountable = (params: never, ...children: never[]) => AnyElement
+
+type Loaded = Mountable | { readonly default: Mountable }
+
+/**
+ * A component, or a block that picks one. A component is described by what a block lacks, so that
+ * the block's argument is typed.
+ */
+export type Mount = ((t: Transition) => Loaded | PromiseLike<Loaded>) | ComponentLike
+
+interface ComponentLike {
+  (params: never): AnyElement
+  (params: never, child: never): AnyElement
+}
+
+export type Mounts = Mount | Readonly<Record<string, Mount>>
+
+export interface IndexOptions {
+  /** What the route shows: a component, a block that picks one, or several by name. */
+  readonly mounts?: Mounts
+  /** The title of the document. What a block reads is tracked. */
+  readonly title?: string | ((state: RouteState) => string | undefined)
+}
+
+export interface RouteOptions extends IndexOptions {
+  /** What shows inside the route when no child matches. */
+  readonly index?: Mounts
+}
+
+export type HookName = 'leave' | 'change' | 'enter'
+
+/** A route. Each method returns a new one. */
+export interface Route<Paths extends string = string> extends HasPaths<Paths> {
+  /** Says what the route shows. */
+  mounts(mounts: Mounts): this
+  /** Says what the parent's `Outlet(name)` shows. */
+  mount(name: string, mount: Mount): this
+  /** Shows a module's default export, which is loaded when it is needed. */
+  lazy(load: () => PromiseLike<Loaded>): this
+  /** Hands a query value to the components that declare it. */
+  query<Type extends ParamType, const Options extends ParamOptions<ValueOf<Type>> = Empty>(
+    name: string,
+    type?: Type,
+    options?: Checked<Options>,
+  ): this
+  /** Adds a hook. A returned promise holds the transition. */
+  on(name: HookName, hook: (t: Transition) => unknown): this
+}
+
+export interface RedirectOptions {
+  /** Where to. Params such as `:id` in a string are filled in. */
+  readonly to?: string | ((state: RouteState) => To)
+  /** The new query. Without it, the old one is kept. */
+  readonly query?: UrlInputs | ((state: RouteState) => UrlInputs)
+}
+
+/** A route that leads elsewhere. Each method returns a new one. */
+export interface Redirect<Paths extends string = string> extends HasPaths<Paths> {
+  /** Says where to. Params such as `:id` in a string are filled in. */
+  to(to: NonNullable<RedirectOptions['to']>): this
+  /** Replaces the query. */
+  query(query: NonNullable<RedirectOptions['query']>): this
+}
+
+type Listed = Route | Redirect | false | null | undefined
+
+/** A route, a list of them, or a gap left by a condition. */
+export type RouteChild = Listed | readonly Listed[]

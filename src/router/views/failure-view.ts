@@ -1,0 +1,36 @@
+import { View } from '../../dsl/view.js'
+import { blame, type FailedLoad } from '../../state/attempt.js'
+import type { Scope } from '../controls.js'
+import type { Failure } from '../transitions/page.js'
+import { offerWait } from './wait.js'
+
+/** Raises the error of a failed transition, so that it reaches the `rescue` nearest to its route. */
+export class FailureView extends View<{ scope: Scope; failure: Failure }> {
+  draw(): null {
+    const { scope, failure } = this.props
+    const retry = failure.retry.value
+    if (retry) return offerWait(this, retry)
+    blame(asLoad(scope, failure))
+    throw failure.error
+  }
+
+  override shouldComponentUpdate(): boolean {
+    return false
+  }
+}
+
+function asLoad({ navigator, stage }: Scope, failure: Failure): FailedLoad {
+  const { retry, place } = failure
+  return {
+    get failed(): boolean {
+      return !retry.value
+    },
+    reload(): void {
+      // A navigation retries every rescue too, when this failure is already history.
+      if (stage.page.peek().failure !== failure) return
+      retry.value = navigator.travel(place, 'push').then(() => {
+        retry.value = undefined
+      })
+    },
+  }
+}

@@ -1,0 +1,114 @@
+import { computed } from '@preact/signals-core'
+import type { ComponentChildren } from 'preact'
+import { takeProps } from '../../dsl/children.js'
+import { createTag } from '../../dsl/create-tag.js'
+import type { UiElement } from '../../dsl/element.js'
+import type { Props } from '../../dsl/preact-internals.js'
+import { A } from '../../dsl/tags/html.js'
+import type { Child, TagElement } from '../../dsl/types/elements.js'
+import { View } from '../../dsl/view.js'
+import { describe } from '../../params/describe.js'
+import { isPlain } from '../../params/plain.js'
+import { preload } from '../grammar/lazy.js'
+import { matchPath } from '../grammar/table.js'
+import type { Navigator } from '../navigator.js'
+import { stagesIn } from '../transitions/page.js'
+import { type Place, placeAt } from '../transitions/urls.js'
+import type { Destination, RegisteredPaths } from '../types/paths.js'
+import type { LinkProps } from '../types/router.js'
+import type { To } from '../types/state.js'
+import { scopeOf } from './scope.js'
+
+type Settings = Pick<LinkProps, 'active_class' | 'exact' | 'replace' | 'preload'> & { to: To }
+
+const ELSEWHERE = /^([a-z][a-z\d+.-]*:|\/\/)/i
+
+/** How the current place stands to a link's. A query or a fragment counts if the link has one. */
+function standing(link: Place, current: Place): 'at' | 'below' | undefined {
+  const { path = '', query, location } = link
+  const agrees =
+    (!location.hash || location.hash === current.location.hash) &&
+    Object.keys(query).every((key) => `${query[key]}` === `${current.query[key]}`)
+  if (!agrees) return undefined
+  if (path === current.path) return 'at'
+  return path !== '/' && current.path?.startsWith(path) ? 'below' : undefined
+}
+
+function isForBrowser(event: MouseEvent, anchor: Element): boolean {
+  const { button, metaKey, ctrlKey, shiftKey, altKey } = event
+  const isModified = !!button || metaKey || ctrlKey || shiftKey || altKey
+  const target = anchor.getAttribute('target') || '_self'
+  return isModified || target !== '_self' || anchor.hasAttribute('download')
+}
+
+function preloadAt(navigator: Navigator, { path = '' }: Place): void {
+  for (const { table } of stagesIn(navigator)) preload(matchPath(table, path).nodes)
+}
+
+class LinkView extends View<Props & { settings: Settings }> {
+  /** Makes `.on` listen to DOM events. */
+  static readonly tagName = 'a'
+
+  draw(): ComponentChildren {
+    const { settings, ...props } = this.props
+    const { to, active_class, exact, replace } = settings
+    const { navigator, level } = scopeOf('Link', this)
+    if (typeof to === 'string' && ELSEWHERE.test(navigator.address.shorten(to))) {
+      return anchor(props, { href: to })
+    }
+    // Through computeds, so that a navigation renders only the links that it changes.
+    const url = computed(() => navigator.resolve(to, level?.directory)).value
+    const place = placeAt(url, null, navigator.options)
+    const state = computed(() => {
+      const found = standing(place, navigator.current)
+      return found === 'below' && (exact || !active_class) ? undefined : found
+    }).value
+    const element = anchor(props, {
+      href: navigator.address.href(url),
+      class: [props.class, state && active_class],
+      'aria-current': props['aria-current'] ?? (state === 'at' ? 'page' : undefined),
+    }).on('click', (given) => {
+      // A click's handler gets a mouse event, on this anchor.
+      const event = given as MouseEvent & { currentTarget: Element }
+      if (event.defaultPrevented || isForBrowser(event, event.currentTarget)) return
+      event.preventDefault()
+      navigator.go(url, { replace })
+    })
+    if (settings.preload === false) return element
+    return element.on(['mouseenter', 'focus'], () => preloadAt(navigator, place))
+  }
+}
+
+/** A tag as it is at run time, where `Link`'s own signature has done the checking. */
+type MakeElement = (...args: unknown[]) => UiElement
+
+const plainAnchor = A as unknown as MakeElement
+const linkAnchor = /* @__PURE__ */ createTag('a', LinkView) as unknown as MakeElement
+
+/** The user's props have been applied already. The link's own go through the same checks. */
+function anchor({ ref, ...props }: Props, own: Props): UiElement {
+  const element = plainAnchor({ ...own, ref })
+  element.props = { ...props, ...element.props }
+  return element
+}
+
+/** A real `A` that navigates without a page load: `Link('/about', 'About')`. */
+export function Link<const Given extends To>(
+  to: Destination<Given, RegisteredPaths>,
+  ...children: Child[]
+): TagElement<HTMLAnchorElement>
+/** A link with props: `Link('/inbox', { active_class: 'current' }, 'Inbox')`. */
+export function Link<const Given extends To>(
+  to: Destination<Given, RegisteredPaths>,
+  props: LinkProps,
+  ...children: Child[]
+): TagElement<HTMLAnchorElement>
+export function Link(to: unknown, ...args: unknown[]): unknown {
+  if (typeof to !== 'string' && !isPlain(to)) {
+    throw new TypeError(`Link needs a path or { path, params, query, hash }, not ${describe(to)}.`)
+  }
+  const { active_class, exact, replace, preload, ...props } = takeProps(args) ?? {}
+  const element = linkAnchor(props, ...args)
+  element.props.settings = { to, active_class, exact, replace, preload }
+  return element
+}

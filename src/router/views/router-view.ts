@@ -1,0 +1,45 @@
+import { type ComponentChildren, h } from 'preact'
+import { toChild } from '../../dsl/children.js'
+import { lineageOf } from '../../dsl/preact-internals.js'
+import { View } from '../../dsl/view.js'
+import { MAIN } from '../grammar/definition.js'
+import type { Navigator } from '../navigator.js'
+import { routing } from '../seam.js'
+import { OutletView } from './outlet-view.js'
+import { SCOPE } from './scope.js'
+
+/** The root of what a router shows. While it is mounted, the router listens to its history. */
+export class RouterView extends View<{ navigator: Navigator }> {
+  override getChildContext(): object {
+    const { navigator } = this.props
+    return { [SCOPE]: { navigator, stage: navigator } }
+  }
+
+  override componentWillMount(): void {
+    const { navigator } = this.props
+    routing().mounted = navigator
+    navigator.mayReturn = undefined
+    navigator.view = this
+    navigator.start()
+  }
+
+  draw(): ComponentChildren {
+    const { render } = this.props.navigator.options
+    const content = h(OutletView, { name: MAIN })
+    // As a block, so that `current_route()` finds this router.
+    return render ? toChild(() => render(content)) : content
+  }
+
+  override componentWillUnmount(): void {
+    super.componentWillUnmount()
+    const { navigator } = this.props
+    if (navigator.view !== this) return
+    // Under a rescue it goes on listening, since the next navigation brings it back.
+    for (const above of lineageOf(this)) {
+      if (!(above instanceof View && above.isLive && above.boundary?.hasFailed)) continue
+      navigator.mayReturn = () => above.isLive
+      return
+    }
+    navigator.stop()
+  }
+}

@@ -1,0 +1,43 @@
+// @vitest-environment node
+import { component } from 'rubellite'
+import { index, redirect, route, router } from 'rubellite/router'
+import { expect, test } from 'vitest'
+
+const Page = component('Page').render(() => 'page')
+
+test.each([
+  [() => route('a(b)'), 'The route "a(b)" has a bad pattern'],
+  [() => route('a/:'), 'The route "a/:" has a bad pattern'],
+  [() => route('{a'), 'The route "{a" has a bad pattern'],
+  [() => route(':a:b'), 'The route ":a:b" has a bad pattern'],
+  [() => route('search?q'), 'The route "search?q" has a bad pattern'],
+  [() => router(route(':id', route('x/:id'))), 'The route "x/:id" has the param "id" twice'],
+  [() => route('a', { component: Page }), 'The route "a" has the unknown option "component"'],
+  [() => route('a', { mounts: undefined }), 'The route "a" mounts undefined'],
+  [() => route('a', { mounts: Page() }), 'Pass the component without calling it'],
+  [() => route('a').mount('side', 'Page'), 'The route "a" mounts "Page"'],
+  [() => index({ index: Page }), 'An index route has the unknown option "index"'],
+  [() => router(route('a', Page)), 'The route "a" has a function among its routes'],
+  [() => route('a').on('before', () => {}), 'The route "a" has no hook "before"'],
+  [() => route('a').on('enter'), 'The route "a" needs a function for its enter hook'],
+  [() => route('a').lazy(Promise.resolve()), 'The route "a" got a promise for .lazy'],
+  [() => route('a').query('n', { default: 1 }), 'The route "a": param "n" has'],
+  [() => router(redirect('a')), 'The route "a" redirects nowhere'],
+  [
+    () => router(redirect('a', { to: '/b/:id' })),
+    'The route "a" redirects to "/b/:id", but has no param "id"',
+  ],
+  [() => router({ components: { Page } }, route('about')), 'add About to components'],
+  [() => router({ history: 'html5' }), 'The router has "html5" for its history'],
+  [() => router({ basename: '/a' }), 'The router has the unknown option "basename"'],
+])('%s is refused', (declare, message) => {
+  expect(declare).toThrow(message)
+})
+
+test('each step of a route gives a new one', async () => {
+  const plain = route('a', { mounts: Page })
+  plain.on('enter', (t) => t.cancel())
+  const App = router(plain)
+  await App.navigate('/a')
+  expect(App.current.route.path).toBe('a')
+})
