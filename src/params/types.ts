@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 
 /**
  * The type itself. Hovers and users' declarations show an alias by its name, which they cannot
- * import, and an alias of an indexed or conditional type leaves no name behind.
+ * import. This drops the name. A union that another file imports needs a conditional type instead.
  */
 export type Unnamed<T> = [T][0]
 
