@@ -1,0 +1,95 @@
+import { inRealm } from '../../state/realm.js'
+import type { RecordClass } from '../model/definition.js'
+import type { Answer, Asked, Change, Read, Receiver, Transport } from '../transport.js'
+import type { Remote } from './remote.js'
+import { Table } from './table.js'
+
+let defaultTransport: Transport | undefined
+
+/** One realm's records, and its link to a server. */
+export class Cache implements Receiver {
+  readonly tables = new Map<RecordClass, Table>()
+  readonly watched = new Set<object>()
+  clock = 0
+  /** True once the server is known to have changed anything. */
+  hasNews = false
+  /** True until the renders that follow a push or a refresh are over. */
+  isRefreshing = false
+  /** Sees each remote as it is made. Prerendering sets it. */
+  onRemote: ((remote: Remote) => void) | undefined
+  #transport: Transport | undefined
+  #stopListening: (() => void) | undefined
+  #batch: { reads: Asked<Read>[]; tick: number; answers: Promise<Promise<Answer>[]> } | undefined
+
+  get transport(): Transport {
+    const transport = this.#transport ?? defaultTransport
+    if (!transport) throw new Error("No server is connected. Call connect(rest('/api')) first.")
+    return transport
+  }
+
+  /** Sets the transport of this realm alone. */
+  connect(transport: Transport): void {
+    this.#stopListening?.()
+    this.#transport = transport
+    this.#stopListening = transport.listen?.(this)
+    if (this.tables.size) this.resync()
+  }
+
+  table(model: RecordClass): Table {
+    const table = this.tables.get(model) ?? new Table(this, model)
+    this.tables.set(model, table)
+    return table
+  }
+
+  /** Sends a read with the others of this tick. */
+  async read(read: Asked<Read>): Promise<Answer & { tick: number }> {
+    const batch = this.#batch ?? this.#startBatch()
+    const index = batch.reads.push(read) - 1
+    const answer = await (await batch.answers)[index]
+    return { value: answer?.value, version: answer?.version, tick: batch.tick }
+  }
+
+  receive(change: Change): void {
+    this.hasNews = true
+    for (const table of this.tables.values()) {
+      if (table.definition.name === change.model) table.push(change)
+    }
+  }
+
+  async resync(): Promise<void> {
+    this.hasNews = true
+    await Promise.all([...this.tables.values()].map((table) => table.resync()))
+  }
+
+  /** What the next renders go on to load must not bring back a fallback. */
+  startRefreshing(): void {
+    if (this.isRefreshing) return
+    this.isRefreshing = true
+    setTimeout(() => {
+      this.isRefreshing = false
+    })
+  }
+
+  #startBatch() {
+    const reads: Asked<Read>[] = []
+    const answers = Promise.resolve().then(() => {
+      this.#batch = undefined
+      batch.tick = ++this.clock
+      return this.transport.read(reads)
+    })
+    const batch = { reads, tick: 0, answers }
+    this.#batch = batch
+    return batch
+  }
+}
+
+export function currentCache(): Cache {
+  return inRealm(Cache, () => new Cache())
+}
+
+/** Says where records come from: `connect(rest('/api'))`. Calling it again reloads what is in use. */
+export function connect(transport: Transport): void {
+  if (!transport?.read) throw new TypeError("connect needs a transport: connect(rest('/api')).")
+  defaultTransport = transport
+  currentCache().connect(transport)
+}

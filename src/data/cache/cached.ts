@@ -1,0 +1,42 @@
+import { Signal } from '@preact/signals-core'
+import { Cells } from '../../state/cells.js'
+import type { Table } from './table.js'
+
+class Pin extends Signal<Cached> {}
+
+const PIN_WHILE_WATCHED = {
+  watched(this: Signal<Cached>): void {
+    this.peek().setWatched(true)
+  },
+  unwatched(this: Signal<Cached>): void {
+    this.peek().setWatched(false)
+  },
+}
+
+/**
+ * Something that a table holds weakly. While it has readers the cache holds it strongly: a watch
+ * that nobody keeps would otherwise be freed with it, and miss the next push.
+ */
+export class Cached extends Cells {
+  readonly table: Table
+  #pin: Pin | undefined
+
+  constructor(table: Table) {
+    super()
+    this.table = table
+  }
+
+  get isWatched(): boolean {
+    return this.table.cache.watched.has(this)
+  }
+
+  setWatched(isWatched: boolean): void {
+    this.table.cache.watched[isWatched ? 'add' : 'delete'](this)
+  }
+
+  override track(key: string): void {
+    this.#pin ??= new Pin(this, PIN_WHILE_WATCHED)
+    this.#pin.value
+    super.track(key)
+  }
+}

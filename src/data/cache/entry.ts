@@ -1,0 +1,168 @@
+import { batch } from '@preact/signals-core'
+import type { Errors } from '../../operations/validation-error.js'
+import { describe } from '../../params/describe.js'
+import type { Dictionary } from '../../params/plain.js'
+import { isSame, withDefaults } from '../model/encoding.js'
+import type { Id, Row } from '../query/data.js'
+import type { Change } from '../transport.js'
+import { Cached } from './cached.js'
+import { isOlder, type Moment } from './moment.js'
+import type { Remote } from './remote.js'
+import type { Table } from './table.js'
+
+/** `unknown` is a placeholder. `missing` was not found or went out of sight, and may return. */
+export type Status = 'new' | 'unknown' | 'present' | 'missing' | 'destroyed'
+
+/** Word from the server about a row. */
+export interface News {
+  cause: Change['action'] | 'read'
+  moment: Moment
+  /** Pushes come in order. An answer may run ahead of them, and skip states of the row. */
+  isPush?: boolean
+}
+
+export interface Snapshot {
+  readonly status: Status
+  /** The row as the server has it. */
+  readonly saved: Row
+  /** The row with its unsaved edits. */
+  readonly current: Row
+}
+
+const NOTHING = /* @__PURE__ */ Object.freeze({})
+
+export const entries = new WeakMap<object, Entry>()
+
+/** The entry whose record is being constructed, if it is not a new one. */
+export let embodied: Entry | undefined
+
+/**
+ * The state behind one record. Its rows are replaced, never changed in place. Its tracked keys are
+ * the attributes and the names of the record's own members, which no attribute may take.
+ */
+export class Entry extends Cached implements Snapshot {
+  status: Status
+  saved: Row
+  current: Row
+  edits: Row = NOTHING
+  errors: Errors = NOTHING
+  moment: Moment | undefined
+  /** The load that a placeholder waits for. */
+  source: Remote | undefined
+  /** Resolves when the write under way has ended. */
+  turn: Promise<unknown> | undefined
+  /** The records that unsaved foreign keys were pointed at, by attribute. */
+  links: Map<string, Entry> | undefined
+  /** Records that joined or left this one's associations, and are saved with it. */
+  dependents: Set<Entry> | undefined
+  /** Kept for as long as the record is. */
+  methodValues: Set<Remote> | undefined
+  /** Set on a join record that its owner's next save destroys. */
+  isDropped = false
+  /** True if it was created here, so that its associations are known before they load. */
+  isLocal = false
+  #record: object | undefined
+
+  constructor(table: Table, id: Id, status: Status, record?: object) {
+    super(table)
+    this.status = status
+    this.saved = this.current = { [table.definition.primaryKey]: id }
+    this.#record = record
+  }
+
+  get record(): object {
+    if (this.#record) return this.#record
+    embodied = this
+    try {
+      this.#record = new this.table.model()
+    } finally {
+      embodied = undefined
+    }
+    return this.#record
+  }
+
+  /** The id, or a draft key. */
+  get key(): Id {
+    return this.table.idOf(this.current)
+  }
+
+  get isGone(): boolean {
+    return this.status === 'missing' || this.status === 'destroyed'
+  }
+
+  get isChanged(): boolean {
+    return this.edits !== NOTHING
+  }
+
+  /** Makes a change, and tells readers and lists what came of it. */
+  update(change: () => void, news?: News): void {
+    const { status, saved, current, edits, errors, turn, isChanged, table } = this
+    batch(() => {
+      change()
+      this.#dropIdleEdits()
+      this.current = this.isChanged ? { ...this.saved, ...this.edits } : this.saved
+      const isLinkedDraft = this.status === 'new' && (this.links?.size || this.dependents?.size)
+      const isEdited = this.status !== 'new' && !this.isGone && (this.isChanged || this.isDropped)
+      table.edited[isLinkedDraft || isEdited ? 'add' : 'delete'](this)
+
+      for (const name of this.isRead ? table.definition.attributes.keys() : []) {
+        if (!isSame(current[name], this.current[name])) this.notify(name)
+      }
+      if (status !== this.status) this.notify('loaded')
+      if (isChanged !== this.isChanged) this.notify('changed')
+      if (edits !== this.edits || saved !== this.saved) this.notify('changes')
+      if (!isSame(errors, this.errors)) this.notify('errors')
+      if (turn !== this.turn) this.notify('saving')
+      table.announce(this, { status, saved, current }, news)
+    })
+  }
+
+  edit(values: Row): void {
+    this.update(() => {
+      this.edits = { ...this.edits, ...values }
+    })
+  }
+
+  /** Takes in what the server says, unless something newer is known. */
+  receive(row: Row, news: News): void {
+    this.update(() => this.absorb(row, news), news)
+  }
+
+  absorb(row: Row, { cause, moment }: News): void {
+    if (isOlder(moment, this.moment) || (cause === 'update' && this.status === 'destroyed')) return
+    this.moment = moment
+    this.source = undefined
+    const { definition } = this.table
+    if (cause === 'destroy') this.status = 'destroyed'
+    else if (cause === 'hide') {
+      if (this.status === 'destroyed') return
+      this.status = 'missing'
+      this.saved = { [definition.primaryKey]: this.key }
+    } else {
+      if (this.status !== 'present') this.saved = withDefaults(definition, row)
+      else if (Object.keys(row).some((name) => !isSame(row[name], this.saved[name]))) {
+        this.saved = { ...this.saved, ...row }
+      }
+      this.status = 'present'
+    }
+  }
+
+  /** An edit back to the saved value is none, unless a save under way may change that value. */
+  #dropIdleEdits(): void {
+    if (!this.isChanged) return
+    const kept: Dictionary = {}
+    for (const [name, value] of Object.entries(this.edits)) {
+      const isIdle = !this.turn && this.status !== 'unknown'
+      if (!isIdle || !isSame(value, this.saved[name] ?? null)) kept[name] = value
+    }
+    this.edits = Object.keys(kept).length ? kept : NOTHING
+  }
+}
+
+/** The entry of a record, which must be of `table` if one is given. */
+export function entryOf(record: unknown, table?: Table): Entry {
+  const entry = entries.get(Object(record))
+  if (entry && (!table || entry.table === table)) return entry
+  const kind = table?.definition.name ?? 'a model'
+  throw new TypeError(`Expected a record of ${kind}, but got ${describe(record)}.`)
+}

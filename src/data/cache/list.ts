@@ -1,0 +1,140 @@
+import { describe } from '../../params/describe.js'
+import { admitRow } from '../model/encoding.js'
+import { type Id, isDraftKey, type Row } from '../query/data.js'
+import { compareRows } from '../query/match.js'
+import type { QueryRead } from '../transport.js'
+import type { Entry, News, Snapshot } from './entry.js'
+import { isOlder, type Moment } from './moment.js'
+import { Selection } from './selection.js'
+import { SortedSet } from './sorted-set.js'
+import type { Table } from './table.js'
+
+/** How far pushes may grow a limited list beyond its limit, before it is loaded afresh. */
+const MOST_SURPLUS = 1000
+
+/** The rows of one query: the server's answer, kept current, with unsaved edits applied. */
+export class List extends Selection<Row[]> {
+  /** The entries that the server would answer with. */
+  answered = new Set<Entry>()
+  /** The last row of an answer that filled its limit. Rows beyond it are not known. */
+  #edge: Row | undefined
+  readonly #shown = new SortedSet<Entry>((one, other) => this.#compare(one.current, other.current))
+
+  constructor(table: Table, request: QueryRead, key: string) {
+    super(table, request, key)
+    const known = this.#ids?.map((id) => table.entries.get(id)) ?? []
+    this.seed(known.filter((entry): entry is Entry => !!entry && this.hasSaved(entry)))
+    const isKnown = (id: Id, index: number): boolean =>
+      isDraftKey(id) || (known[index]?.status ?? 'unknown') !== 'unknown'
+    if (this.#ids?.every(isKnown)) this.markFresh()
+  }
+
+  get entries(): readonly Entry[] {
+    this.demand()
+    if (!this.hasValue && !this.isSilent) return []
+    const { items } = this.#shown
+    const { limit } = this.query
+    return limit === undefined ? items : items.slice(0, limit)
+  }
+
+  admit(rows: unknown): Row[] {
+    const { definition } = this.table
+    if (Array.isArray(rows)) return rows.map((row) => admitRow(definition, row))
+    throw new TypeError(`The server's ${definition.name} must be a list, not ${describe(rows)}.`)
+  }
+
+  notice(entry: Entry, before: Snapshot, news: News | undefined): void {
+    if (news) this.#follow(entry, before, news)
+    const hasMoved = !!this.#compare(before.current, entry.current)
+    if (this.#shown.place(entry, this.#shows(entry), hasMoved)) this.notify('value')
+  }
+
+  protected override holdBack(rows: Row[]): Promise<unknown> | undefined {
+    return this.table.holdBack(rows)
+  }
+
+  protected accept(rows: Row[], moment: Moment): void {
+    const { table, query } = this
+    const answered = new Set<Entry>()
+    for (const row of rows) {
+      const entry = table.entry(table.idOf(row))
+      entry.receive(row, { cause: 'read', moment })
+      answered.add(entry)
+    }
+    // Only a search by id alone shows that a row is gone, and not merely changed.
+    const sought = query.where.length === 1 && query.limit === undefined ? this.#ids : undefined
+    for (const id of sought ?? []) {
+      const entry = table.entry(id)
+      if (!answered.has(entry) && !isDraftKey(id)) entry.receive({}, { cause: 'hide', moment })
+    }
+    this.#edge = rows.length === query.limit ? rows.at(-1) : undefined
+    const newer = this.#isOpen ? [...table.recent].filter((one) => isOlder(moment, one.moment)) : []
+    this.seed([...answered, ...newer].filter((entry) => this.#belongs(entry)))
+    if (this.#isShort && [...answered].some((entry) => isOlder(moment, entry.moment))) {
+      this.invalidate()
+    }
+  }
+
+  protected seed(entries: Entry[]): void {
+    this.answered = new Set(entries)
+    const shown = [...entries, ...this.table.edited].filter((entry) => this.#shows(entry))
+    if (this.#shown.replace(shown)) this.notify('value')
+  }
+
+  /** The ids that it asks for, if it asks by id. */
+  get #ids(): Id[] | undefined {
+    const isById = this.#isOpen && this.among?.attribute === this.table.definition.primaryKey
+    // The values of a key condition are neither null nor boolean.
+    return isById ? (this.among?.values as Id[]) : undefined
+  }
+
+  /** True if the cache can tell by itself that a row has joined. */
+  get #isOpen(): boolean {
+    return !this.isScoped && !this.query.offset
+  }
+
+  get #isShort(): boolean {
+    return !!this.#edge && this.answered.size < Number(this.query.limit)
+  }
+
+  #compare(one: Row, other: Row): number {
+    return compareRows(this.query.order, one, other)
+  }
+
+  #isWithinEdge(row: Row): boolean {
+    return !this.#edge || !this.#isOpen || this.#compare(row, this.#edge) <= 0
+  }
+
+  #belongs(entry: Entry): boolean {
+    return this.hasSaved(entry) && this.#isWithinEdge(entry.saved)
+  }
+
+  /** A row that should have been in the answer and was not is out of date, and stays out. */
+  #shows(entry: Entry): boolean {
+    if (!this.hasCurrent(entry)) return false
+    if (this.answered.has(entry)) return true
+    return this.#isOpen && !this.#belongs(entry) && this.#isWithinEdge(entry.current)
+  }
+
+  #follow(entry: Entry, before: Snapshot, { cause, moment }: News): void {
+    const { answered } = this
+    const wasAnswered = answered.has(entry)
+    const isChange = before.saved !== entry.saved || before.status !== entry.status
+    if (!this.#belongs(entry)) answered.delete(entry)
+    else if (this.#isOpen && entry.moment === moment && !isOlder(moment, this.asOf)) {
+      answered.add(entry)
+    }
+
+    const wasKnown = before.status === 'present'
+    if (moment === this.asOf || (cause === 'read' && !(wasKnown && isChange))) return
+    const keepsPlace =
+      wasKnown &&
+      isChange &&
+      this.hasSaved(before) === this.hasSaved(entry) &&
+      !this.#compare(before.saved, entry.saved)
+    const isInDoubt = this.#isOpen
+      ? (wasAnswered && this.#isShort) || answered.size > Number(this.query.limit) + MOST_SURPLUS
+      : this.isScoped || !keepsPlace
+    if (isInDoubt) this.invalidate()
+  }
+}

@@ -1,0 +1,34 @@
+import type { ServerMethod } from '../model/definition.js'
+import { admit, decode, isSame } from '../model/encoding.js'
+import type { MethodRead } from '../transport.js'
+import { Remote } from './remote.js'
+
+/** What a server method gave for one record and one list of arguments. */
+export class MethodValue extends Remote {
+  declare readonly request: MethodRead
+  answered: unknown
+
+  get value(): unknown {
+    const arrival = this.demand()
+    const method = this.#method
+    if (this.hasValue) return decode(method?.returns, this.answered)
+    if (method && 'placeholder' in method) return method.placeholder
+    throw arrival
+  }
+
+  admit(value: unknown): unknown {
+    const { model, name } = this.request
+    if (value === null && this.#method?.placeholder === null) return null
+    return admit(this.#method?.returns, value, `The server's ${model}.${name}`)
+  }
+
+  protected accept(value: unknown): void {
+    if (isSame(value, this.answered)) return
+    this.answered = value
+    this.notify('value')
+  }
+
+  get #method(): ServerMethod | undefined {
+    return this.table.definition.serverMethods.get(this.request.name)
+  }
+}

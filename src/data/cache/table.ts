@@ -1,0 +1,153 @@
+import { batch } from '@preact/signals-core'
+import { defaultOf } from '../../params/declare.js'
+import type { Definition, RecordClass } from '../model/definition.js'
+import { admitRow, encode } from '../model/encoding.js'
+import { draftKey, type Id, type Row } from '../query/data.js'
+import type { Change, Read } from '../transport.js'
+import type { Cache } from './cache.js'
+import { Entry, type News, type Snapshot } from './entry.js'
+import { List } from './list.js'
+import { isOlder } from './moment.js'
+import type { Remote } from './remote.js'
+import { Subscriptions } from './subscriptions.js'
+import { WeakValues } from './weak-values.js'
+
+type RemoteClass<Request, Kind> = new (table: Table, request: Request, key: string) => Kind
+
+/** One model's identity map, and the lists, counts and method values that were read of it. */
+export class Table {
+  readonly cache: Cache
+  readonly model: RecordClass
+  readonly definition: Definition
+  readonly entries = new WeakValues<unknown, Entry>()
+  readonly subscriptions = new Subscriptions()
+  /** Entries with unsaved edits, which must not be freed. */
+  readonly edited = new Set<Entry>()
+  /** Entries that the server spoke of while a request was under way. Its answer may be older. */
+  readonly recent = new Set<Entry>()
+  /** Saves under way that create a row here. */
+  readonly creating = new Set<Promise<unknown>>()
+  readonly #remotes = new WeakValues<string, Remote>()
+  /** The last push that waits for each row. Later ones queue behind it. */
+  readonly #heldPushes = new Map<Id, Promise<void>>()
+  #requests = 0
+
+  constructor(cache: Cache, model: RecordClass) {
+    this.cache = cache
+    this.model = model
+    this.definition = model.definition
+  }
+
+  idOf(row: Row): Id {
+    // Every row has passed admitRow, or has a draft key.
+    return row[this.definition.primaryKey] as Id
+  }
+
+  entry(id: Id): Entry {
+    return this.entries.get(id) ?? this.entries.set(id, new Entry(this, id, 'unknown'))
+  }
+
+  /** The entry of a new record, with its defaults. */
+  build(record?: object): Entry {
+    const entry = new Entry(this, draftKey(), 'new', record)
+    const row = { ...entry.saved }
+    for (const [name, param] of this.definition.attributes) {
+      const value = defaultOf(param)
+      if (value !== undefined) row[name] = encode(value)
+    }
+    entry.saved = entry.current = row
+    entry.isLocal = true
+    return entry
+  }
+
+  /** The one remote for a request. */
+  remote<Request extends Read, Kind extends Remote>(
+    Class: RemoteClass<Request, Kind>,
+    request: Request,
+  ): Kind {
+    const key = JSON.stringify(request)
+    const known = this.#remotes.get(key)
+    // A request's kind is part of its key, and decides the class.
+    if (known) return known as Kind
+    const remote = new Class(this, request, key)
+    this.#remotes.set(key, remote)
+    this.cache.onRemote?.(remote)
+    return remote
+  }
+
+  /** The list of the one row with this id. */
+  lookup(id: Id): List {
+    const { name: model, primaryKey: attribute } = this.definition
+    return this.remote(List, {
+      kind: 'rows',
+      model,
+      query: { where: [{ op: 'in', attribute, values: [id] }], order: [], scopes: [] },
+    })
+  }
+
+  /** Keeps `recent` for as long as the work takes. */
+  async during<T>(work: () => Promise<T>): Promise<T> {
+    this.#requests++
+    try {
+      return await work()
+    } finally {
+      if (!--this.#requests) this.recent.clear()
+    }
+  }
+
+  /** An unknown row may be one that is being created. It waits, so as not to become a twin. */
+  holdBack(rows: Row[]): Promise<unknown> | undefined {
+    const isInDoubt = this.creating.size && rows.some((row) => !this.#knows(row))
+    return isInDoubt ? Promise.all(this.creating) : undefined
+  }
+
+  push({ action, record, version }: Change): void {
+    const row = admitRow(this.definition, record)
+    const id = this.idOf(row)
+    const isGone = action === 'destroy' || action === 'hide'
+    const apply = (): void => {
+      const moment = { tick: ++this.cache.clock, version }
+      this.cache.startRefreshing()
+      const isPartial = Object.keys(row).length < this.definition.attributes.size
+      // Part of an unknown row is not enough to show. A server with versions sends all there is.
+      if (!isGone && isPartial && version === undefined && !this.#knows(row)) this.invalidate()
+      else this.entry(id).receive(row, { cause: action, moment, isPush: true })
+    }
+    const held: Promise<void> | undefined = (
+      this.#heldPushes.get(id) ?? this.holdBack([row])
+    )?.then(() => {
+      if (this.#heldPushes.get(id) === held) this.#heldPushes.delete(id)
+      apply()
+    })
+    if (held) this.#heldPushes.set(id, held)
+    else apply()
+  }
+
+  /** Tells the lists and counts that may care. */
+  announce(entry: Entry, before: Snapshot, news: News | undefined): void {
+    if (news && this.#requests) this.recent.add(entry)
+    for (const remote of this.subscriptions.concerning(entry, before, news)) {
+      remote.notice(entry, before, news)
+    }
+  }
+
+  invalidate(): void {
+    batch(() => {
+      for (const remote of this.#remotes.values()) remote.invalidate()
+    })
+  }
+
+  async resync(): Promise<void> {
+    const start = { tick: ++this.cache.clock }
+    this.invalidate()
+    await Promise.all(this.#remotes.values().map((remote) => remote.settled()))
+    const unconfirmed = this.entries
+      .values()
+      .filter(({ status, moment }) => status === 'present' && moment && isOlder(moment, start))
+    await Promise.all(unconfirmed.map(({ key }) => this.lookup(key).reload()))
+  }
+
+  #knows(row: Row): boolean {
+    return this.entries.get(this.idOf(row))?.status === 'present'
+  }
+}

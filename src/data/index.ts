@@ -1,0 +1,7 @@
+export { connect } from './cache/cache.js'
+export { load } from './load.js'
+export { model } from './model/builder.js'
+export type { Filter, Model, ModelClass, Outcome, Query } from './model/types.js'
+export { is } from './query/filter.js'
+export type { RestOptions } from './rest/options.js'
+export { rest } from './rest/rest.js'

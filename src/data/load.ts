@@ -1,0 +1,46 @@
+import { type Attempt, type FailedLoad, hasFailed } from '../state/attempt.js'
+import { Tracker } from '../state/tracker.js'
+import { reading } from './cache/remote.js'
+import { Relation } from './query/relation.js'
+
+/**
+ * Runs a block again and again until all that it reads is there, and resolves with its result.
+ * Rejects if a load fails: `const todo = await load(() => Todo.find(7))`.
+ */
+export async function load<T>(block: () => T): Promise<T> {
+  // Tracking keeps what one pass loaded from being freed before the next.
+  const tracker = new Tracker({ label: 'A load', invalidate() {} })
+
+  function pass(): Attempt<T> {
+    const { isPatient } = reading
+    reading.isPatient = true
+    const result = tracker.run(() => {
+      const value = block()
+      // A query that is handed back is meant to be read.
+      for (const part of [value].flat()) if (part instanceof Relation) part.length
+      return value
+    })
+    reading.isPatient = isPatient
+    return result
+  }
+
+  try {
+    let result = pass()
+    // What failed before this call gets another try.
+    const retried = new Set<FailedLoad>()
+    while (result.failures?.some((failure) => !retried.has(failure))) {
+      for (const failure of result.failures) retried.add(failure) && failure.reload()
+      result = pass()
+    }
+    // A block may trip over a placeholder. That is a failure only if it does so again.
+    while (result.waits && !result.failures) {
+      await Promise.all(result.waits)
+      result = pass()
+    }
+    if (hasFailed(result)) throw result.error
+    // A block that neither waits nor fails has returned its value.
+    return result.value as T
+  } finally {
+    tracker.dispose()
+  }
+}

@@ -1,0 +1,176 @@
+import type { Dictionary } from '../../params/plain.js'
+import type { Empty, ParamOptions, ParamType, ValueOf } from '../../params/types.js'
+import { entryOf } from '../cache/entry.js'
+import { Relation } from '../query/relation.js'
+import { assign, readAttribute } from './attributes.js'
+import { checkAttribute, checkName, checkTypes } from './checks.js'
+import type { Definition, ServerMethod, Validation } from './definition.js'
+import { admitArguments, blankOf } from './encoding.js'
+import { BaseRecord, methodValue } from './record.js'
+import type { ModelClass, Outcome } from './types.js'
+
+type Scope = (query: Relation, ...args: unknown[]) => unknown
+type Base = typeof Declared
+
+const QUERY_METHODS = 'unscoped where order limit offset find find_by first last count'
+
+function define(target: object, name: string, descriptor: PropertyDescriptor): void {
+  Object.defineProperty(target, name, { configurable: true, ...descriptor })
+}
+
+/** Lets a query method be called on the class itself. */
+function forward(model: Base, name: string): void {
+  define(model, name, {
+    writable: true,
+    value(this: Base, ...args: unknown[]): unknown {
+      const query = this.all()
+      return Reflect.get(query, name).apply(query, args)
+    },
+  })
+}
+
+/** Each step makes a subclass, so that an unfinished model is a base for several. */
+function extend(base: Base, added: Partial<Definition> = {}): Base {
+  return class extends base {
+    static override readonly definition = { ...base.definition, ...added }
+  }
+}
+
+function withMember(model: Base, name: string, descriptor: PropertyDescriptor): Base {
+  if (process.env.NODE_ENV !== 'production') checkName(model.definition, name, BaseRecord.prototype)
+  define(model.prototype, name, descriptor)
+  return model
+}
+
+function withScope(model: Base, name: string, scope: Scope): Base {
+  if (process.env.NODE_ENV !== 'production') {
+    checkName(model.definition, name, Declared, Relation.prototype)
+  }
+  model.Relation = class extends model.Relation {}
+  define(model.Relation.prototype, name, {
+    value(this: Relation, ...args: unknown[]): unknown {
+      return scope(this, ...args)
+    },
+  })
+  forward(model, name)
+  return model
+}
+
+function accessor(name: string): PropertyDescriptor {
+  return {
+    get(): unknown {
+      return readAttribute(entryOf(this), name)
+    },
+    set(value: unknown): void {
+      assign(entryOf(this), { [name]: value })
+    },
+  }
+}
+
+/** The static side of every model. `ModelClass` in types.ts documents it. */
+// biome-ignore-start lint/complexity/noThisInStatic: `this` is the subclass that was called
+class Declared extends BaseRecord {
+  static Relation = Relation
+
+  static all(): Relation {
+    return new this.Relation(this)
+  }
+
+  static async create(values?: unknown): Promise<Outcome & { record: object }> {
+    const record = new this(values)
+    return { ...(await record.save()), record }
+  }
+
+  static attribute(name: string, type: ParamType, options?: ParamOptions): Base {
+    const param = { ...options, name, type }
+    if (process.env.NODE_ENV !== 'production') checkAttribute(this.definition, param)
+    const attributes = new Map(this.definition.attributes).set(name, param)
+    return withMember(extend(this, { attributes }), name, accessor(name))
+  }
+
+  static validate(test: Validation['test'], message: string, { attribute = 'base' } = {}): Base {
+    const validations = [...this.definition.validations, { test, message, attribute }]
+    return extend(this, { validations })
+  }
+
+  static scope(name: string, scope: Scope): Base {
+    return withScope(extend(this), name, scope)
+  }
+
+  static default_scope(scope: (query: unknown) => unknown): Base {
+    return extend(this, { defaultScopes: [...this.definition.defaultScopes, scope] })
+  }
+
+  static server_scope(name: string, ...types: ParamType[]): Base {
+    if (process.env.NODE_ENV !== 'production') checkTypes(this.definition, name, types)
+    const serverScopes = new Map(this.definition.serverScopes).set(name, types)
+    return withScope(extend(this, { serverScopes }), name, (query, ...args) =>
+      Relation.scoped(query, name, admitArguments(types, args, name)),
+    )
+  }
+
+  static server_method(name: string, returns: ParamType, options?: Partial<ServerMethod>): Base {
+    if (process.env.NODE_ENV !== 'production') {
+      checkTypes(this.definition, name, [returns, ...(options?.args ?? [])])
+    }
+    const method = { ...options, returns }
+    const serverMethods = new Map(this.definition.serverMethods).set(name, method)
+    return withMember(extend(this, { serverMethods }), name, {
+      value(...args: unknown[]): unknown {
+        const remote = methodValue(entryOf(this), name, args)
+        if (remote) return remote.value
+        return 'placeholder' in method ? method.placeholder : blankOf(returns)
+      },
+    })
+  }
+
+  static composed_of(
+    name: string,
+    Value: new (...parts: unknown[]) => object,
+    mapping: Record<string, string>,
+  ): Base {
+    const pairs = Object.entries(mapping)
+    return withMember(extend(this), name, {
+      get(): object {
+        return new Value(...pairs.map(([attribute]) => readAttribute(entryOf(this), attribute)))
+      },
+      set(value: Dictionary | null): void {
+        const parts = pairs.map(([attribute, property]) => [attribute, value?.[property]])
+        assign(entryOf(this), Object.fromEntries(parts))
+      },
+    })
+  }
+}
+// biome-ignore-end lint/complexity/noThisInStatic: see above
+
+/**
+ * Starts a model for the table or endpoint of this name:
+ * `class Todo extends model('todos').attribute('title', String) {}`.
+ */
+export function model<
+  IdType extends NumberConstructor | StringConstructor = NumberConstructor,
+  Key extends string = 'id',
+>(
+  name: string,
+  options?: { id?: IdType; primary_key?: Key },
+): ModelClass<ValueOf<IdType>, { readonly [K in Key]: ValueOf<IdType> }, Empty, Empty>
+export function model(
+  name: string,
+  options: { id?: ParamType; primary_key?: string } = {},
+): unknown {
+  const { id: type = Number, primary_key: primaryKey = 'id' } = options
+  if (typeof name !== 'string' || !name || (type !== Number && type !== String)) {
+    throw new TypeError("model needs a name, and Number or String ids: model('todos').")
+  }
+  const base = extend(Declared, {
+    name,
+    primaryKey,
+    attributes: new Map([[primaryKey, { name: primaryKey, type, optional: true }]]),
+    validations: [],
+    defaultScopes: [],
+    serverScopes: new Map(),
+    serverMethods: new Map(),
+  })
+  for (const method of QUERY_METHODS.split(' ')) forward(base, method)
+  return primaryKey === 'id' ? base : withMember(base, primaryKey, accessor(primaryKey))
+}

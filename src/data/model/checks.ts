@@ -1,0 +1,35 @@
+/** Development checks of a model's declarations. */
+import { checkDeclaration, isType } from '../../params/declaration.js'
+import { isSchema, isUnchecked, type Param } from '../../params/declare.js'
+import { describe } from '../../params/describe.js'
+import type { ParamType } from '../../params/types.js'
+import type { Definition } from './definition.js'
+
+function isSendable(type: ParamType | undefined): boolean {
+  if (Array.isArray(type)) return isSendable(type[0])
+  return isSchema(type) || [String, Number, Boolean, Date].some((kind) => kind === type)
+}
+
+export function checkTypes(
+  { name: model }: Definition,
+  name: string,
+  types: (ParamType | undefined)[],
+): void {
+  if (types.every((type) => isType(type) && isSendable(type) && !isUnchecked(type))) return
+  throw new TypeError(
+    `${model}: ${describe(name)} crosses the network, so its types must be checked at run time. ` +
+      'Use String, Number, Boolean, Date, [type] or a Standard Schema.',
+  )
+}
+
+export function checkName({ name: model }: Definition, name: string, ...holders: object[]): void {
+  const isBuiltIn = name === 'then' || name === 'base' || holders.some((holder) => name in holder)
+  if (!isBuiltIn) return
+  const hint = name === 'id' ? 'The id needs no declaration.' : 'Choose another name.'
+  throw new TypeError(`${model}: ${describe(name)} is built into every model. ${hint}`)
+}
+
+export function checkAttribute(definition: Definition, param: Param): void {
+  checkDeclaration(definition.name, param)
+  checkTypes(definition, param.name, [param.type])
+}

@@ -1,0 +1,43 @@
+import type { Param } from '../../params/declare.js'
+import { describe } from '../../params/describe.js'
+import type { ParamType } from '../../params/types.js'
+
+export interface Validation {
+  test: (record: object) => unknown
+  message: string
+  attribute: string
+}
+
+export interface ServerMethod {
+  returns: ParamType
+  args?: readonly ParamType[]
+  placeholder?: unknown
+}
+
+/** What a model has declared. */
+export interface Definition {
+  /** The name of its table or endpoint. */
+  readonly name: string
+  readonly primaryKey: string
+  /** The primary key is among them. */
+  readonly attributes: ReadonlyMap<string, Param>
+  readonly validations: readonly Validation[]
+  readonly defaultScopes: readonly ((query: unknown) => unknown)[]
+  /** The types of each server scope's arguments. */
+  readonly serverScopes: ReadonlyMap<string, readonly ParamType[]>
+  readonly serverMethods: ReadonlyMap<string, ServerMethod>
+}
+
+/** A model's class, as the cache knows it. */
+export interface RecordClass {
+  new (values?: object): object
+  readonly definition: Definition
+}
+
+export function attributeOf({ name, attributes }: Definition, attribute: string): Param {
+  const param = attributes.get(attribute)
+  if (param) return param
+  throw new TypeError(
+    `${name} has no attribute ${describe(attribute)}. It has ${[...attributes.keys()].join(', ')}.`,
+  )
+}

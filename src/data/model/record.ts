@@ -1,0 +1,182 @@
+import { batch, untracked } from '@preact/signals-core'
+import type { Errors } from '../../operations/validation-error.js'
+import { describe } from '../../params/describe.js'
+import { type Dictionary, isPlain } from '../../params/plain.js'
+import { currentCache } from '../cache/cache.js'
+import { type Entry, embodied, entries, entryOf } from '../cache/entry.js'
+import { MethodValue } from '../cache/method-value.js'
+import { success } from '../outcome.js'
+import type { Relation } from '../query/relation.js'
+import { destroy, save } from '../save/save.js'
+import {
+  belongsTo,
+  hasMany,
+  link,
+  type QueryableClass,
+  readKey,
+  revert,
+  type Through,
+} from './associations.js'
+import { assign, readAll, readAttribute, readChanges } from './attributes.js'
+import type { Definition } from './definition.js'
+import { admitArguments } from './encoding.js'
+import type { Outcome } from './types.js'
+
+/** While `set` runs an association's getter: the record to assign, until the getter takes it. */
+let offer: { record: unknown } | undefined
+
+function takeOffer(): typeof offer {
+  const taken = offer
+  offer = undefined
+  return taken
+}
+
+function tracked(record: object, key: string): Entry {
+  const entry = entryOf(record)
+  entry.track(key)
+  return entry
+}
+
+/** The cached value of a server method. A new record has none. */
+export function methodValue(entry: Entry, name: string, given: unknown[]): MethodValue | undefined {
+  const { table } = entry
+  const { name: model, serverMethods } = table.definition
+  const method = serverMethods.get(name)
+  if (!method) throw new TypeError(`${model} has no server method ${describe(name)}.`)
+  const args = admitArguments(method.args ?? [], given, name)
+  entry.track('loaded')
+  if (entry.status === 'new') return undefined
+  const value = table.remote(MethodValue, { kind: 'method', model, id: entry.key, name, args })
+  entry.methodValues ??= new Set()
+  entry.methodValues.add(value)
+  return value
+}
+
+/** The base of every model. `Model` in types.ts documents it. */
+export class BaseRecord {
+  declare static readonly definition: Definition
+
+  constructor(values: unknown = {}) {
+    const isLoaded = embodied?.table.model === new.target
+    const entry =
+      (isLoaded && embodied) ||
+      currentCache()
+        .table(new.target)
+        .build(this)
+    entries.set(this, entry)
+    if (isLoaded) return
+    const given = isPlain(values) && Object.entries(values).filter(([, one]) => one !== undefined)
+    assign(entry, given ? Object.fromEntries(given) : values)
+  }
+
+  get id(): unknown {
+    const entry = entryOf(this)
+    return readAttribute(entry, entry.table.definition.primaryKey)
+  }
+
+  get is_new(): boolean {
+    return tracked(this, 'loaded').status === 'new'
+  }
+
+  get destroyed(): boolean {
+    return tracked(this, 'loaded').isGone
+  }
+
+  get loaded(): boolean {
+    return tracked(this, 'loaded').status !== 'unknown'
+  }
+
+  get loading(): boolean {
+    const { status, source, table, key } = tracked(this, 'loaded')
+    return status !== 'new' && (source ?? table.lookup(key)).loading
+  }
+
+  get changed(): boolean {
+    return tracked(this, 'changed').isChanged
+  }
+
+  get changes(): Dictionary {
+    return readChanges(entryOf(this))
+  }
+
+  get saving(): boolean {
+    return !!tracked(this, 'saving').turn
+  }
+
+  get errors(): Errors {
+    return tracked(this, 'errors').errors
+  }
+
+  save(): Promise<Outcome> {
+    return save(entryOf(this))
+  }
+
+  update(values: unknown): Promise<Outcome> {
+    assign(entryOf(this), values)
+    return save(entryOf(this))
+  }
+
+  destroy(): Promise<Outcome> {
+    return destroy(entryOf(this))
+  }
+
+  revert(): void {
+    batch(() => revert(entryOf(this)))
+  }
+
+  dup(): object {
+    const { table, current, links } = entryOf(this)
+    const { [table.definition.primaryKey]: _, ...values } = current
+    const copy = table.build()
+    copy.edit(values)
+    for (const [name, parent] of links ?? []) if (parent.status === 'new') link(copy, name, parent)
+    return copy.record
+  }
+
+  async reload(method?: string, ...args: unknown[]): Promise<Outcome> {
+    const entry = entryOf(this)
+    if (entry.status === 'new') return success()
+    const remote = method ? methodValue(entry, method, args) : entry.table.lookup(entry.key)
+    return remote?.reload() ?? success()
+  }
+
+  set(name: string, record: unknown): this {
+    offer = { record }
+    try {
+      batch(() => untracked(() => Reflect.get(this, name)))
+      if (offer) throw new TypeError(`${describe(name)} is not a belongs_to or a has_one.`)
+    } finally {
+      offer = undefined
+    }
+    return this
+  }
+
+  toJSON(): Dictionary {
+    return readAll(entryOf(this))
+  }
+
+  belongs_to(model: QueryableClass, attribute: string): object | null {
+    const entry = entryOf(this)
+    const taken = takeOffer()
+    if (!taken) return belongsTo(entry, model, attribute)
+    const table = entry.table.cache.table(model)
+    readKey(entry, attribute)
+    link(entry, attribute, taken.record === null ? undefined : entryOf(taken.record, table))
+    return null
+  }
+
+  has_one(model: QueryableClass, attribute: string): object | null {
+    const taken = takeOffer()
+    const children = hasMany(entryOf(this), model, attribute)
+    if (!taken) return children.at(0) ?? null
+    if (!children.loaded) throw new Error('Load a has_one before you replace it.')
+    const old = [...children].filter((child) => child !== taken.record)
+    if (taken.record !== null) children.add(taken.record)
+    for (const child of old) children.remove(child)
+    return null
+  }
+
+  has_many(model: QueryableClass, attribute: string, via?: Through): Relation {
+    return hasMany(entryOf(this), model, attribute, via)
+  }
+}

@@ -1,0 +1,266 @@
+import type {
+  Checked,
+  Empty,
+  Extend,
+  InputOf,
+  ParamOptions,
+  ParamType,
+  ReadParam,
+  ValueOf,
+} from '../../params/types.js'
+import type { Alternatives, Bound, Operator } from '../query/filter.js'
+
+/** How a save, a destroy or a reload ended. */
+export interface Outcome {
+  success: boolean
+  /** What went wrong, or empty. */
+  message: string
+  /** The cause: a `ValidationError`, or an error with the HTTP `status`. */
+  error?: unknown
+}
+
+type Accepts<Value> = Exclude<Value, undefined> | null
+
+/** Attributes, each with a value, `null`, a list or an operator; or `is.any(…)` of such filters. */
+export type Filter<Values> =
+  | {
+      readonly [K in keyof Values]?:
+        | Accepts<Values[K]>
+        | readonly Accepts<Values[K]>[]
+        | Operator<Accepts<Values[K]> | Bound<NonNullable<Values[K]>>>
+    }
+  | Alternatives<Filter<Values>>
+
+type Ordering<Values> = keyof Values | { readonly [K in keyof Values]?: 'asc' | 'desc' }
+type Given<Values> = { [K in keyof Values]?: Values[K] | undefined }
+type Writable<T> = { -readonly [K in keyof T]: T[K] }
+type Inputs<Types> = { -readonly [K in keyof Types]: InputOf<Types[K]> }
+
+/** Objects and lists in attributes are frozen: assign a new one. */
+type Frozen<T> = T extends Date ? T : { readonly [K in keyof T]: Frozen<T[K]> }
+
+interface Relation<Row, Id, Values> extends Iterable<Row> {
+  all(): this
+  /** Narrows the query. `undefined` in a filter throws. */
+  where(filter: Filter<Values>): this
+  /** Adds sort keys: `'title'` or `{ title: 'desc' }`. The id breaks ties. */
+  order(...keys: Ordering<Values>[]): this
+  limit(size: number): this
+  offset(size: number): this
+  /** Leaves out the default scope. */
+  unscoped(): this
+  /** A placeholder while it loads, and `null` once it is known to be missing. */
+  find(id: Id | null): Row | null
+  find_by(filter: Filter<Values>): Row | null
+  first(): Row | null
+  last(): Row | null
+  /** How many rows there are, without loading them. */
+  count(): number
+  /** How many rows there are, by loading them. */
+  readonly length: number
+  at(index: number): Row | undefined
+  map<T>(change: (record: Row, index: number) => T): T[]
+  /** True while a load or a refresh is under way. Tells no `Try`. */
+  readonly loading: boolean
+  /** True once the rows are here. Tells no `Try`. */
+  readonly loaded: boolean
+  /** What the last load or refresh failed with. Tells no `Try`. */
+  readonly error: unknown
+  /** Loads again, while the rows stay on screen. */
+  reload(): Promise<Outcome>
+}
+
+/** A list of records that loads when it is read, and stays current. */
+export type Query<Row, Id = number, Values = Empty, Scopes = Empty> = Relation<Row, Id, Values> & {
+  [K in keyof Scopes]: (...args: Extract<Scopes[K], unknown[]>) => Query<Row, Id, Values, Scopes>
+}
+
+interface Collection<Row> {
+  /** Links a record at once. Saving either side stores the link. */
+  add(record: Row): void
+  /** Unlinks a record at once. Saving the owner stores that. */
+  remove(record: Row): void
+}
+
+declare const SHAPE: unique symbol
+
+/** Any model's class. It names no member of the records, so that two can refer to each other. */
+interface AnyModel {
+  new (): object
+  readonly [SHAPE]: { id: unknown; values: unknown; scopes: unknown }
+}
+
+type Shape<Class extends AnyModel> = Class[typeof SHAPE]
+type Names<Class extends AnyModel> = keyof Shape<Class>['values']
+type RecordOf<Class> = Class extends new () => infer Row ? Row : never
+type QueryOf<Class extends AnyModel> = Query<
+  RecordOf<Class>,
+  Shape<Class>['id'],
+  Shape<Class>['values'],
+  Shape<Class>['scopes']
+>
+
+/** What every record has, besides its attributes. All that can be read is tracked. */
+export interface Model<Id = number, Values = Empty, Members = Empty> {
+  /** The primary key. A new record's is `undefined` until it is saved. */
+  readonly id: Id
+  readonly is_new: boolean
+  /** True while it has unsaved edits. */
+  readonly changed: boolean
+  /** The saved and the edited value of each changed attribute. */
+  readonly changes: { readonly [K in keyof Values]?: [saved: Values[K], edited: Values[K]] }
+  /** True while a save or a destroy is under way. */
+  readonly saving: boolean
+  /** True once it is destroyed, or the server no longer shows it. */
+  readonly destroyed: boolean
+  /** Why the last save or destroy failed: messages by attribute, or under `base`. */
+  readonly errors: { readonly [K in keyof Values | 'base']?: readonly string[] }
+  readonly loading: boolean
+  /** False for a placeholder. */
+  readonly loaded: boolean
+  /** Validates, and sends the changes with those of linked records. Never rejects. */
+  save(): Promise<Outcome>
+  /** Assigns and saves. */
+  update(values: Partial<Values>): Promise<Outcome>
+  destroy(): Promise<Outcome>
+  /** Drops unsaved edits and errors. */
+  revert(): void
+  /** A new record with the same attributes. */
+  dup(): this
+  /** Loads the row again. Unsaved edits stay. */
+  reload(): Promise<Outcome>
+  /** Loads a server method's value again. */
+  reload<Name extends keyof Members>(
+    method: Name,
+    ...args: Members[Name] extends (...args: infer Args) => unknown ? Args : never
+  ): Promise<Outcome>
+  /** Assigns a `belongs_to` or a `has_one`: `todo.set('owner', user)`. */
+  set<Name extends keyof this>(name: Name, record: this[Name] & ({ is_new: boolean } | null)): this
+  toJSON(): Values
+  /** For a getter: the record that a foreign key of this one points at. */
+  belongs_to<Class extends AnyModel>(model: Class, key: keyof Values): RecordOf<Class> | null
+  /** For a getter: the record whose foreign key points at this one. */
+  has_one<Class extends AnyModel>(model: Class, key: Names<Class>): RecordOf<Class> | null
+  /** For a getter: the records whose foreign key points at this one. */
+  has_many<Class extends AnyModel>(
+    model: Class,
+    key: Names<Class>,
+  ): QueryOf<Class> & Collection<RecordOf<Class>>
+  /** For a getter: the records that a join model ties to this one by `key`, and to them by `source`. */
+  has_many<Class extends AnyModel, Join extends AnyModel>(
+    model: Class,
+    key: Names<Join>,
+    options: { through: Join; source: Names<Join> },
+  ): QueryOf<Class> & Collection<RecordOf<Class>>
+}
+
+type Instance<Id, Values, Members> = Model<Id, Values, Members> & Values & Members
+
+interface Finders<Id, Values> {
+  all<Class extends AnyModel>(this: Class): QueryOf<Class>
+  unscoped<Class extends AnyModel>(this: Class): QueryOf<Class>
+  where<Class extends AnyModel>(this: Class, filter: Filter<Values>): QueryOf<Class>
+  order<Class extends AnyModel>(this: Class, ...keys: Ordering<Values>[]): QueryOf<Class>
+  limit<Class extends AnyModel>(this: Class, size: number): QueryOf<Class>
+  offset<Class extends AnyModel>(this: Class, size: number): QueryOf<Class>
+  /** A placeholder while it loads, and `null` once it is known to be missing. */
+  find<Class>(this: Class, id: Id | null): RecordOf<Class> | null
+  find_by<Class>(this: Class, filter: Filter<Values>): RecordOf<Class> | null
+  first<Class>(this: Class): RecordOf<Class> | null
+  last<Class>(this: Class): RecordOf<Class> | null
+  count(): number
+  /** Makes a record and saves it. */
+  create<Class>(this: Class, values?: Given<Values>): Promise<Outcome & { record: RecordOf<Class> }>
+}
+
+type OwnQuery<Id, Values, Scopes, Members> = Query<
+  Instance<Id, Values, Members>,
+  Id,
+  Values,
+  Scopes
+>
+
+interface Builder<Id, Values, Scopes, Members> {
+  new (values?: Given<Values>): Instance<Id, Values, Members>
+  readonly [SHAPE]: { id: Id; values: Values; scopes: Scopes }
+
+  /** Declares a column, with the types and options of a param. */
+  attribute<
+    Name extends string,
+    const Type extends ParamType,
+    const Options extends ParamOptions<ValueOf<Type>> = Empty,
+  >(
+    name: Name,
+    type: Type,
+    options?: Checked<Options>,
+  ): ModelClass<
+    Id,
+    Extend<Values, Writable<ReadParam<Name, Frozen<ValueOf<Type>>, Options>>>,
+    Scopes,
+    Members
+  >
+
+  /** Refuses a save with this message, under `attribute` or `base`, unless the test passes. */
+  validate(
+    test: (record: Instance<Id, Values, Members>) => unknown,
+    message: string,
+    options?: { attribute?: keyof Values },
+  ): ModelClass<Id, Values, Scopes, Members>
+
+  /** Names a query: `.scope('by', (todos, id: number) => todos.where({ owner_id: id }))`. */
+  scope<Name extends string, Args extends unknown[]>(
+    name: Name,
+    body: (query: OwnQuery<Id, Values, Scopes, Members>, ...args: Args) => Iterable<unknown>,
+  ): ModelClass<Id, Values, Extend<Scopes, { [K in Name]: Args }>, Members>
+
+  /** Applies to every query and association, unless it says `unscoped()`. */
+  default_scope(
+    body: (query: OwnQuery<Id, Values, Scopes, Members>) => Iterable<unknown>,
+  ): ModelClass<Id, Values, Scopes, Members>
+
+  /** Declares a scope whose body is on the server, and the types of its arguments. */
+  server_scope<Name extends string, const Types extends readonly ParamType[]>(
+    name: Name,
+    ...types: Types
+  ): ModelClass<Id, Values, Extend<Scopes, { [K in Name]: Inputs<Types> }>, Members>
+
+  /** Declares a method whose body is on the server. Its values are cached for each list of `args`. */
+  server_method<
+    Name extends string,
+    const Type extends ParamType,
+    const Types extends readonly ParamType[] = [],
+    Placeholder extends ValueOf<Type> | null = never,
+  >(
+    name: Name,
+    returns: Type,
+    options?: { args?: Types; placeholder?: Placeholder },
+  ): ModelClass<
+    Id,
+    Values,
+    Scopes,
+    Extend<
+      Members,
+      {
+        readonly [K in Name]: (
+          ...args: Extract<Inputs<Types>, unknown[]>
+        ) => Frozen<ValueOf<Type>> | Extract<Placeholder, null>
+      }
+    >
+  >
+
+  /** Reads and writes attributes as one value. `mapping` lists them in its constructor's order. */
+  composed_of<Name extends string, Value>(
+    name: Name,
+    type: new (...parts: never) => Value,
+    mapping: { [K in keyof Values]?: keyof NoInfer<Value> },
+  ): ModelClass<Id, Values, Scopes, Extend<Members, { [K in Name]: Value }>>
+}
+
+/** What `model` and each of its steps return: a class to extend, with its queries. */
+export type ModelClass<Id, Values, Scopes, Members> = Builder<Id, Values, Scopes, Members> &
+  Finders<Id, Values> & {
+    [K in keyof Scopes]: <Class extends AnyModel>(
+      this: Class,
+      ...args: Extract<Scopes[K], unknown[]>
+    ) => QueryOf<Class>
+  }

@@ -1,0 +1,74 @@
+/**
+ * What a query means, in terms that SQLite and PostgreSQL can reproduce exactly:
+ *
+ * - Logic has two values. `not` is the exact complement, so it takes in nulls.
+ * - A missing value is null. Only `in` matches null; a comparison with it is false.
+ * - Null sorts before everything, and false before true.
+ * - Text sorts by code point, which is the order of UTF-8 bytes (BINARY, or COLLATE "C").
+ * - `containing` has no wildcards, and ignores the case of A to Z only.
+ * - Dates are ISO text in UTC, and so sort as text.
+ */
+import type { Condition, Order, QueryData, Row, Scalar } from './data.js'
+
+function compareText(one: string, other: string): number {
+  let index = 0
+  while (index < one.length && one[index] === other[index]) index++
+  return (one.codePointAt(index) ?? -1) - (other.codePointAt(index) ?? -1)
+}
+
+/** Kinds differ within an attribute only by null, and by edits that are not valid yet. */
+function rank(value: unknown): number {
+  return value === null ? 0 : typeof value === 'string' ? 2 : 1
+}
+
+function compareValues(one: unknown = null, other: unknown = null): number {
+  if (one === other) return 0
+  if (typeof one === 'string' && typeof other === 'string') return compareText(one, other)
+  return rank(one) - rank(other) || Number(one) - Number(other)
+}
+
+function foldCase(text: unknown): string {
+  return String(text).replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+}
+
+/** Keeps a long list of ids from being searched once for each row. */
+const valueSets = new WeakMap<Scalar[], Set<unknown>>()
+
+function isAmong(value: unknown, values: Scalar[]): boolean {
+  if (values.length < 2) return values[0] === value
+  if (!valueSets.has(values)) valueSets.set(values, new Set(values))
+  return !!valueSets.get(values)?.has(value)
+}
+
+function holds(condition: Condition, row: Row): boolean {
+  const { op } = condition
+  if (op === 'not') return !holds(condition.condition, row)
+  if (op === 'any') return condition.filters.some((filter) => matches(filter, row))
+  const value = row[condition.attribute] ?? null
+  if (op === 'in') return isAmong(value, condition.values)
+  if (value === null) return false
+  if (op === 'containing') return foldCase(value).includes(foldCase(condition.value))
+  const difference = compareValues(value, condition.value)
+  return difference ? difference > 0 === op.startsWith('g') : op.endsWith('e')
+}
+
+export function matches(where: Condition[], row: Row): boolean {
+  return where.every((condition) => holds(condition, row))
+}
+
+export function compareRows(order: Order, one: Row, other: Row): number {
+  for (const [attribute, direction] of order) {
+    const difference = compareValues(one[attribute], other[attribute])
+    if (difference) return direction === 'asc' ? difference : -difference
+  }
+  return 0
+}
+
+/** Runs a query, apart from its server scopes, over rows in memory. */
+export function select(query: QueryData, rows: readonly Row[]): Row[] {
+  const { where, order, offset = 0, limit = Infinity } = query
+  return rows
+    .filter((row) => matches(where, row))
+    .sort((one, other) => compareRows(order, one, other))
+    .slice(offset, offset + limit)
+}

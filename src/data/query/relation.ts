@@ -1,0 +1,235 @@
+import { describe } from '../../params/describe.js'
+import { type Cache, currentCache } from '../cache/cache.js'
+import { Count } from '../cache/count.js'
+import { type Entry, entryOf } from '../cache/entry.js'
+import { List } from '../cache/list.js'
+import type { Remote } from '../cache/remote.js'
+import type { Selection } from '../cache/selection.js'
+import type { Table } from '../cache/table.js'
+import { attributeOf, type RecordClass } from '../model/definition.js'
+import type { Outcome } from '../model/types.js'
+import type { QueryRead } from '../transport.js'
+import { type Condition, type Id, keyOf, type Order, type QueryData } from './data.js'
+import { toConditions } from './filter.js'
+
+/** What ties a query to the record whose `has_many` it is. */
+export interface Association {
+  owner: Entry
+  /** The query that `condition` reads, for an association through a join model. */
+  joins?: Relation
+  /** Worked out at each read, since ids arrive and joins change. */
+  condition(): Condition
+  add(entry: Entry): void
+  remove(entry: Entry): void
+}
+
+interface Parts extends Partial<QueryData> {
+  isUnscoped?: boolean
+  association?: Association
+  /** Set where a record asks. Otherwise the query reads the cache of whichever realm is current. */
+  cache?: Cache
+}
+
+function checkSize(method: string, size: number): number {
+  if (Number.isSafeInteger(size) && size >= 0) return size
+  throw new TypeError(`${method} needs a whole number from 0 up, not ${describe(size)}.`)
+}
+
+/** The object behind `Query`. It is immutable, and loads nothing until it is read. */
+export class Relation {
+  readonly #model: RecordClass
+  readonly #parts: Parts
+  /** What was read through it, kept from being freed while the query is held. */
+  #list: List | undefined
+  #count: Count | undefined
+
+  constructor(model: RecordClass, parts: Parts = {}) {
+    this.#model = model
+    this.#parts = parts
+  }
+
+  /** Adds a call of a server scope. */
+  static scoped(relation: Relation, name: string, args: unknown[]): Relation {
+    return relation.#with({ scopes: [...(relation.#parts.scopes ?? []), [name, args]] })
+  }
+
+  /** The query as it is sent. */
+  static dataOf(relation: Relation): QueryData {
+    return relation.#data()
+  }
+
+  all(): Relation {
+    return this
+  }
+
+  unscoped(): Relation {
+    return this.#with({ isUnscoped: true })
+  }
+
+  where(filter: unknown): Relation {
+    const added = toConditions(this.#model.definition, filter)
+    return this.#with({ where: [...(this.#parts.where ?? []), ...added] })
+  }
+
+  order(...keys: (string | object)[]): Relation {
+    const added: Order = keys.flatMap((key) =>
+      typeof key === 'string' ? [[key, 'asc']] : Object.entries(key),
+    )
+    for (const [attribute, direction] of added) {
+      attributeOf(this.#model.definition, attribute)
+      if (direction !== 'asc' && direction !== 'desc') {
+        throw new TypeError(`order needs 'asc' or 'desc', not ${describe(direction)}.`)
+      }
+    }
+    return this.#with({ order: [...(this.#parts.order ?? []), ...added] })
+  }
+
+  limit(size: number): Relation {
+    return this.#with({ limit: checkSize('limit', size) })
+  }
+
+  offset(size: number): Relation {
+    return this.#with({ offset: checkSize('offset', size) })
+  }
+
+  find(id: unknown): object | null {
+    if (id === null) return null
+    const { primaryKey } = this.#model.definition
+    const { where = [] } = this.#parts
+    const byId = toConditions(this.#model.definition, { [primaryKey]: [id] })
+    const query = this.#with({ where: [...byId, ...where] }).#data()
+    const list = this.#remote(List, 'rows', { ...query, order: [] })
+    const [found] = list.entries
+    if (found || list.loaded) return found?.record ?? null
+    // The placeholder is the very object that the row will fill.
+    const placeholder = list.table.entry(keyOf({ ...query, where: byId })?.values[0] as Id)
+    if (placeholder.status !== 'unknown') return null
+    placeholder.source = list
+    return placeholder.record
+  }
+
+  find_by(filter: unknown): object | null {
+    return this.where(filter).first()
+  }
+
+  first(): object | null {
+    return this.limit(Math.min(this.#data().limit ?? 1, 1)).at(0) ?? null
+  }
+
+  last(): object | null {
+    const query = this.#data()
+    if (query.limit !== undefined || query.offset || !query.order.length) return this.at(-1) ?? null
+    const order: Order = query.order.map(([name, way]) => [name, way === 'asc' ? 'desc' : 'asc'])
+    return this.#remote(List, 'rows', { ...query, order, limit: 1 }).entries[0]?.record ?? null
+  }
+
+  count(): number {
+    if (this.#parts.association?.joins) return this.length
+    const { where, scopes, offset = 0, limit = Infinity } = this.#data()
+    this.#count = this.#remote(Count, 'count', { where, order: [], scopes })
+    return Math.min(Math.max(this.#count.value - offset, 0), limit)
+  }
+
+  get length(): number {
+    return this.#rows.entries.length
+  }
+
+  at(index: number): object | undefined {
+    return this.#rows.entries.at(index)?.record
+  }
+
+  map<T>(change: (record: object, index: number) => T): T[] {
+    return Array.from(this, change)
+  }
+
+  /** Goes over a copy, so that a loop may change the records. */
+  [Symbol.iterator](): Iterator<object> {
+    return this.#rows.entries.map((entry) => entry.record).values()
+  }
+
+  get loading(): boolean {
+    return this.#source.loading
+  }
+
+  get loaded(): boolean {
+    return this.#source.loaded
+  }
+
+  get error(): unknown {
+    return this.#source.error
+  }
+
+  /** Loads again its rows, or only its count if nothing reads the rows. */
+  async reload(): Promise<Outcome> {
+    const joins = await this.#parts.association?.joins?.reload()
+    if (joins && !joins.success) return joins
+    const { where, scopes } = this.#data()
+    const count = this.#remote(Count, 'count', { where, order: [], scopes })
+    const rows = this.#rows
+    const used = [count, rows].filter((remote) => remote.isUsed)
+    const outcomes = await Promise.all((used.length ? used : [rows]).map((one) => one.reload()))
+    return outcomes.reduce((worst, outcome) => (worst.success ? outcome : worst))
+  }
+
+  add(record: unknown): void {
+    this.#parts.association?.add(entryOf(record, this.#table))
+  }
+
+  remove(record: unknown): void {
+    this.#parts.association?.remove(entryOf(record, this.#table))
+  }
+
+  get #table(): Table {
+    return (this.#parts.cache ?? currentCache()).table(this.#model)
+  }
+
+  get #rows(): List {
+    this.#list = this.#remote(List, 'rows', this.#data())
+    return this.#list
+  }
+
+  /** What there is to wait for first. */
+  get #source(): Remote {
+    const joins = this.#parts.association?.joins
+    return joins && !joins.loaded ? joins.#rows : this.#rows
+  }
+
+  #with(parts: Parts): Relation {
+    return Reflect.construct(this.constructor, [this.#model, { ...this.#parts, ...parts }])
+  }
+
+  #remote<Kind extends Selection<unknown>>(
+    Class: new (table: Table, request: QueryRead, key: string) => Kind,
+    kind: QueryRead['kind'],
+    query: QueryData,
+  ): Kind {
+    const remote = this.#table.remote(Class, { kind, model: this.#model.definition.name, query })
+    if (this.#parts.association?.owner.isLocal) remote.presume()
+    return remote
+  }
+
+  #data(): QueryData {
+    const { defaultScopes, primaryKey } = this.#model.definition
+    const { isUnscoped, association, where = [], order = [], scopes = [], ...own } = this.#parts
+    let base: Relation = Reflect.construct(this.constructor, [this.#model])
+    // A default scope is typed as giving a query.
+    for (const scope of isUnscoped ? [] : defaultScopes) base = scope(base) as Relation
+    const defaults = base.#parts
+
+    const allScopes = [...(defaults.scopes ?? []), ...scopes]
+    const keys = [...order, ...(defaults.order ?? [])]
+    const isByServer = allScopes.length && !keys.length
+    if (!isByServer && !keys.some(([name]) => name === primaryKey)) keys.push([primaryKey, 'asc'])
+    return {
+      where: [
+        ...(association ? [association.condition()] : []),
+        ...where,
+        ...(defaults.where ?? []),
+      ],
+      order: keys,
+      scopes: allScopes,
+      limit: own.limit ?? defaults.limit,
+      offset: (own.offset ?? defaults.offset) || undefined,
+    }
+  }
+}

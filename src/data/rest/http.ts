@@ -1,0 +1,136 @@
+import { ValidationError } from '../../operations/validation-error.js'
+import { type Dictionary, isPlain, toList } from '../../params/plain.js'
+import type { Endpoint, Params, RestOptions } from './options.js'
+
+const VERBS: Partial<Record<Endpoint['action'], string>> = {
+  create: 'POST',
+  update: 'PATCH',
+  destroy: 'DELETE',
+}
+
+/** A request that failed. `status` is 0 if no answer came. */
+export class RequestError extends Error {
+  override name = 'RequestError'
+  readonly status: number
+
+  constructor(message: string, status: number, cause?: unknown) {
+    super(message, { cause })
+    this.status = status
+  }
+}
+
+export interface Reply {
+  /** The body without its envelope. */
+  data: unknown
+  body: unknown
+  response: Response
+  url: string
+}
+
+export function isNotFound(error: unknown): boolean {
+  return error instanceof RequestError && (error.status === 404 || error.status === 410)
+}
+
+/** URLs drop these segments however they are escaped, which would address something else. */
+export function isAddressable(id: unknown): boolean {
+  return !/^\.{0,2}$/.test(String(id))
+}
+
+function resolveUrl(url: string): URL {
+  const base = globalThis.document?.baseURI
+  if (base || url.includes('://')) return new URL(url, base)
+  throw new TypeError('Outside a browser, rest needs an absolute URL.')
+}
+
+/** Reads `{ title: [...] }`, `{ errors: { title: [...] } }`, `{ errors: [...] }` and `{ error }`. */
+function toValidationError(body: unknown): ValidationError | undefined {
+  const found = isPlain(body) ? (body.errors ?? body.error ?? body) : body
+  const fields = Object.entries(isPlain(found) ? found : { base: found ?? [] })
+    .map(([name, messages]): [string, string[]] => [
+      name,
+      toList(messages).map((one) => String(isPlain(one) ? (one.message ?? one.error) : one)),
+    ])
+    .filter(([, messages]) => messages.length)
+  return fields.length ? new ValidationError(Object.fromEntries(fields)) : undefined
+}
+
+/** The HTTP side of `rest`: URLs, headers, envelopes and failures. */
+export class Api {
+  readonly options: RestOptions
+  readonly #base: string
+
+  constructor(base: string, options: RestOptions) {
+    this.#base = base.replace(/\/$/, '')
+    this.options = options
+  }
+
+  url(endpoint: Endpoint, params: Params = {}): string {
+    const { model, id, name, args = [] } = endpoint
+    if (!isAddressable(id)) throw new TypeError(`The id "${id}" cannot be part of a URL.`)
+    const own = this.options.path?.(endpoint)
+    const segments = [id, name].flatMap((part) => (part === undefined ? [] : part))
+    const path = own ?? [model, ...segments.map(encodeURIComponent)].join('/')
+    const url = resolveUrl(`${this.#base}/${path.replace(/^\//, '')}`)
+    for (const [key, values] of Object.entries({ 'args[]': own ? [] : args, ...params })) {
+      for (const value of toList<unknown>(values)) {
+        url.searchParams.append(key, typeof value === 'string' ? value : JSON.stringify(value))
+      }
+    }
+    return url.href
+  }
+
+  async request(endpoint: Endpoint, url: string, values?: object): Promise<Reply> {
+    const { fetch = globalThis.fetch, timeout = 30_000, wrap, unwrap, root } = this.options
+    const method = VERBS[endpoint.action] ?? 'GET'
+    const rootKey = root?.[endpoint.model]
+    const label = `${method} ${new URL(url).pathname}`
+    const payload =
+      values && (wrap?.(values, endpoint) ?? (rootKey ? { [rootKey]: values } : values))
+    const headers = await this.#headers(url, method, !!values)
+    const signal = AbortSignal.timeout(timeout)
+
+    let response: Response
+    let text: string
+    try {
+      response = await fetch(url, { method, headers, signal, body: JSON.stringify(payload) })
+      text = await response.text()
+    } catch (cause) {
+      const problem = signal.aborted ? `took over ${timeout} ms` : 'could not reach the server'
+      throw new RequestError(`${label} ${problem}.`, 0, cause)
+    }
+
+    const { ok, status } = response
+    let body: unknown
+    try {
+      // Trimming drops a byte-order mark too.
+      body = text.trim() ? JSON.parse(text.trim()) : undefined
+    } catch (cause) {
+      if (ok) throw new RequestError(`${label} did not answer with JSON.`, status, cause)
+    }
+    if (!ok) {
+      const refusal = status === 422 && toValidationError(body)
+      throw refusal || new RequestError(`${label} failed with status ${status}.`, status, body)
+    }
+    const fields: Dictionary = isPlain(body) && endpoint.action !== 'method' ? body : {}
+    const isList = endpoint.action === 'index' || endpoint.action === 'scope'
+    const inner = isList ? fields[endpoint.model] : rootKey && fields[rootKey]
+    const unwrapped = body === undefined ? undefined : unwrap?.(body, endpoint)
+    const usual = isPlain(inner) || Array.isArray(inner) ? inner : body
+    return { data: unwrapped === undefined ? usual : unwrapped, body, response, url }
+  }
+
+  async #headers(url: string, method: string, hasBody: boolean): Promise<Headers> {
+    const { headers: given } = this.options
+    const headers = new Headers({ accept: 'application/json' })
+    if (hasBody) headers.set('content-type', 'application/json')
+    const page = globalThis.document
+    const token = page?.querySelector('meta[name=csrf-token]')?.getAttribute('content')
+    // The page's token is for the page's own server.
+    if (token && method !== 'GET' && new URL(url).origin === page.location.origin) {
+      headers.set('x-csrf-token', token)
+    }
+    const added = typeof given === 'function' ? await given() : given
+    for (const [name, value] of Object.entries(added ?? {})) headers.set(name, value)
+    return headers
+  }
+}

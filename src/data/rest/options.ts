@@ -1,0 +1,60 @@
+import type { Id, Order } from '../query/data.js'
+
+type Value = string | number | boolean
+
+/** Query parameters. A list repeats its key. */
+export type Params = Record<string, Value | readonly Value[]>
+
+type Spell<Given> = (attribute: string, value: Given) => Params | undefined
+
+/** How an API spells a query. What has no spelling, or gives `undefined`, is done in the client. */
+export interface Spelling {
+  /** By default, `owner_id=1`. */
+  equal?: Spell<Value>
+  /** By default, `owner_id[]=1&owner_id[]=2`. */
+  list?: Spell<Value[]>
+  not?: Spell<Value[]>
+  gt?: Spell<Value>
+  gte?: Spell<Value>
+  lt?: Spell<Value>
+  lte?: Spell<Value>
+  containing?: Spell<Value>
+  order?: (order: Order) => Params | undefined
+  /** With this and `order`, the server does the paging and the counting. */
+  page?: (window: { offset: number; limit: number }) => Params | undefined
+}
+
+/** What a request is for. */
+export interface Endpoint {
+  action: 'index' | 'show' | 'create' | 'update' | 'destroy' | 'scope' | 'method'
+  model: string
+  id?: Id | undefined
+  /** The name of a server scope or method. */
+  name?: string | undefined
+  args?: unknown[] | undefined
+}
+
+type HeaderValues = Record<string, string>
+
+/** Where an API departs from Rails' conventions. */
+export interface RestOptions {
+  /** A path below the base, with its values escaped. `undefined` keeps the usual one. */
+  path?: (endpoint: Endpoint) => string | undefined
+  /** Added to every request. */
+  headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>)
+  query?: Spelling
+  /** The root key of each model that has one: `{ todos: 'todo' }`. */
+  root?: Record<string, string>
+  /** Makes the body of a create or an update. */
+  wrap?: (values: object, endpoint: Endpoint) => unknown
+  /** Finds the row, the rows or the method's value in a body. */
+  unwrap?: (body: unknown, endpoint: Endpoint) => unknown
+  /** Finds the number of all rows. By default, the header `X-Total-Count`. */
+  total?: (body: unknown, response: Response) => number | undefined
+  /** Finds the URL of the next page. By default, the header `Link`. */
+  next?: (body: unknown, response: Response) => string | null | undefined
+  /** How long a request may take, in milliseconds. By default, 30,000. */
+  timeout?: number
+  /** Used in place of the global `fetch`. */
+  fetch?: (url: string, init: RequestInit) => Promise<Response>
+}

@@ -1,0 +1,39 @@
+import type { Errors } from '../../operations/validation-error.js'
+import { convertParam } from '../../params/convert.js'
+import type { Dictionary } from '../../params/plain.js'
+import type { Entry } from '../cache/entry.js'
+import { load } from '../load.js'
+import { encode } from '../model/encoding.js'
+import { isDraftKey, type Row } from '../query/data.js'
+
+export interface Checked {
+  /** What a save sends: converted, and without the keys of records that are not created yet. */
+  values: Row
+  errors: Errors | undefined
+}
+
+/** Checks every attribute of a new record, or the changed ones of a saved one, and then its rules. */
+export async function validate(entry: Entry): Promise<Checked> {
+  const { attributes, validations, primaryKey } = entry.table.definition
+  const { status, current, edits, links } = entry
+  const values: Dictionary = {}
+  const errors: Record<string, string[]> = {}
+
+  for (const [name, param] of attributes) {
+    if (status !== 'new' && !(name in edits)) continue
+    const given = current[name]
+    if (links?.get(name)?.status === 'new' || (name === primaryKey && isDraftKey(given))) continue
+    const isCleared = given === null && param.optional
+    const { value, problems } = isCleared
+      ? { value: null, problems: [] }
+      : convertParam(param, given === undefined && param.allow_nil ? null : given)
+    if (problems.length) errors[name] = problems
+    else if (value !== undefined) values[name] = encode(value)
+  }
+  // Rules may count on the attributes' types.
+  for (const { test, message, attribute } of Object.keys(errors).length ? [] : validations) {
+    if (await load(() => test(entry.record))) continue
+    errors[attribute] = [...(errors[attribute] ?? []), message]
+  }
+  return { values, errors: Object.keys(errors).length ? errors : undefined }
+}

@@ -1,0 +1,66 @@
+/** Carries what a prerender loaded into the browser. */
+import { currentCache } from './cache/cache.js'
+import { Count } from './cache/count.js'
+import type { Entry } from './cache/entry.js'
+import { List } from './cache/list.js'
+import { MethodValue } from './cache/method-value.js'
+import type { Remote } from './cache/remote.js'
+import type { Row } from './query/data.js'
+import type { Answer } from './transport.js'
+
+const FORMAT = 1
+
+export interface Dump {
+  format: typeof FORMAT
+  rows: Row[]
+  /** By request. A list's value holds indexes into `rows`. */
+  answers: [request: string, answer: Answer][]
+}
+
+/**
+ * Call before the first render in a realm. Keeps all that the realm loads from being freed between
+ * passes, and returns the function that gives it as JSON.
+ */
+export function collectRecords(): () => Dump {
+  const remotes: Remote[] = []
+  currentCache().onRemote = (remote) => remotes.push(remote)
+
+  return () => {
+    const indexes = new Map<Entry, number>()
+    const indexOf = (entry: Entry): number => {
+      const index = indexes.get(entry) ?? indexes.size
+      indexes.set(entry, index)
+      return index
+    }
+    const answerOf = (remote: Remote): unknown => {
+      if (remote instanceof List) return [...remote.answered].map(indexOf)
+      return remote instanceof Count || remote instanceof MethodValue ? remote.answered : null
+    }
+    const answers: Dump['answers'] = remotes
+      .filter((remote) => remote.loaded)
+      .map((remote) => [remote.key, { value: answerOf(remote), version: remote.asOf?.version }])
+    return { format: FORMAT, rows: [...indexes.keys()].map(({ saved }) => saved), answers }
+  }
+}
+
+/** Lets the current realm answer the same reads without loading. Each answer serves once. */
+export function adoptRecords({ format, rows, answers }: Dump): void {
+  if (format !== FORMAT) {
+    throw new Error(`The page holds records in format ${format}, but this script reads ${FORMAT}.`)
+  }
+  const cache = currentCache()
+  const waiting = new Map(answers)
+  const { onRemote } = cache
+  cache.onRemote = (remote) => {
+    onRemote?.(remote)
+    const answer = waiting.get(remote.key)
+    if (!answer) return
+    waiting.delete(remote.key)
+    const { value, version } = answer
+    const isList = remote instanceof List && Array.isArray(value)
+    const given = isList ? value.map((index) => rows[index]) : value
+    remote.adopt(remote.admit(given), { tick: 0, version })
+    remote.markFresh()
+    if (cache.hasNews) remote.invalidate()
+  }
+}

@@ -1,0 +1,211 @@
+// @vitest-environment node
+import { watch } from 'rubellite'
+import { connect, load, rest } from 'rubellite/data'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { flush, takeUncaught } from '../support/page.js'
+import { bodyOf, JSON_SERVER_QUERY, reply, serve } from './support/http.js'
+import { sample, Todo, titles, todo } from './support/models.js'
+
+const HTML = ['<!doctype html><h1>Oops</h1>', { 'content-type': 'text/html' }]
+const answering =
+  (...answer) =>
+  (_, response) =>
+    reply(response, ...answer)
+
+async function start(handler, options) {
+  const server = await serve(handler)
+  const api = rest(server.base, options)
+  connect(api)
+  return { ...server, api }
+}
+
+afterEach(() => {
+  vi.unstubAllGlobals()
+  vi.unstubAllEnvs()
+})
+
+describe.each([
+  ['a cut connection', (request) => request.socket.destroy(), /could not reach the server/, 0],
+  ['a timeout', () => {}, /took over 50 ms/, 0],
+  ['401', answering(401, { error: 'Sign in' }), /status 401/, 401],
+  ['404', answering(404, ''), /status 404/, 404],
+  ['422 without errors', answering(422, {}), /status 422/, 422],
+  ['500', answering(500, ...HTML), /status 500/, 500],
+  ['an HTML page', answering(200, ...HTML), /did not answer with JSON/, 200],
+])('%s', (name, fault, message, status) => {
+  test('fails a load and a save clearly, and loses no edit', async () => {
+    const options = { timeout: name === 'a timeout' ? 50 : 30_000 }
+    const { api } = await start(fault, options)
+    await expect(load(() => Todo.all())).rejects.toThrow(message)
+    api.receive({ action: 'create', model: 'todos', record: todo(1, 'milk') })
+    const milk = Todo.find(1)
+    const outcome = await milk.update({ title: 'tea' })
+    expect(outcome).toMatchObject({ success: false, error: { status } })
+    expect(milk.errors).toEqual({ base: [expect.stringMatching(message)] })
+    expect([milk.title, milk.changed, milk.saving]).toEqual(['tea', true, false])
+
+    const working = await serve(answering(204))
+    connect(rest(working.base, { fetch: patchOnly }))
+    expect((await milk.save()).success).toBe(true)
+    expect([milk.title, milk.changed, milk.errors]).toEqual(['tea', false, {}])
+  })
+})
+
+/** Connecting again reloads. These let only the write through. */
+const patchOnly = (url, init) =>
+  init.method === 'PATCH' ? fetch(url, init) : Promise.reject(new Error('offline'))
+
+test.each([
+  [{ title: ['is taken'] }, { title: ['is taken'] }],
+  [{ errors: { title: 'is taken' } }, { title: ['is taken'] }],
+  [{ errors: { title: [{ error: 'taken' }] } }, { title: ['taken'] }],
+  [{ errors: ['Title is taken'] }, { base: ['Title is taken'] }],
+  [{ error: 'No' }, { base: ['No'] }],
+])('reads the 422 body %j', async (body, errors) => {
+  await start(answering(422, body))
+  expect((await Todo.create({ title: 'a' })).record.errors).toEqual(errors)
+})
+
+describe('an answer', () => {
+  test('may have a byte-order mark, and unknown, missing or null fields', async () => {
+    const rows = '[{"id":"1","extra":1,"__proto__":{"title":"evil"}},{"id":2,"title":null}]'
+    await start(answering(200, `\ufeff${rows}`))
+    const todos = await load(() => Todo.active())
+    expect(todos.map((one) => one.toJSON())).toEqual([todo(1, ''), todo(2, '')])
+    expect({}.title).toBe(undefined)
+  })
+
+  test.each([
+    [[{ id: 1, owner_id: 'me' }], /todos.owner_id must be a number, but got "me"/],
+    [[{ title: 'a' }], /todos.id is required/],
+    [{ data: [] }, /not a list. Set the option unwrap/],
+  ])('is refused if it is %j', async (body, message) => {
+    await start(answering(200, body))
+    await expect(load(() => Todo.all())).rejects.toThrow(message)
+  })
+
+  test('to a create gives the id by its body or its Location', async () => {
+    await start(answering(201, '', { location: '/api/todos/7.json' }))
+    expect((await Todo.create({ title: 'a' })).record.toJSON()).toEqual(todo(7, 'a'))
+    await start(answering(201, { id: 8, completed: 'maybe' }), { fetch: postOnly })
+    expect((await Todo.create({ title: 'b' })).record.toJSON()).toEqual(todo(8, 'b'))
+    await flush()
+    expect(takeUncaught()).toMatchObject([{ message: /todos.completed/ }])
+    await start(answering(204), { fetch: postOnly })
+    expect((await Todo.create({ title: 'c' })).message).toMatch(/gave no id/)
+  })
+
+  test.each(['UTC', 'Pacific/Auckland', 'America/Los_Angeles'])(
+    'keeps dates in %s',
+    async (zone) => {
+      vi.stubEnv('TZ', zone)
+      const dates = [
+        '2030-01-02T09:00:00+09:00',
+        '2030-01-02T00:00:00',
+        '2030-01-02 00:00',
+        '2030-01-02',
+      ]
+      await start(
+        answering(
+          200,
+          dates.map((due, id) => ({ id, due })),
+        ),
+      )
+      const due = new Date(Date.UTC(2030, 0, 2))
+      expect(await load(() => Todo.where({ due }).map((one) => one.due))).toEqual(
+        dates.map(() => due),
+      )
+    },
+  )
+
+  test('that ignores filters, order and paging shows no wrong row', async () => {
+    await start(answering(200, sample().todos, { 'x-total-count': 3 }), {
+      query: JSON_SERVER_QUERY,
+    })
+    const page = Todo.active().order('title').offset(1).limit(5)
+    const read = () => [titles(page), Todo.active().count(), titles(Todo.of(2))]
+    expect(await load(read)).toEqual([['milk'], 2, ['eggs']])
+  })
+
+  test('whose next link names an inner host, or never ends, stays on the API', async () => {
+    const urls = []
+    const fetch = async (url) => {
+      urls.push(url)
+      return Response.json([{ id: 1 }], {
+        headers: { link: '<http://inner.test/todos?p=2>; rel=next' },
+      })
+    }
+    connect(rest('https://api.test', { fetch }))
+    await expect(load(() => Todo.all())).rejects.toThrow(/do not end/)
+    expect(urls).toEqual(['https://api.test/todos', 'https://api.test/todos?p=2'])
+  })
+})
+
+const postOnly = (url, init) =>
+  init.method === 'POST' ? fetch(url, init) : Promise.reject(new Error('offline'))
+
+describe('options', () => {
+  test('map server scopes and methods to endpoints', async () => {
+    const { requests } = await start((request, response) =>
+      reply(response, 200, request.url.includes('shout') ? '"A!"' : [todo(2, 'a'), todo(1, 'b')]),
+    )
+    const found = await load(() => Todo.search('a&b'))
+    expect([titles(found), await load(() => found.at(0).shout(3))]).toEqual([['a', 'b'], 'A!'])
+    expect(requests).toEqual([
+      'GET /api/todos/search?args%5B%5D=a%26b',
+      'GET /api/todos/2/shout?args%5B%5D=3',
+    ])
+  })
+
+  test('override paths, headers, envelopes and paging', async () => {
+    const posted = []
+    const handler = async (request, response) => {
+      const page = Number(request.url.at(-1)) || 1
+      if (request.method === 'GET') {
+        return reply(response, 200, { data: [todo(page, `p${page}`)], more: page < 2 && '?page=2' })
+      }
+      posted.push(request.headers.authorization, await bodyOf(request))
+      reply(response, 201, { data: { id: 9 } })
+    }
+    const { requests } = await start(handler, {
+      path: ({ model }) => `/v2/${model}.json`,
+      headers: async () => ({ Authorization: 'Bearer x' }),
+      wrap: ({ title }) => ({ data: { title } }),
+      unwrap: (body) => body.data,
+      next: (body) => body.more,
+    })
+    expect(await load(() => titles(Todo.all()))).toEqual(['p1', 'p2'])
+    expect((await Todo.create({ title: 'a' })).record.id).toBe(9)
+    expect(posted).toEqual(['Bearer x', { data: { title: 'a' } }])
+    expect(requests.at(-1)).toBe('POST /api/v2/todos.json')
+  })
+
+  test.each([
+    ['/api', 'secret'],
+    ['https://other.test/api', null],
+  ])('send the CSRF token to its own origin only: %s', async (base, token) => {
+    vi.stubGlobal('document', {
+      baseURI: 'https://app.test/page',
+      location: { origin: 'https://app.test' },
+      querySelector: () => ({ getAttribute: () => 'secret' }),
+    })
+    const fetch = vi.fn(async () => Response.json({ id: 1 }))
+    connect(rest(base, { fetch }))
+    await Todo.create({ title: 'a' })
+    expect(fetch.mock.calls[0][1].headers.get('x-csrf-token')).toBe(token)
+  })
+})
+
+test('receive takes part of a known row, and loads the rest of an unknown one', async () => {
+  const rows = [todo(1, 'milk')]
+  const { api } = await start((_, response) => reply(response, 200, rows))
+  const all = await load(() => Todo.all())
+  watch(() => all.length)
+  api.receive({ action: 'update', model: 'todos', record: { id: 1, completed: true } })
+  expect(all.at(0).toJSON()).toEqual(todo(1, 'milk', { completed: true }))
+  rows.push(todo(2, 'tea'))
+  api.receive({ action: 'create', model: 'todos', record: { id: 2 } })
+  expect(titles(all)).toEqual(['milk'])
+  await expect.poll(() => titles(all)).toEqual(['milk', 'tea'])
+  expect(() => api.receive({ type: 'ping' })).toThrow(/needs \{ action, model, record \}/)
+})
