@@ -198,7 +198,7 @@ describe.each([false, true])('with versions: %s', (hasVersions) => {
   test('ends equal to the server plus unsaved edits, however answers are ordered', async () => {
     await fc.assert(fc.asyncProperty(steps, play), {
       seed: 8,
-      numRuns: Number(process.env.RUNS ?? 300),
+      numRuns: 300,
     })
   }, 120_000)
 })

@@ -90,7 +90,7 @@ describe('an answer', () => {
     await start(answering(201, { id: 8, completed: 'maybe' }), { fetch: postOnly })
     expect((await Todo.create({ title: 'b' })).record.toJSON()).toEqual(todo(8, 'b'))
     await flush()
-    expect(takeUncaught()).toMatchObject([{ message: /todos.completed/ }])
+    expect(takeUncaught()).toMatchObject([{ message: expect.stringMatching(/todos.completed/) }])
     await start(answering(204), { fetch: postOnly })
     expect((await Todo.create({ title: 'c' })).message).toMatch(/gave no id/)
   })

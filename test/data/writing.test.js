@@ -100,7 +100,9 @@ describe('a record', () => {
     server.failure = undefined
     await milk.destroy()
     expect([all.length, milk.destroyed, milk.errors, Todo.find(1)]).toEqual([2, true, {}, null])
-    expect(await milk.update({ title: 'a' })).toMatchObject({ message: /no longer exists/ })
+    expect(await milk.update({ title: 'a' })).toMatchObject({
+      message: 'This record no longer exists.',
+    })
   })
 
   test('is duplicated without its id, and refuses a new one', async () => {

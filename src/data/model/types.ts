@@ -8,10 +8,11 @@ import type {
   ReadParam,
   ValueOf,
 } from '../../params/types.js'
-import type { Alternatives, Bound, Operator } from '../query/filter.js'
+import type { Alternatives, Operator } from '../query/filter.js'
 
 /** How a save, a destroy or a reload ended. */
 export interface Outcome {
+  /** True if it worked. */
   success: boolean
   /** What went wrong, or empty. */
   message: string
@@ -19,6 +20,7 @@ export interface Outcome {
   error?: unknown
 }
 
+type Widened<Value> = Value extends string ? string : Value extends number ? number : Value
 type Accepts<Value> = Exclude<Value, undefined> | null
 
 /** Attributes, each with a value, `null`, a list or an operator; or `is.any(…)` of such filters. */
@@ -27,7 +29,7 @@ export type Filter<Values> =
       readonly [K in keyof Values]?:
         | Accepts<Values[K]>
         | readonly Accepts<Values[K]>[]
-        | Operator<Accepts<Values[K]> | Bound<NonNullable<Values[K]>>>
+        | Operator<Accepts<Values[K]> | { bound: Widened<Values[K]> }>
     }
   | Alternatives<Filter<Values>>
 
@@ -39,26 +41,35 @@ type Inputs<Types> = { -readonly [K in keyof Types]: InputOf<Types[K]> }
 /** Objects and lists in attributes are frozen: assign a new one. */
 type Frozen<T> = T extends Date ? T : { readonly [K in keyof T]: Frozen<T[K]> }
 
-interface Relation<Row, Id, Values> extends Iterable<Row> {
+/** A query without its model's scopes. */
+export interface Relation<Row, Id, Values> extends Iterable<Row> {
+  /** The query itself. */
   all(): this
   /** Narrows the query. `undefined` in a filter throws. */
   where(filter: Filter<Values>): this
   /** Adds sort keys: `'title'` or `{ title: 'desc' }`. The id breaks ties. */
   order(...keys: Ordering<Values>[]): this
+  /** At most this many rows. */
   limit(size: number): this
+  /** Skips this many rows. */
   offset(size: number): this
   /** Leaves out the default scope. */
   unscoped(): this
   /** A placeholder while it loads, and `null` once it is known to be missing. */
   find(id: Id | null): Row | null
+  /** The first match. `null` while it loads, and if there is none. */
   find_by(filter: Filter<Values>): Row | null
+  /** `null` while it loads, and if there is none. */
   first(): Row | null
+  /** `null` while it loads, and if there is none. */
   last(): Row | null
   /** How many rows there are, without loading them. */
   count(): number
   /** How many rows there are, by loading them. */
   readonly length: number
+  /** The row at an index, from the end if that is negative. */
   at(index: number): Row | undefined
+  /** As an array's `map`. */
   map<T>(change: (record: Row, index: number) => T): T[]
   /** True while a load or a refresh is under way. Tells no `Try`. */
   readonly loading: boolean
@@ -75,7 +86,7 @@ export type Query<Row, Id = number, Values = Empty, Scopes = Empty> = Relation<R
   [K in keyof Scopes]: (...args: Extract<Scopes[K], unknown[]>) => Query<Row, Id, Values, Scopes>
 }
 
-interface Collection<Row> {
+type Collection<Row> = {
   /** Links a record at once. Saving either side stores the link. */
   add(record: Row): void
   /** Unlinks a record at once. Saving the owner stores that. */
@@ -104,6 +115,7 @@ type QueryOf<Class extends AnyModel> = Query<
 export interface Model<Id = number, Values = Empty, Members = Empty> {
   /** The primary key. A new record's is `undefined` until it is saved. */
   readonly id: Id
+  /** True until it is first saved. */
   readonly is_new: boolean
   /** True while it has unsaved edits. */
   readonly changed: boolean
@@ -115,6 +127,7 @@ export interface Model<Id = number, Values = Empty, Members = Empty> {
   readonly destroyed: boolean
   /** Why the last save or destroy failed: messages by attribute, or under `base`. */
   readonly errors: { readonly [K in keyof Values | 'base']?: readonly string[] }
+  /** True while its row is being loaded or reloaded. */
   readonly loading: boolean
   /** False for a placeholder. */
   readonly loaded: boolean
@@ -122,6 +135,7 @@ export interface Model<Id = number, Values = Empty, Members = Empty> {
   save(): Promise<Outcome>
   /** Assigns and saves. */
   update(values: Partial<Values>): Promise<Outcome>
+  /** Deletes the row. It leaves its lists once the server agrees. Never rejects. */
   destroy(): Promise<Outcome>
   /** Drops unsaved edits and errors. */
   revert(): void
@@ -136,6 +150,7 @@ export interface Model<Id = number, Values = Empty, Members = Empty> {
   ): Promise<Outcome>
   /** Assigns a `belongs_to` or a `has_one`: `todo.set('owner', user)`. */
   set<Name extends keyof this>(name: Name, record: this[Name] & ({ is_new: boolean } | null)): this
+  /** Its attributes, with unsaved edits. */
   toJSON(): Values
   /** For a getter: the record that a foreign key of this one points at. */
   belongs_to<Class extends AnyModel>(model: Class, key: keyof Values): RecordOf<Class> | null

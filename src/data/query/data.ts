@@ -22,8 +22,8 @@ export interface QueryData {
   /** All must hold. */
   where: Condition[]
   /**
-   * Ends with the primary key, so that it leaves no ties. It is empty for a count, and where a
-   * server scope decides the order.
+   * Includes the primary key, so that it leaves no ties. It is empty for a count, for a search by
+   * one id, and where a server scope decides the order.
    */
   order: Order
   /** Server scopes, in the order of their calls. */

@@ -4,48 +4,58 @@ import { attributeOf, type Definition } from '../model/definition.js'
 import { admit } from '../model/encoding.js'
 import type { Comparison, Condition, Scalar } from './data.js'
 
-/** An instance, so that no JSON can pose as one. */
-export class Operator<Operand = unknown> {
-  readonly op: Comparison | 'not'
-  readonly operand: unknown
-  declare private readonly operandType?: Operand
+declare const OPERAND: unique symbol
+declare const FILTERS: unique symbol
 
-  constructor(op: Comparison | 'not', operand: unknown) {
+/** What `is.not`, `is.gt` and their like give. It stands for a value in a filter. */
+export interface Operator<Operand> {
+  readonly [OPERAND]: Operand
+}
+
+/** What `is.any` gives. It stands for a whole filter. */
+export interface Alternatives<Filters> {
+  [FILTERS](filter: Filters): void
+}
+
+/** An operator or alternatives at run time: an instance, so that no JSON can pose as one. */
+class Term {
+  readonly op: Comparison | 'not' | 'any'
+  readonly operand: unknown
+
+  constructor(op: Term['op'], operand: unknown) {
     this.op = op
     this.operand = operand
   }
 }
 
-/** Filters of which one must hold. */
-export class Alternatives<Filters = unknown> {
-  readonly filters: readonly Filters[]
+/** A bound, unlike an equal value, need not be one of an attribute's `values`. */
+type Compare = <Value extends number | string | Date>(
+  value: Value,
+) => Operator<{ bound: Value extends string ? string : Value extends number ? number : Date }>
 
-  constructor(filters: readonly Filters[]) {
-    this.filters = filters
-  }
-}
-
-type Ordered = number | string | Date
-type Widened<Value> = Value extends string ? string : Value extends number ? number : Value
+// The public types exist only for the compiler.
+const term = (op: Term['op'], operand: unknown) => new Term(op, operand) as never
 
 /** Operators for filters: `where({ age: is.gte(18), name: is.containing('an') })`. */
-export const is = {
+export const is: {
   /** Anything but this value, list or operator. That includes null, unless null is named. */
-  not: <const Value>(value: Value | readonly Value[] | Operator<Value>) =>
-    new Operator<Value>('not', value),
-  gt: <Value extends Ordered>(value: Value) => new Operator<Bound<Value>>('gt', value),
-  gte: <Value extends Ordered>(value: Value) => new Operator<Bound<Value>>('gte', value),
-  lt: <Value extends Ordered>(value: Value) => new Operator<Bound<Value>>('lt', value),
-  lte: <Value extends Ordered>(value: Value) => new Operator<Bound<Value>>('lte', value),
+  not<const Value>(value: Value | readonly Value[] | Operator<Value>): Operator<Value>
+  gt: Compare
+  gte: Compare
+  lt: Compare
+  lte: Compare
   /** Text that holds this text, whatever the case of A to Z. */
-  containing: (text: string) => new Operator<Bound<string>>('containing', text),
-  /** A whole filter that holds when one of these does: `where(is.any({ a: 1 }, { b: 2 }))`. */
-  any: <const Filters>(...filters: Filters[]) => new Alternatives<Filters>(filters),
-}
-
-/** What a comparison takes. Unlike an equal value, it need not be one of an attribute's `values`. */
-export interface Bound<Value> {
-  bound: Widened<Value>
+  containing(text: string): Operator<{ bound: string }>
+  /** A filter that holds when one of these does: `where(is.any({ a: 1 }, { b: 2 }))`. */
+  any<Filters>(...filters: NoInfer<Filters>[]): Alternatives<Filters>
+} = {
+  not: (value) => term('not', value),
+  gt: (value) => term('gt', value),
+  gte: (value) => term('gte', value),
+  lt: (value) => term('lt', value),
+  lte: (value) => term('lte', value),
+  containing: (text) => term('containing', text),
+  any: (...filters) => term('any', filters),
 }
 
 function toCondition(definition: Definition, attribute: string, given: unknown): Condition {
@@ -59,7 +69,7 @@ function toCondition(definition: Definition, attribute: string, given: unknown):
     return encoded as Scalar
   }
 
-  if (!(given instanceof Operator)) {
+  if (!(given instanceof Term) || given.op === 'any') {
     const values = toList(given).map((value) => (value === null ? null : toScalar(value)))
     return { op: 'in', attribute, values }
   }
@@ -74,8 +84,10 @@ function toCondition(definition: Definition, attribute: string, given: unknown):
 
 /** Checks a filter as users write it, and turns it into data. */
 export function toConditions(definition: Definition, filter: unknown): Condition[] {
-  if (filter instanceof Alternatives) {
-    return [{ op: 'any', filters: filter.filters.map((one) => toConditions(definition, one)) }]
+  if (filter instanceof Term && filter.op === 'any') {
+    return [
+      { op: 'any', filters: toList(filter.operand).map((one) => toConditions(definition, one)) },
+    ]
   }
   if (!isPlain(filter)) throw new TypeError(`A filter must be an object, not ${describe(filter)}.`)
   return Object.entries(filter).map(([name, given]) => toCondition(definition, name, given))

@@ -42,6 +42,7 @@ export interface RestOptions {
   path?: (endpoint: Endpoint) => string | undefined
   /** Added to every request. */
   headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>)
+  /** How the API spells filters, order and paging. */
   query?: Spelling
   /** The root key of each model that has one: `{ todos: 'todo' }`. */
   root?: Record<string, string>

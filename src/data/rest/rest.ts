@@ -5,6 +5,7 @@ import { Api, isNotFound } from './http.js'
 import type { RestOptions } from './options.js'
 import { readAll } from './reads.js'
 
+/** What `rest` gives, for `connect`. */
 export interface RestTransport extends Transport {
   /** Takes in a change that the app heard of by its own means, such as a socket. */
   receive(change: Change): void
