@@ -1,4 +1,4 @@
-import { h, render } from 'preact'
+import { h, render, type VNode } from 'preact'
 import { startUp } from '../operations/startup.js'
 import { checks } from './checks/index.js'
 import { toChild } from './children.js'
@@ -9,6 +9,7 @@ import { throwingUncaught } from './uncaught.js'
 
 export type MountTarget = string | Element | DocumentFragment
 
+/** What `mount` returns. */
 export interface Mounted {
   /** Removes what was mounted, and runs its clean-up. */
   unmount(): void
@@ -34,9 +35,21 @@ export function mount(content: Child, target: MountTarget | null): Mounted {
   // Other code may have emptied the container since the last mount.
   if (firstNodeIn(container)?.parentNode === null) clear(container)
   if (!inUse.has(container)) container.replaceChildren()
+  return renderInto(container, content, render)
+}
+
+/** The bare Try lets other libraries' lazy components appear when nothing else waits for them. */
+export function rootOf(content: Child): VNode {
+  return h(TryView, null, toChild(content))
+}
+
+export function renderInto(
+  container: Element | DocumentFragment,
+  content: Child,
+  draw: typeof render,
+): Mounted {
   inUse.add(container)
-  // The bare Try lets other libraries' lazy components appear when nothing else waits for them.
-  throwingUncaught(() => render(h(TryView, null, toChild(content)), container))
+  throwingUncaught(() => draw(rootOf(content), container))
   // Bound, since a closure would keep the content alive for as long as the handle.
   return { unmount: clear.bind(null, container) }
 }

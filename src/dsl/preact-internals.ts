@@ -59,11 +59,14 @@ interface PrivateOptions {
   __e(error: unknown, vnode: VirtualNode, old?: VirtualNode, info?: object): void
   /** Set while preact-render-to-string runs. */
   __s?: boolean
+  /** Called before and after each vnode is rendered. */
+  __b?: ((vnode: VirtualNode) => void) | undefined
+  diffed?: ((vnode: object) => void) | undefined
 }
 
-const privateOptions = options as PrivateOptions
+const privateOptions = options as unknown as PrivateOptions
 
-function vnodeOf(instance: object): VirtualNode {
+export function vnodeOf(instance: object): VirtualNode {
   return (instance as Mounted).__v
 }
 
@@ -131,4 +134,37 @@ function routePromises(): void {
     }
     catchError(error, vnode, ...rest)
   }
+}
+
+/** Calls `before` and `after` around each vnode that `render` gets to, in the DOM or as a string. */
+export function spyOnVnodes<T>(
+  render: () => T,
+  before: (vnode: VirtualNode) => void,
+  after?: (vnode: object) => void,
+): T {
+  const { __b, diffed } = privateOptions
+  privateOptions.__b = (vnode) => {
+    before(vnode)
+    __b?.(vnode)
+  }
+  privateOptions.diffed = after
+    ? (vnode) => {
+        diffed?.(vnode)
+        after(vnode)
+      }
+    : diffed
+  try {
+    return render()
+  } finally {
+    Object.assign(privateOptions, { __b, diffed })
+  }
+}
+
+export function parentOf(vnode: VirtualNode): VirtualNode | null {
+  return vnode.__
+}
+
+/** preact-render-to-string keeps an instance on its vnode, and uses any that it finds there. */
+export function setInstance(vnode: VirtualNode, instance: object | null): void {
+  vnode.__c = instance as Mounted | null
 }

@@ -42,7 +42,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
 
   render(): ComponentChildren {
     const draw = (): ComponentChildren => this.draw()
-    const result = this.#tracker ? this.#tracker.run(draw) : attempt(draw)
+    const result = this.#tracker ? this.#tracker.run(draw) : attempt(draw, this)
     const failed = hasFailed(result)
     this.#waitFor(failed ? undefined : result.waits)
     if (failed) this.fail(result.error, result.failures)

@@ -14,6 +14,8 @@ export interface FailedLoad {
 export interface Attempt<T = unknown> {
   /** Whose block this is. */
   readonly reader: object | undefined
+  /** For a block with no reader, such as a computed, the reader that set it off. Only while it runs. */
+  onBehalfOf: object | undefined
   value: T | undefined
   /** True when the block threw. `error` is a promise if it stopped for missing data. */
   stopped: boolean
@@ -31,6 +33,7 @@ export function attempt<T>(block: () => T, reader?: object): Attempt<T> {
   const outer = currentAttempt
   const result: Attempt<T> = {
     reader,
+    onBehalfOf: outer?.reader ?? outer?.onBehalfOf,
     value: undefined,
     stopped: false,
     error: undefined,
@@ -46,6 +49,7 @@ export function attempt<T>(block: () => T, reader?: object): Attempt<T> {
     if (isThenable(error)) waitFor(error)
   }
   currentAttempt = outer
+  result.onBehalfOf = undefined
   return result
 }
 

@@ -1,4 +1,5 @@
 import { batch, Signal } from '@preact/signals-core'
+import { writes } from './relay.js'
 import { recordRead } from './signal-internals.js'
 
 /** The key for readers of which keys there are. */
@@ -9,7 +10,7 @@ export const CONTENTS = Symbol()
 /** Most objects have few fields read, and a short array takes far less memory than a Map. */
 const FEW = 8
 
-class Cell extends Signal<number> {
+export class Cell extends Signal<number> {
   key: unknown
   /** Set on the cell of a missing key, which nothing else would ever free. */
   owner: Cells | undefined
@@ -64,6 +65,7 @@ export class Cells {
 
   /** Tells the readers of one key, and of the whole. */
   changed(key: unknown, keysChanged: boolean): void {
+    writes.listener?.(key, keysChanged)
     if (!this.isRead) return
     batch(() => {
       this.notify(key)

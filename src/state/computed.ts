@@ -1,12 +1,15 @@
 import { computed as cache } from '@preact/signals-core'
 import { type Attempt, attempt, replay } from './attempt.js'
+import { inRealm } from './realm.js'
 
+/** What `computed` returns. */
 export interface Computed<T> {
+  /** The current result. Tracked. */
   readonly value: T
 }
 
-/** A value derived from state, worked out when it is read and kept until that state changes. */
-export function computed<T>(block: () => T): Computed<T> {
+/** Caches a block, and returns the function that reads it. */
+export function cached<T>(block: () => T): () => T {
   let last: Attempt<T> | undefined
   // The whole attempt is cached, so that every reader hears of a load behind it.
   const result = cache(() => {
@@ -17,11 +20,21 @@ export function computed<T>(block: () => T): Computed<T> {
     last = next
     return next
   })
-  return {
+  return () => replay(result.value)
+}
+
+/** A value derived from state, worked out when it is read and kept until that state changes. */
+export function computed<T>(block: () => T): Computed<T> {
+  // An instance is held as it is in state, where a literal would be copied.
+  return new (class implements Computed<T> {
     get value(): T {
-      return replay(result.value)
-    },
-  }
+      // Each realm has a cache of its own, or one request would see what another worked out.
+      const caches = inRealm(computed, () => new WeakMap<object, () => T>())
+      const read = caches.get(this) ?? cached(block)
+      caches.set(this, read)
+      return read()
+    }
+  })()
 }
 
 function isComplete({ stopped, waits }: Attempt): boolean {

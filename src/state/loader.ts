@@ -3,6 +3,7 @@ import { isThenable } from '../params/plain.js'
 import { blame, type FailedLoad, hasFailed, waitFor } from './attempt.js'
 import { observable } from './observable.js'
 import { setBusy } from './quiet.js'
+import { currentRelay, RELOAD, writes } from './relay.js'
 import { type Reader, Tracker } from './tracker.js'
 
 export type Load<T> = (signal: AbortSignal) => T | PromiseLike<T>
@@ -14,12 +15,16 @@ export interface ResourceOptions<Placeholder> {
   keep_previous?: boolean
 }
 
-/** The value or its placeholder. One that fits the value's type, such as `[]`, adds nothing.
- * The tuple drops this alias, which users' declarations could not name. */
-export type Loaded<Value, Placeholder> = [Value | Exclude<Placeholder, Value>][0]
+/**
+ * The value or its placeholder. One that fits the value's type, such as `[]`, adds nothing.
+ * The conditional drops this alias, which users' declarations could not name.
+ */
+export type Loaded<Value, Placeholder> = [Placeholder] extends [never]
+  ? Value
+  : Value | Exclude<Placeholder, Value>
 
 /** `causes` are the failed loads that this one read. */
-type Outcome<T> = { value: T } | { error: unknown; causes?: FailedLoad[] | undefined }
+export type Outcome<T> = { value: T } | { error: unknown; causes?: FailedLoad[] | undefined }
 
 interface Run {
   readonly controller: AbortController
@@ -33,8 +38,8 @@ export class Loader<T> implements Reader, FailedLoad {
   readonly label: string
   readonly #load: Load<T>
   readonly #options: ResourceOptions<T>
-  readonly #tracker = new Tracker(this)
-  readonly #outcome = signal<Outcome<T> | undefined>()
+  readonly tracker = new Tracker(this)
+  readonly outcome = signal<Outcome<T> | undefined>()
   readonly #run = signal<Run | undefined>()
   #isStale = true
   #isDisposed = false
@@ -47,7 +52,7 @@ export class Loader<T> implements Reader, FailedLoad {
 
   get value(): T {
     this.#refresh()
-    const outcome = this.#outcome.value
+    const outcome = this.outcome.value
     if (!outcome) {
       // With no run either, the loader is disposed and nothing will ever arrive.
       const arrival = this.#run.value?.ended ?? new Promise(() => {})
@@ -68,15 +73,23 @@ export class Loader<T> implements Reader, FailedLoad {
 
   get error(): unknown {
     this.#refresh()
-    const outcome = this.#outcome.value
+    const outcome = this.outcome.value
     return outcome && 'error' in outcome ? outcome.error : undefined
   }
 
   get failed(): boolean {
-    return 'error' in (this.#outcome.value ?? {})
+    return 'error' in (this.outcome.value ?? {})
+  }
+
+  /** Takes an outcome from elsewhere in place of a first run. `depend` reads what that run read. */
+  adopt(outcome: Outcome<T>, depend: (load: Load<T>) => unknown): void {
+    this.#isStale = false
+    this.outcome.value = outcome
+    this.tracker.run(() => depend(this.#load))
   }
 
   async reload(): Promise<void> {
+    writes.listener?.(RELOAD)
     this.#start(!this.#isStale || this.#options.keep_previous)
     for (let run = this.#run.peek(); run; run = this.#run.peek()) await run.ended
   }
@@ -88,11 +101,12 @@ export class Loader<T> implements Reader, FailedLoad {
 
   dispose(): void {
     this.#isDisposed = true
-    this.#tracker.dispose()
+    this.tracker.dispose()
     this.#replaceRun()?.controller.abort()
   }
 
   #refresh(): void {
+    currentRelay().onRead?.(this)
     if (this.#isStale) this.#start(this.#options.keep_previous)
   }
 
@@ -114,7 +128,7 @@ export class Loader<T> implements Reader, FailedLoad {
     })
     const run: Run = { controller: new AbortController(), ended, end }
     untracked(() => {
-      if (!keepsValue || this.failed) this.#outcome.value = undefined
+      if (!keepsValue || this.failed) this.outcome.value = undefined
       this.#replaceRun(run)?.controller.abort()
     })
 
@@ -125,12 +139,12 @@ export class Loader<T> implements Reader, FailedLoad {
     const settle = (outcome: Outcome<T>): void => {
       if (!isCurrent()) return
       batch(() => {
-        this.#outcome.value = outcome
+        this.outcome.value = outcome
         this.#replaceRun()
       })
     }
 
-    const result = this.#tracker.run(() => this.#load(run.controller.signal))
+    const result = this.tracker.run(() => this.#load(run.controller.signal))
     const answer = new Promise<T>((resolve, reject) => {
       // A load that did not stop has returned its answer.
       if (result.stopped) reject(result.error)

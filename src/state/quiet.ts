@@ -1,10 +1,13 @@
-import { signal } from '@preact/signals-core'
+import { type Signal, signal } from '@preact/signals-core'
+import { inRealm } from './realm.js'
 
-const busy = new Set<object>()
-const isQuiet = /* @__PURE__ */ signal(true)
+function workload(): { busy: Set<object>; isQuiet: Signal<boolean> } {
+  return inRealm(workload, () => ({ busy: new Set(), isQuiet: signal(true) }))
+}
 
 /** Says whether `worker` has a load under way. */
 export function setBusy(worker: object, isBusy: boolean): void {
+  const { busy, isQuiet } = workload()
   if (isBusy) busy.add(worker)
   else busy.delete(worker)
   isQuiet.value = !busy.size
@@ -12,5 +15,5 @@ export function setBusy(worker: object, isBusy: boolean): void {
 
 /** True when nothing is loading anywhere. Tracked. */
 export function quiet(): boolean {
-  return isQuiet.value
+  return workload().isQuiet.value
 }

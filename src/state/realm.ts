@@ -6,12 +6,20 @@ export type Realm = WeakMap<object, unknown>
 
 const pageRealm: Realm = new WeakMap()
 
-/** Replace `current` to put other realms in use. */
-export const realms = { current: (): Realm => pageRealm }
+export const realms: {
+  /** The realm of the page. Tests replace it. */
+  current(): Realm
+  /** The realm of the request that is being served, if any. See `withRealm`. */
+  scoped?(): Realm | undefined
+} = { current: () => pageRealm }
+
+export function currentRealm(): Realm {
+  return realms.scoped?.() ?? realms.current()
+}
 
 /** The value that `owner` has in the current realm, made at its first use. */
 export function inRealm<T>(owner: object, create: () => T): T {
-  const realm = realms.current()
+  const realm = currentRealm()
   if (!realm.has(owner)) realm.set(owner, create())
   // An owner always stores the same kind of value.
   return realm.get(owner) as T

@@ -33,3 +33,19 @@ export function recordRead(signal: Signal<number>): boolean {
   // `n` links a signal to the reader that is running.
   return (signal as Signal<number> & { n?: object }).n !== undefined
 }
+
+interface Link {
+  /** The signal that was read, and the next link. */
+  S: Signal & { s?: Link; x?: unknown }
+  n?: Link
+}
+
+/** The signals that a subscriber has recorded, looking through computed ones. */
+export function sourcesOf(subscriber: object, found = new Set<Signal>()): Set<Signal> {
+  // `s` is the first link of an effect or a computed, and `x` a computed's function.
+  for (let link = (subscriber as { s?: Link }).s; link; link = link.n) {
+    if (link.S.x) sourcesOf(link.S, found)
+    else found.add(link.S)
+  }
+  return found
+}

@@ -2,9 +2,10 @@ import { copyData } from '../../params/copy.js'
 import { withParam } from '../../params/declare.js'
 import { toList } from '../../params/plain.js'
 import type { Class, ParamOptions, ParamType } from '../../params/types.js'
-import { computed } from '../../state/computed.js'
+import { cached } from '../../state/computed.js'
 import type { Dispatcher } from '../../state/dispatcher.js'
 import { Loader, type ResourceOptions } from '../../state/loader.js'
+import { currentRelay } from '../../state/relay.js'
 import { checks } from '../checks/index.js'
 import { toRescue } from '../element.js'
 import type { ComponentBuilder } from '../types/builder.js'
@@ -55,17 +56,15 @@ class Builder {
   }
 
   computed(name: string, block: SelfBlock): Builder {
-    return this.#member(name, ({ self }) => {
-      const cached = computed(() => block(self))
-      return { get: () => cached.value }
-    })
+    return this.#member(name, ({ self }) => ({ get: cached(() => block(self)) }))
   }
 
   load(name: string, load: SelfBlock, options: ResourceOptions<unknown> = {}): Builder {
-    return this.#member(name, ({ self, scope, label }) => {
+    return this.#member(name, ({ self, scope, label, isLive }) => {
       const loader = new Loader((signal) => load(self, signal), copyData(options), label)
       scope.loaders.set(name, loader)
-      scope.own(() => loader.dispose())
+      // A prerender ends the loads of its components itself.
+      if (isLive || !currentRelay().onRead) scope.own(() => loader.dispose())
       return { get: () => loader.value }
     })
   }

@@ -53,6 +53,10 @@ export class Boundary {
     return !!this.#failure
   }
 
+  get isWaiting(): boolean {
+    return !!this.#waiting.size
+  }
+
   /** The nearest boundary that has a fallback. */
   get forLoading(): Boundary | undefined {
     return this.handlers.loading ? this : this.#owner.context[BOUNDARY]?.forLoading
@@ -64,11 +68,10 @@ export class Boundary {
   }
 
   setWaiting(wait: object, isWaiting: boolean): void {
-    const waiting = this.#waiting
-    const wasWaiting = !!waiting.size
-    if (isWaiting) waiting.add(wait)
-    else waiting.delete(wait)
-    if (wasWaiting === !!waiting.size) return
+    const wasWaiting = this.isWaiting
+    if (isWaiting) this.#waiting.add(wait)
+    else this.#waiting.delete(wait)
+    if (wasWaiting === this.isWaiting) return
     // At once, so that `after_mount` in what has just arrived can focus and measure.
     if (wasWaiting && !this.#failure) this.#curtain.open()
     this.#changed()
@@ -101,7 +104,7 @@ export class Boundary {
       this.#recover()
     }
     const { fallback, delay } = this.handlers.loading ?? {}
-    if (!this.#waiting.size) {
+    if (!this.isWaiting) {
       this.stopDelay()
       return null
     }
@@ -117,8 +120,8 @@ export class Boundary {
 
   /** During a delay, earlier content stays in sight, but placeholders of a first load do not. */
   adjustCurtain(): void {
-    const isWaiting = this.#waiting.size && (this.#isOverdue || !this.#hasShownContent)
-    if (this.guard && (this.#failure || isWaiting)) this.#curtain.close(this.guard)
+    const hides = this.isWaiting && (this.#isOverdue || !this.#hasShownContent)
+    if (this.guard && (this.#failure || hides)) this.#curtain.close(this.guard)
     else {
       this.#curtain.open()
       this.#hasShownContent = true

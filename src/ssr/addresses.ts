@@ -1,0 +1,71 @@
+import { blueprintOf } from '../dsl/component/create-component.js'
+import { Instance } from '../dsl/component/instance.js'
+import { lineageOf, parentOf, type VirtualNode, vnodeOf } from '../dsl/preact-internals.js'
+import { View } from '../dsl/view.js'
+import { currentAttempt } from '../state/attempt.js'
+import type { Loader } from '../state/loader.js'
+
+export interface Place {
+  /** The way down from the root: `/0/Router0/Profile1`. */
+  readonly path: string
+  readonly parent: Place | undefined
+  /** How many views of each name, and how many resources, it has had so far. */
+  readonly counts: Map<string, number>
+}
+
+export interface LoadAddress {
+  address: string
+  /** The component whose `.load` it is. A module's resource has none. */
+  owner?: Instance
+}
+
+function nextIn({ path, counts }: Place, name: string): string {
+  const count = counts.get(name) ?? 0
+  counts.set(name, count + 1)
+  return `${path}/${name}${count}`
+}
+
+/**
+ * Names the views and loads of one render, in a way that another render of the same tree repeats.
+ * That is how a load in the browser finds the answer that its twin got on the server.
+ */
+export class Addresses {
+  readonly #root: Place = { path: '', parent: undefined, counts: new Map() }
+  readonly #places = new Map<VirtualNode, Place>()
+  readonly #named = new Set<object>()
+
+  /** Call it for each vnode, as the render gets to it. Only views have a place. */
+  visit(vnode: VirtualNode): Place | undefined {
+    const { type } = vnode
+    if (typeof type === 'string' || !(type?.prototype instanceof View)) return undefined
+    let above = parentOf(vnode)
+    while (above && !this.#places.has(above)) above = parentOf(above)
+    const parent = (above && this.#places.get(above)) ?? this.#root
+    const path = nextIn(parent, blueprintOf(type)?.name ?? '')
+    const place = { path, parent, counts: new Map() }
+    this.#places.set(vnode, place)
+    return place
+  }
+
+  /** The address of a load, at its first read by a view. A resource is named after that view. */
+  ofLoad(loader: Loader<unknown>): LoadAddress | undefined {
+    const reader = readingView()
+    if (!reader || this.#named.has(loader)) return undefined
+    this.#named.add(loader)
+    for (const owner of lineageOf(reader)) {
+      if (!(owner instanceof Instance)) continue
+      for (const [name, own] of owner.scope.loaders) {
+        if (own === loader)
+          return { address: `${this.#places.get(vnodeOf(owner))?.path}:${name}`, owner }
+      }
+    }
+    const place = this.#places.get(vnodeOf(reader))
+    return place && { address: nextIn(place, '#') }
+  }
+}
+
+/** The view that is reading, through any computed values, but not through another load. */
+function readingView(): View | undefined {
+  const reader = currentAttempt?.reader ?? currentAttempt?.onBehalfOf
+  return reader instanceof View ? reader : undefined
+}

@@ -1,0 +1,3 @@
+export { island } from './island.js'
+export { type Prerendered, prerender } from './prerender.js'
+export { render_to_string } from './render-to-string.js'

@@ -1,0 +1,37 @@
+import { Component, type ComponentChildren, h } from 'preact'
+import type { Boundary } from '../dsl/loading/boundary.js'
+import { BOUNDARY, startWaiting } from '../dsl/loading/waiting.js'
+import { isThenable } from '../params/plain.js'
+
+const DISCARD = Symbol()
+
+/** Renders after the content, and throws it away if the stand-in is to show. A string cannot hide. */
+function Verdict({ boundary }: { boundary: Boundary }): null {
+  if (boundary.isWaiting || boundary.hasFailed) throw DISCARD
+  return null
+}
+
+/** Takes the place of a boundary's guard while rendering to a string. */
+export class ServerGuard extends Component<{ boundary: Boundary }> {
+  /** Whether the content was left out. */
+  isBlank = false
+  /** Ends the wait for a promise that another library's component threw. */
+  stopWaiting: (() => void) | undefined
+
+  override getChildContext(): object {
+    return { [BOUNDARY]: this.props.boundary }
+  }
+
+  override componentDidCatch(error: unknown): void {
+    const { boundary } = this.props
+    if (isThenable(error)) this.stopWaiting = startWaiting(this, boundary, [error], () => {})
+    else if (error !== DISCARD && !boundary.rescue(error)) throw error
+    this.isBlank = true
+  }
+
+  render(): ComponentChildren {
+    const { boundary, children } = this.props
+    this.isBlank ||= boundary.hasFailed
+    return this.isBlank ? null : [children, h(Verdict, { boundary })]
+  }
+}
