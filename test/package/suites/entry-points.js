@@ -2,11 +2,19 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript-5'
 import { describe, expect, test } from 'vitest'
-import { entries } from '../../../scripts/project.js'
+import { root } from '../../../scripts/project.js'
 import { runModule } from '../support/workshop.js'
+
+const { exports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+const entries = Object.keys(exports)
+  .filter((path) => path !== './package.json')
+  .map((path) => `rubellite${path.slice(1)}`)
+
+const IN_STANDALONE = ['rubellite', 'rubellite/router', 'rubellite/embed']
 
 /** `exports/rubellite-router.txt` lists the names of `rubellite/router`. Types end in `:type`. */
 function listedNames(entry) {
+  if (entry.startsWith('rubellite/standalone')) return IN_STANDALONE.flatMap(listedNames).sort()
   const file = new URL(`../exports/${entry.replace('/', '-')}.txt`, import.meta.url)
   return readFileSync(file, 'utf8').trim().split(/\s+/).sort()
 }
@@ -25,6 +33,8 @@ function importWatched(app, specifier) {
   return runModule(
     app,
     `import { Component, options } from 'preact'
+    // Node defines some globals only when they are first read.
+    for (const name of Object.getOwnPropertyNames(globalThis)) globalThis[name]
     const touched = []
     for (const name of ['window', 'document', 'location', 'history', 'customElements', 'HTMLElement']) {
       Object.defineProperty(globalThis, name, { get: () => void touched.push(name) })
@@ -33,9 +43,7 @@ function importWatched(app, specifier) {
     const members = () => new Map(Object.entries(shared).flatMap(([owner, object]) =>
       Object.getOwnPropertyNames(object).map((key) =>
         [owner + '.' + key, Object.getOwnPropertyDescriptor(object, key).value])))
-    members() // Looking makes Node define some globals.
     const before = members()
-    touched.length = 0
     const names = Object.keys(await import(${JSON.stringify(specifier)}))
     for (const [name, value] of members()) {
       if (!before.has(name) || !Object.is(before.get(name), value)) touched.push(name)
@@ -45,7 +53,7 @@ function importWatched(app, specifier) {
 }
 
 export function entryPoints(built) {
-  describe.each(Object.keys(entries))('%s', (entry) => {
+  describe.each(entries)('%s', (entry) => {
     test('exports exactly the listed names', () => {
       const { names } = importWatched(built.app, entry)
       const types = declaredNames(built.app, entry).filter((name) => !names.includes(name))
