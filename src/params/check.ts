@@ -90,7 +90,8 @@ export function checkParam(param: Param, given: unknown, adapt?: Adapter): Verdi
   }
   // A schema has its own opinion of null.
   if (given === null && !isSchema(param.type)) {
-    return isRequired(param) ? missing : { value: null, problems: ['must not be null'] }
+    const [problem = 'must not be null'] = checkType(null, param.type).problems
+    return isRequired(param) ? missing : { value: null, problems: [problem] }
   }
   const { value, problems } = checkType(given, param.type, adapt)
   return { value, problems: problems.length ? problems : checkLimits(value, param) }

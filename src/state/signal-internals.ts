@@ -41,7 +41,10 @@ interface Link {
 }
 
 /** The signals that a subscriber has recorded, looking through computed ones. */
-export function sourcesOf(subscriber: object, found = new Set<Signal>()): Set<Signal> {
+export function sourcesOf(
+  subscriber: object,
+  found: Set<Signal<unknown>> = new Set(),
+): Set<Signal<unknown>> {
   // `s` is the first link of an effect or a computed, and `x` a computed's function.
   for (let link = (subscriber as { s?: Link }).s; link; link = link.n) {
     if (link.S.x) sourcesOf(link.S, found)
