@@ -1,6 +1,7 @@
 import { type ComponentChildren, type ComponentType, h } from 'preact'
 import { describe } from '../params/describe.js'
 import { raw } from '../state/proxies.js'
+import { toSlotChild } from './as-child.js'
 import { takeProps, toChild } from './children.js'
 import { UiElement } from './element.js'
 import type { Props } from './preact-internals.js'
@@ -20,8 +21,9 @@ function toForeignChild(child: unknown): ComponentChildren {
 
 export function createForeignElement(type: ComponentType<Props>, args: unknown[]): UiElement {
   const given = takeProps(args)
+  const children = args.map((child) => toForeignChild(given?.asChild ? toSlotChild(child) : child))
   // Through `h`, so that preact/compat, if it is loaded, adds default props and moves the ref.
-  const { props, key, ref } = h(type, given ?? null, ...args.map(toForeignChild))
+  const { props, key, ref } = h(type, given ?? null, ...children)
   return new UiElement(type, props, raw(key), ref)
 }
 
