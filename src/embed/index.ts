@@ -1,0 +1,3 @@
+export { define_element } from './define-element.js'
+export { hydrate } from './hydrate.js'
+export { islands } from './islands.js'
