@@ -1,4 +1,4 @@
-export { connect } from './cache/cache.js'
+export { connect } from './connect.js'
 export { load } from './load.js'
 export { model } from './model/builder.js'
 export type { Filter, Model, ModelClass, Outcome, Query, Relation } from './model/types.js'

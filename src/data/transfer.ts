@@ -8,6 +8,7 @@ import type { Remote } from './cache/remote.js'
 import type { Row } from './query/data.js'
 import type { Answer } from './transport.js'
 
+/** Covers the spelling of requests too, since they are the keys. */
 const FORMAT = 1
 
 export interface Dump {
@@ -37,7 +38,7 @@ export function collectRecords(): () => Dump {
       return remote instanceof Count || remote instanceof MethodValue ? remote.answered : null
     }
     const answers: Dump['answers'] = remotes
-      .filter((remote) => remote.loaded)
+      .filter((remote) => remote.isUsed && remote.loaded)
       .map((remote) => [remote.key, { value: answerOf(remote), version: remote.asOf?.version }])
     return { format: FORMAT, rows: [...indexes.keys()].map(({ saved }) => saved), answers }
   }

@@ -94,7 +94,7 @@ describe('a query', () => {
     [() => Todo.where({ titel: 'a' }), /no attribute "titel". It has id, title/],
     [() => Todo.where(JSON.parse('{"__proto__":1}')), /no attribute "__proto__"/],
     [() => Todo.where({ id: JSON.parse(JSON.stringify(is.gt(0))) }), /must be a number/],
-    [() => Todo.where(JSON.parse(JSON.stringify(is.any({})))), /no attribute "filters"/],
+    [() => Todo.where(JSON.parse(JSON.stringify(is.any({})))), /no attribute "op"/],
     [() => Todo.where({ id: is.containing('1') }), /for text/],
     [() => Todo.where('id = 1'), /must be an object/],
     [() => Todo.order({ title: 'down' }), /'asc' or 'desc'/],

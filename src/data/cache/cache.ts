@@ -4,7 +4,8 @@ import type { Answer, Asked, Change, Read, Receiver, Transport } from '../transp
 import type { Remote } from './remote.js'
 import { Table } from './table.js'
 
-let defaultTransport: Transport | undefined
+/** Serves the realms that connect none of their own. */
+export const defaults: { transport?: Transport } = {}
 
 /** One realm's records, and its link to a server. */
 export class Cache implements Receiver {
@@ -22,7 +23,7 @@ export class Cache implements Receiver {
   #batch: { reads: Asked<Read>[]; tick: number; answers: Promise<Promise<Answer>[]> } | undefined
 
   get transport(): Transport {
-    const transport = this.#transport ?? defaultTransport
+    const transport = this.#transport ?? defaults.transport
     if (!transport) throw new Error("No server is connected. Call connect(rest('/api')) first.")
     return transport
   }
@@ -85,11 +86,4 @@ export class Cache implements Receiver {
 
 export function currentCache(): Cache {
   return inRealm(Cache, () => new Cache())
-}
-
-/** Says where records come from: `connect(rest('/api'))`. Calling it again reloads what is in use. */
-export function connect(transport: Transport): void {
-  if (!transport?.read) throw new TypeError("connect needs a transport: connect(rest('/api')).")
-  defaultTransport = transport
-  currentCache().connect(transport)
 }
