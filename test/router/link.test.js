@@ -61,6 +61,8 @@ test.each([
   [{ path: '/:lang?', params: { lang: undefined } }, '/'],
   [{ path: '/f{/:id}{.:ext}', params: { id: 1 } }, '/f/1'],
   [{ path: '/t/c++/12:30', query: {} }, '/t/c++/12:30'],
+  [{ path: '/wiki/Talk:Main?a=/:b' }, '/wiki/Talk:Main?a=/:b'],
+  [{ path: '/v:version', params: { version: 2 } }, '/v2'],
   ['https://other.example/x', 'https://other.example/x'],
   ['mailto:a@other.example', 'mailto:a@other.example'],
 ])('under u/:id, a link to %j has the href %s', (to, href) => {

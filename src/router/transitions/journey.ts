@@ -55,9 +55,9 @@ export class Journey extends AbortController {
     this.#options = options
   }
 
-  /** Gives the moves to make, outermost first. Gives none once it is aborted, or has left `bounds`. */
-  *travel(stage: Stage, bounds?: Place): Work<Move[]> {
-    while (!this.signal.aborted && (!bounds || bounds === this.place)) {
+  /** Gives the moves to make, outermost first: none if it is aborted, or redirected from `only`. */
+  *travel(stage: Stage, only?: Place): Work<Move[]> {
+    while (!this.signal.aborted && (!only || only === this.place)) {
       try {
         const moves = this.#plan(stage)
         for (const move of [...moves].reverse()) {

@@ -23,11 +23,14 @@ export interface Origin {
   directory?: string | undefined
 }
 
-const LOOKS_LIKE_PATTERN = /^[^?#]*(:[$_\p{L}]|[*{])/u
+/** A plain path need not be a valid pattern: think of `/c++` and `/wiki/Talk:Main`. */
+const LOOKS_LIKE_PATTERN = /^([^?#]*\/)?[:*]|^[^?#]*\{/
 
-/** Fills in a path that is a pattern. A plain one, such as `/c++`, need not be a valid pattern. */
+/** Fills in a path, if it is a pattern. A colon within a segment counts only before a known name. */
 export function fillPath(path: string, params: UrlInputs): string {
-  return LOOKS_LIKE_PATTERN.test(path) ? fillPattern(path, params) || '/' : path
+  const isPattern =
+    LOOKS_LIKE_PATTERN.test(path) || Object.keys(params).some((name) => path.includes(`:${name}`))
+  return isPattern ? fillPattern(path, params) || '/' : path
 }
 
 export function searchOf(query: UrlInputs, options: RouterOptions): string {

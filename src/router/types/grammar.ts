@@ -8,16 +8,8 @@ export type Mountable = (params: never, ...children: never[]) => AnyElement
 
 type Loaded = Mountable | { readonly default: Mountable }
 
-/**
- * A component, or a block that picks one. A component is described by what a block lacks, so that
- * the block's argument is typed.
- */
-export type Mount = ((t: Transition) => Loaded | PromiseLike<Loaded>) | ComponentLike
-
-interface ComponentLike {
-  (params: never): AnyElement
-  (params: never, child: never): AnyElement
-}
+/** A block that picks a component, or a component: with a signature, it would leave `t` untyped. */
+export type Mount = ((t: Transition) => Loaded | PromiseLike<Loaded>) | CallableFunction
 
 export type Mounts = Mount | Readonly<Record<string, Mount>>
 
@@ -31,6 +23,8 @@ export interface IndexOptions {
 export interface RouteOptions extends IndexOptions {
   /** What shows inside the route when no child matches. */
   readonly index?: Mounts
+  /** Keeps a child route, which has a `mounts` method, from passing for options. */
+  readonly query?: never
 }
 
 export type HookName = 'leave' | 'change' | 'enter'
@@ -41,8 +35,9 @@ export interface Route<Paths extends string = string> extends HasPaths<Paths> {
   mounts(mounts: Mounts): this
   /** Says what the parent's `Outlet(name)` shows. */
   mount(name: string, mount: Mount): this
+  // Naming the export's type would be circular for a page whose links the router checks.
   /** Shows a module's default export, which is loaded when it is needed. */
-  lazy(load: () => PromiseLike<Loaded>): this
+  lazy(load: () => PromiseLike<object>): this
   /** Hands a query value to the components that declare it. */
   query<Type extends ParamType, const Options extends ParamOptions<ValueOf<Type>> = Empty>(
     name: string,

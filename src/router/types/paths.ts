@@ -12,7 +12,7 @@ declare const PATHS: unique symbol
 
 /** Carries the patterns of a route or a router. They exist for the compiler alone. */
 export interface HasPaths<Paths extends string> {
-  readonly [PATHS]?: { paths: Paths }
+  readonly [PATHS]: Paths
 }
 
 export type PathsOf<Of> = Of extends readonly (infer Item)[]
@@ -54,6 +54,15 @@ type Segments<Path> = Path extends `${infer Head}/${infer Tail}`
     ? []
     : [Path]
 
+/** A segment that is any `string` may be any literal. */
+type SegmentFits<Segment, Want> = Want extends Segment
+  ? true
+  : Want extends `${infer Text}:${string}`
+    ? Segment extends `${Text}${string}`
+      ? true
+      : never
+    : never
+
 /** True if the segments of a path fit those of a pattern. A param's own name is no value for it. */
 type Fits<Given, Wanted> = Wanted extends [infer Want, ...infer WantedRest]
   ? Want extends '*'
@@ -65,7 +74,7 @@ type Fits<Given, Wanted> = Wanted extends [infer Want, ...infer WantedRest]
               ? never
               : Want extends `${string}*${string}`
                 ? true
-                : Want extends Segment | `${string}:${string}`
+                : true extends SegmentFits<Segment, Want>
                   ? Fits<GivenRest, WantedRest>
                   : never
             : never)
@@ -111,23 +120,19 @@ type PathParams<Pattern> = Flat<
   }
 >
 
-type Filled<Pattern> = Flat<
-  Pick<Target, 'query' | 'hash'> & { path: Pattern } & (Empty extends PathParams<Pattern>
-      ? { params?: PathParams<Pattern> }
-      : { params: PathParams<Pattern> })
->
+type ParamsFor<Pattern> =
+  Empty extends PathParams<Pattern>
+    ? { readonly params?: PathParams<Pattern> }
+    : { readonly params: PathParams<Pattern> }
 
-/** `Given` if it leads to one of the patterns, and otherwise what should have been given. */
-export type Destination<Given extends To, Paths extends string> = string extends Paths
-  ? Given
-  : Given extends { path: infer Path extends string }
-    ? Path extends Paths
-      ? Given extends Filled<Path>
-        ? Given
-        : Filled<Path>
-      : true extends IsKnown<Path, Paths>
-        ? Given
-        : Flat<Target & { path: Paths }>
-    : true extends IsKnown<Given, Paths>
-      ? Given
-      : Exclude<Paths, `${string}${':' | '*'}${string}`> | { path: Paths }
+/** The path if it is known, and otherwise what to offer in its place. */
+type Known<Path, Paths, Offer> = true extends IsKnown<Path, Paths> ? Path : Offer
+
+/** What leads to one of the patterns: a path, or an object with a path or a pattern and its params. */
+export type Destination<Path extends string, Paths extends string> = string extends Paths
+  ? To
+  :
+      | Known<Path, Paths, Exclude<Paths, `${string}${':' | '*'}${string}`>>
+      | (Pick<Target, 'query' | 'hash'> & {
+          readonly path?: Path extends Paths ? Path : Known<Path, Paths, Paths>
+        } & ([Path] extends [Paths] ? ParamsFor<Path> : Pick<Target, 'params'>))

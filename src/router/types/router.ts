@@ -4,7 +4,7 @@ import type { AnyElement, Child } from '../../dsl/types/elements.js'
 import type { TagProps } from '../../dsl/types/tags.js'
 import type { Mountable } from './grammar.js'
 import type { Destination, HasPaths, RegisteredPaths } from './paths.js'
-import type { RouteState, To, UrlInputs, UrlValues } from './state.js'
+import type { RouteState, UrlInputs, UrlValues } from './state.js'
 
 export interface Current extends RouteState {
   /** True while a transition waits for a hook or a lazy route. */
@@ -46,14 +46,16 @@ export interface NavigateOptions {
 
 export interface Controls<Paths extends string = string> {
   /** Goes to a path of this app. Resolves when the transition has ended or was overtaken. */
-  readonly navigate: <const Given extends To>(
-    to: Destination<Given, Paths>,
+  readonly navigate: <Path extends string>(
+    to: Destination<Path, Paths>,
     options?: NavigateOptions,
   ) => Promise<void>
+  /** Goes one history entry back. */
   readonly back: () => void
+  /** Goes one history entry forward. */
   readonly forward: () => void
   /** The URL that a link to there would have. */
-  readonly href: <const Given extends To>(to: Destination<Given, Paths>) => string
+  readonly href: <Path extends string>(to: Destination<Path, Paths>) => string
   /** Merges into the query of the newest location. `undefined` removes a key. */
   readonly set_query: (patch: UrlInputs, options?: NavigateOptions) => Promise<void>
 }
@@ -68,7 +70,13 @@ export interface Router<Paths extends string = string>
 }
 
 /** Where the app is, as one route sees it, with the means to navigate from there. */
-export interface CurrentRoute extends Current, Controls<RegisteredPaths> {}
+export interface CurrentRoute extends Current, Omit<Controls, 'navigate' | 'href'> {
+  // As members these are resolved late, so reading `params` does not depend on the router's type.
+  /** Goes to a path of this app. Resolves when the transition has ended or was overtaken. */
+  readonly navigate: Controls<RegisteredPaths>['navigate']
+  /** The URL that a link to there would have. */
+  readonly href: Controls<RegisteredPaths>['href']
+}
 
 export type LinkProps = Omit<TagProps<'a'>, 'href'> & {
   /** Added while the current path is the link's, or below it. */

@@ -35,12 +35,15 @@ export interface RouteInfo {
 
 /** A URL, and the routes that it matches. */
 export interface RouteState {
+  /** The parts of the URL, and the state of its history entry. */
   readonly location: RouteLocation
   /** The path params of all matched routes. */
   readonly params: UrlValues
   /** The path params that `route` itself declares. */
   readonly route_params: UrlValues
+  /** The whole query, as strings. */
   readonly query: UrlValues
+  /** The route that is asking, or else the innermost one. */
   readonly route: RouteInfo | undefined
   /** The matched routes, outermost first. */
   readonly routes: readonly RouteInfo[]
@@ -48,6 +51,7 @@ export interface RouteState {
 
 /** What a route's hooks get. */
 export interface Transition {
+  /** Where the transition leads. */
   readonly next_state: RouteState
   /** Missing at the first load. */
   readonly prev_state: RouteState | undefined

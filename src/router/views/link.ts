@@ -93,13 +93,13 @@ function anchor({ ref, ...props }: Props, own: Props): UiElement {
 }
 
 /** A real `A` that navigates without a page load: `Link('/about', 'About')`. */
-export function Link<const Given extends To>(
-  to: Destination<Given, RegisteredPaths>,
+export function Link<Path extends string>(
+  to: Destination<Path, RegisteredPaths>,
   ...children: Child[]
 ): TagElement<HTMLAnchorElement>
 /** A link with props: `Link('/inbox', { active_class: 'current' }, 'Inbox')`. */
-export function Link<const Given extends To>(
-  to: Destination<Given, RegisteredPaths>,
+export function Link<Path extends string>(
+  to: Destination<Path, RegisteredPaths>,
   props: LinkProps,
   ...children: Child[]
 ): TagElement<HTMLAnchorElement>
