@@ -1,6 +1,5 @@
 import 'todomvc-app-css/index.css'
 import {
-  A,
   BUTTON,
   component,
   each,
@@ -11,28 +10,16 @@ import {
   LABEL,
   LI,
   mount,
-  observable,
   SECTION,
   SPAN,
   STRONG,
   UL,
 } from 'rubellite'
+import { Link, redirect, route, router } from 'rubellite/router'
 import { TodoItem } from './todo-item.js'
-import { type Filter, todos } from './todos.js'
+import { todos } from './todos.js'
 
-const FILTERS = [
-  { name: 'all', href: '#/', label: 'All' },
-  { name: 'active', href: '#/active', label: 'Active' },
-  { name: 'completed', href: '#/completed', label: 'Completed' },
-] as const
-
-const filter_in_url = (): Filter =>
-  FILTERS.find(({ href }) => href === location.hash)?.name ?? 'all'
-const view = observable({ filter: filter_in_url() })
-
-addEventListener('hashchange', () => {
-  view.filter = filter_in_url()
-})
+const FILTERS = { All: '/', Active: '/active', Completed: '/completed' }
 
 const Header = component('Header')
   .state('title', '')
@@ -47,23 +34,36 @@ const Header = component('Header')
       .on('enter', add),
   ])
 
-const TodoList = component('TodoList').render(SECTION.main, () => [
-  INPUT.toggle_all({ id: 'toggle-all', type: 'checkbox' }).bind(todos, 'all_done'),
-  LABEL({ for: 'toggle-all' }, 'Mark all as complete'),
-  UL.todo_list(each(todos[view.filter], (todo) => TodoItem({ todo }))),
-])
+const TodoList = component('TodoList')
+  .param('filter', String, { values: ['all', 'active', 'completed'], default: 'all' })
+  .render(SECTION.main, ({ params }) => [
+    INPUT.toggle_all({ id: 'toggle-all', type: 'checkbox' }).bind(todos, 'all_done'),
+    LABEL({ for: 'toggle-all' }, 'Mark all as complete'),
+    UL.todo_list(each(todos[params.filter], (todo) => TodoItem({ todo }))),
+  ])
 
 const Footer = component('Footer')
   .computed('left', () => todos.active.length)
   .render(FOOTER.footer, ({ state }) => [
     SPAN.todo_count(STRONG(state.left), state.left === 1 ? ' item left' : ' items left'),
     UL.filters(
-      FILTERS.map(({ name, href, label }) =>
-        LI(A({ href, class: { selected: name === view.filter } }, label)),
+      Object.entries(FILTERS).map(([label, path]) =>
+        LI(Link(path, { active_class: 'selected' }, label)),
       ),
     ),
     todos.completed.length > 0 &&
       BUTTON.clear_completed('Clear completed').on('click', () => todos.clear_completed()),
   ])
 
-mount(() => [Header(), todos.all.length > 0 && [TodoList(), Footer()]], '.todoapp')
+const Layout = component('Layout').render(({ children }) => [
+  Header(),
+  todos.all.length > 0 && [children, Footer()],
+])
+
+const App = router(
+  { history: 'hash' },
+  route({ mounts: Layout }, route(':filter?', { mounts: TodoList })),
+  redirect('*', { to: '/' }),
+)
+
+mount(App(), '.todoapp')

@@ -5,8 +5,6 @@ export interface Todo {
   completed: boolean
 }
 
-export type Filter = 'all' | 'active' | 'completed'
-
 const STORAGE_KEY = 'todos-rubellite-v1'
 
 /** What was saved, without whatever is not a todo. */

@@ -86,6 +86,16 @@ test('filters follow the URL, also on Back and after a reload', async ({ open })
   await count(page).toBe('1 item left')
 })
 
+test('a filter can be typed into the URL, and an unknown one shows all', async ({ open }) => {
+  const page = await openWith(open, 'a', 'b')
+  await page.locator('.toggle').first().check()
+  await page.goto('/examples/todomvc/#/completed')
+  await titles(page).toEqual(['a'])
+  await page.goto('/examples/todomvc/#/nonsense')
+  await titles(page).toEqual(['a', 'b'])
+  expect(new URL(page.url()).hash).toBe('#/')
+})
+
 test('corrupt storage does not stop it, and what is sound is kept', async ({ open }) => {
   const page = await openWith(open)
   for (const [saved, kept] of [
