@@ -2,14 +2,17 @@ import type { History } from 'history'
 import type { Component } from '../../dsl/types/component.js'
 import type { AnyElement, Child } from '../../dsl/types/elements.js'
 import type { TagProps } from '../../dsl/types/tags.js'
+import type { Flat } from '../../params/types.js'
 import type { Mountable } from './grammar.js'
 import type { Destination, HasPaths, RegisteredPaths } from './paths.js'
 import type { RouteState, UrlInputs, UrlValues } from './state.js'
 
-export interface Current extends RouteState {
-  /** True while a transition waits for a hook or a lazy route. */
-  readonly pending: boolean
-}
+export type Current = Flat<
+  RouteState & {
+    /** True while a transition waits for a hook or a lazy route. */
+    readonly pending: boolean
+  }
+>
 
 export interface RouterOptions {
   /** Where the URL is kept. `'browser'` by default. */

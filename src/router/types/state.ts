@@ -1,5 +1,7 @@
+import type { Flat } from '../../params/types.js'
+
 /** Values from a URL: strings, and an array for a wildcard or a repeated key. */
-export type UrlValues = Readonly<Record<string, string | readonly string[] | undefined>>
+export type UrlValues = Flat<{ readonly [name: string]: string | readonly string[] | undefined }>
 
 type Printable = string | number | bigint | boolean | Date | null | undefined
 
@@ -18,20 +20,20 @@ export interface Target {
 
 export type To = string | Target
 
-export interface RouteLocation {
+export type RouteLocation = Flat<{
   /** Without the base. */
   readonly pathname: string
   readonly search: string
   readonly hash: string
   readonly state: unknown
-}
+}>
 
-export interface RouteInfo {
+export type RouteInfo = Flat<{
   /** As it was declared. A layout or an index has none. */
   readonly path: string | undefined
   /** The whole pattern, with its parents' paths. */
   readonly pattern: string
-}
+}>
 
 /** A URL, and the routes that it matches. */
 export interface RouteState {
