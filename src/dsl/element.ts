@@ -90,7 +90,10 @@ function asTry(element: UiElement): UiElement {
 }
 
 /** The element that `.while_loading` or `.rescue` wrapped. */
-function wrappedBy({ type, props: { isImplicit, children } }: UiElement): UiElement | undefined {
+export function wrappedBy({
+  type,
+  props: { isImplicit, children },
+}: UiElement): UiElement | undefined {
   return type === TryView && isImplicit && children instanceof UiElement ? children : undefined
 }
 

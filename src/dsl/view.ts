@@ -20,7 +20,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   /** Set by a view that is its own `Try`. */
   declare boundary?: Boundary | undefined
   /** Missing after unmount, and on a server, where no unmount would ever unsubscribe it. */
-  #tracker = isRenderingToString() ? undefined : new Tracker(this)
+  tracker = isRenderingToString() ? undefined : new Tracker(this)
   #output: ComponentChildren
   #stopWaiting: (() => void) | undefined
 
@@ -33,7 +33,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
 
   /** False on a server and after unmount. */
   get isLive(): boolean {
-    return !!this.#tracker
+    return !!this.tracker
   }
 
   invalidate(): void {
@@ -42,7 +42,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
 
   render(): ComponentChildren {
     const draw = (): ComponentChildren => this.draw()
-    const result = this.#tracker ? this.#tracker.run(draw) : attempt(draw, this)
+    const result = this.tracker ? this.tracker.run(draw) : attempt(draw, this)
     const failed = hasFailed(result)
     this.#waitFor(failed ? undefined : result.waits)
     if (failed) this.fail(result.error, result.failures)
@@ -52,8 +52,8 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   }
 
   override componentWillUnmount(): void {
-    this.#tracker?.dispose()
-    this.#tracker = undefined
+    this.tracker?.dispose()
+    this.tracker = undefined
     this.#waitFor(undefined)
   }
 
@@ -62,9 +62,8 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     const error = isThenable(thrown)
       ? new Error(`${this.label} read data that is still loading. Read it in render first.`)
       : thrown
-    const isServer = isRenderingToString()
-    if ((this.isLive || isServer) && this.boundary?.rescue(error, failures)) return
-    if (isServer) throw error
+    if (this.boundary?.rescue(error, failures)) return
+    if (isRenderingToString()) throw error
     const owner = checks?.ownerOf(this)
     try {
       raiseFrom(this, error, { failures })

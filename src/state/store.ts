@@ -4,6 +4,7 @@ import { toList } from '../params/plain.js'
 import type { Dispatched, Dispatcher, Dispatchers } from './dispatcher.js'
 import { proxies } from './proxies.js'
 import { StoreHandler } from './store-handler.js'
+import { enlistStore } from './store-roster.js'
 
 /** The key for readers that called `observe`. */
 const BY_HAND = Symbol()
@@ -23,6 +24,7 @@ export class Store {
     const store = new Proxy<this>(this, handler)
     proxies.set(this, store)
     handlers.set(store, handler)
+    if (process.env.NODE_ENV !== 'production') enlistStore(store)
     // biome-ignore lint/correctness/noConstructorReturn: a subclass's fields must land on the proxy
     return store
   }

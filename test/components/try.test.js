@@ -428,6 +428,11 @@ describe('rescue', () => {
     expect(page.innerHTML).toBe('fine')
   })
 
+  test('a Try that is leaving takes no error', () => {
+    const page = show(Try(shown(thrower.before_unmount(raise(new Error('late'))))).rescue(String))
+    expect(() => unmount(page)).toThrow('late')
+  })
+
   test('an error in before_unmount is not lost, and the clean-up still runs', async () => {
     const cleanup = vi.fn()
     const page = show(

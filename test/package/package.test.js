@@ -3,6 +3,8 @@ import { afterAll, beforeAll, describe } from 'vitest'
 import { bundles } from './suites/bundles.js'
 import { entryPoints } from './suites/entry-points.js'
 import { installing } from './suites/installing.js'
+import { scaffolding } from './suites/scaffolding.js'
+import { sizes } from './suites/sizes.js'
 import { createWorkshop } from './support/workshop.js'
 
 /** The `workshop`, the `tarball`, and the `app` folder in which that is installed. */
@@ -19,3 +21,5 @@ afterAll(() => built.workshop.remove())
 describe('installing', () => installing(built))
 describe('entry points', () => entryPoints(built))
 describe('bundles', () => bundles(built))
+describe('sizes', () => sizes(built))
+describe('scaffolding', () => scaffolding(built))

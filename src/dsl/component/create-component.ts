@@ -8,7 +8,7 @@ import { UiElement } from '../element.js'
 import type { Props } from '../preact-internals.js'
 import type { Blueprint, Definition, SelfBlock } from './definition.js'
 import { Instance } from './instance.js'
-import { selfClass } from './self.js'
+import { selfPrototype } from './self.js'
 
 /** The declarations behind a component. Anything else has none. */
 export function blueprintOf(component: unknown): Blueprint | undefined {
@@ -31,7 +31,7 @@ export function sharedState(blueprint: Blueprint): Dictionary {
  * `render`, so Preact calls it with `new`: that is how one function serves both.
  */
 export function createComponent(definition: Definition, render: SelfBlock): object {
-  const blueprint: Blueprint = { ...definition, render, Self: selfClass(definition) }
+  const blueprint: Blueprint = { ...definition, render, selfPrototype: selfPrototype(definition) }
 
   function component(...args: unknown[]): object {
     const given = takeProps(args)

@@ -34,5 +34,5 @@ export interface Definition extends Readonly<Partial<Record<HookName, readonly S
 /** A definition that `.render` has ended. */
 export interface Blueprint extends Definition {
   readonly render: SelfBlock
-  readonly Self: new (instance: Instance) => object
+  readonly selfPrototype: object
 }

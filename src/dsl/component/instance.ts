@@ -2,13 +2,15 @@ import { untracked } from '@preact/signals-core'
 import type { ComponentChildren } from 'preact'
 import { isThenable } from '../../params/plain.js'
 import { attempt } from '../../state/attempt.js'
+import { checks } from '../checks/index.js'
 import { toChild } from '../children.js'
 import { Boundary } from '../loading/boundary.js'
-import type { Props } from '../preact-internals.js'
+import { type Props, walkNodes } from '../preact-internals.js'
 import { View } from '../view.js'
 import type { Blueprint, HookName, SelfBlock } from './definition.js'
 import { Params } from './params.js'
 import { Scope } from './scope.js'
+import { createSelf } from './self.js'
 
 /** One mounted component: runs its hooks and its render at the right moments. */
 export class Instance extends View<Props> {
@@ -27,9 +29,10 @@ export class Instance extends View<Props> {
   constructor(props: Props, context: unknown, blueprint: Blueprint) {
     super(props, context)
     this.blueprint = blueprint
-    this.self = new blueprint.Self(this)
+    this.self = createSelf(this)
     this.params = new Params(this, props)
-    if (blueprint.loading || blueprint.rescues.length) this.#becomeBoundary()
+    this.setUpBoundary()
+    if (this.isLive) checks?.enlist(blueprint, this)
   }
 
   override get label(): string {
@@ -49,6 +52,14 @@ export class Instance extends View<Props> {
     const output = toChild(blueprint.render(this.self))
     this.#hasDrawn = true
     return output
+  }
+
+  firstElement(): Element | null {
+    let first: Element | null = null
+    walkNodes(this, (node) => {
+      if ('tagName' in node) first ??= node
+    })
+    return first
   }
 
   /** Runs a hook, timer or receiver. Whatever it throws, now or later, goes to a `rescue`. */
@@ -84,6 +95,7 @@ export class Instance extends View<Props> {
   }
 
   override componentWillUnmount(): void {
+    checks?.delist(this.blueprint, this)
     // Its own `rescue` is going too, so errors from here on go outward.
     this.boundary = undefined
     if (this.isMounted) this.#runHooks('before_unmount')
@@ -92,13 +104,34 @@ export class Instance extends View<Props> {
     this.#scope?.end()
   }
 
-  #setUp(): void {
-    const { state, before_mount = [] } = this.blueprint
-    for (const [name, describe] of Object.entries(state)) {
+  /** Adds the members of `state` that it does not have yet. */
+  setUpState(): void {
+    const { state } = this.blueprint
+    for (const name in state) {
       const { members } = this.scope
       if (Object.hasOwn(members, name)) continue
-      Object.defineProperty(members, name, { ...describe(this), configurable: true })
+      Object.defineProperty(members, name, { ...state[name]?.(this), configurable: true })
     }
+  }
+
+  /** Makes the component its own `Try`, if it has a fallback or a rescue. */
+  setUpBoundary(): void {
+    const { self, blueprint } = this
+    const { loading, rescues } = blueprint
+    if (!loading && !rescues.length && !this.boundary) return
+    this.boundary ??= new Boundary(this)
+    this.boundary.handlers = {
+      loading: loading && { ...loading, fallback: () => loading.fallback(self) },
+      rescues: rescues.map(({ kind, handler }) => ({
+        kind,
+        handler: (error, retry) => handler(self, error, retry),
+      })),
+    }
+  }
+
+  #setUp(): void {
+    const { before_mount = [] } = this.blueprint
+    this.setUpState()
     for (const hook of before_mount.slice(this.#hooksRun)) {
       this.#catchLater(hook(this.self))
       this.#hooksRun++
@@ -122,18 +155,5 @@ export class Instance extends View<Props> {
 
   #catchLater(result: unknown): unknown {
     return isThenable(result) ? result.then(undefined, (error) => this.fail(error)) : result
-  }
-
-  #becomeBoundary(): void {
-    const { self, blueprint } = this
-    const { loading, rescues } = blueprint
-    this.boundary = new Boundary(this)
-    this.boundary.handlers = {
-      loading: loading && { ...loading, fallback: () => loading.fallback(self) },
-      rescues: rescues.map(({ kind, handler }) => ({
-        kind,
-        handler: (error, retry) => handler(self, error, retry),
-      })),
-    }
   }
 }

@@ -1,8 +1,7 @@
 import { setOwn } from '../../params/plain.js'
 import { checks } from '../checks/index.js'
 import { handlerProp } from '../events.js'
-import { walkNodes } from '../preact-internals.js'
-import type { Blueprint, Definition } from './definition.js'
+import type { Definition } from './definition.js'
 import type { Instance } from './instance.js'
 
 type Method = (instance: Instance, ...args: never[]) => unknown
@@ -13,13 +12,7 @@ const BUILT_IN: Record<string, Method> = {
     const handler = instance.props[handlerProp(name)]
     return typeof handler === 'function' ? handler(...args) : undefined
   },
-  dom_node(instance): Element | null {
-    let first: Element | null = null
-    walkNodes(instance, (node) => {
-      if ('tagName' in node) first ??= node
-    })
-    return first
-  },
+  dom_node: (instance) => instance.firstElement(),
   mounted: (instance) => instance.isMounted,
   force_update: (instance) => instance.invalidate(),
   after: (instance, ms: number, block: () => unknown) => instance.scope.after(ms, block),
@@ -29,40 +22,57 @@ const BUILT_IN: Record<string, Method> = {
   loading: (instance, name: string) => instance.scope.loader(name).loading,
 }
 
-/** The class of a component's `self`. Methods are bound at their first use, so they destructure. */
-export function selfClass({ helpers }: Definition): Blueprint['Self'] {
-  class Self {
-    readonly #instance: Instance
+const INSTANCE = Symbol()
 
-    constructor(instance: Instance) {
-      this.#instance = instance
-    }
+type Self = { [INSTANCE]: Instance }
 
-    static define(name: string, read: (instance: Instance) => unknown): void {
-      Object.defineProperty(Self.prototype, name, {
-        configurable: true,
-        get(this: Self): unknown {
-          return read(this.#instance)
-        },
-      })
-    }
+function define(prototype: object, name: string, read: (instance: Instance) => unknown): void {
+  Object.defineProperty(prototype, name, {
+    get(this: Self): unknown {
+      return read(this[INSTANCE])
+    },
+  })
+}
+
+/** A method is bound at its first use, so that it can be destructured. */
+function defineMethod(prototype: object, name: string, method: Method): void {
+  define(prototype, name, (instance) => {
+    const bound = (...args: never[]): unknown => method(instance, ...args)
+    setOwn(instance.self, name, bound)
+    return bound
+  })
+}
+
+function createBuiltIns(): object {
+  const prototype = {}
+  define(prototype, 'params', (instance) => instance.params.values)
+  define(prototype, 'others', (instance) => instance.params.others)
+  define(prototype, 'children', (instance) => instance.params.children)
+  define(prototype, 'state', (instance) => instance.scope.state)
+  for (const [name, method] of Object.entries(BUILT_IN)) defineMethod(prototype, name, method)
+  return prototype
+}
+
+const builtIns = /* @__PURE__ */ createBuiltIns()
+
+/** What each `self` of a component inherits: its helpers, and behind them the built-in members. */
+export function selfPrototype({ helpers }: Definition): object {
+  const prototype = Object.create(builtIns)
+  for (const name of Object.keys(helpers)) {
+    // Looked up at each call, since tracing and hot replacement swap helpers.
+    defineMethod(prototype, name, ({ blueprint, self }, ...args) =>
+      blueprint.helpers[name]?.(self, ...args),
+    )
   }
+  return prototype
+}
 
-  function defineMethod(name: string, method: Method): void {
-    Self.define(name, (instance) => {
-      const bound = (...args: never[]): unknown => method(instance, ...args)
-      setOwn(instance.self, name, bound)
-      return bound
-    })
-  }
+export function createSelf(instance: Instance): object {
+  const self: Self = Object.create(instance.blueprint.selfPrototype)
+  self[INSTANCE] = instance
+  return self
+}
 
-  Self.define('params', (instance) => instance.params.values)
-  Self.define('others', (instance) => instance.params.others)
-  Self.define('children', (instance) => instance.params.children)
-  Self.define('state', (instance) => instance.scope.state)
-  for (const [name, method] of Object.entries(BUILT_IN)) defineMethod(name, method)
-  for (const [name, helper] of Object.entries(helpers)) {
-    defineMethod(name, (instance, ...args) => helper(instance.self, ...args))
-  }
-  return Self
+export function instanceOf(self: object): Instance {
+  return Reflect.get(self, INSTANCE)
 }

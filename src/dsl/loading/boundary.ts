@@ -3,6 +3,7 @@ import { type ComponentChildren, h } from 'preact'
 import type { Class } from '../../params/types.js'
 import type { FailedLoad } from '../../state/attempt.js'
 import { toChild } from '../children.js'
+import { isRenderingToString } from '../preact-internals.js'
 import { View } from '../view.js'
 import { Curtain } from './curtain.js'
 import { Guard } from './guard.js'
@@ -79,7 +80,8 @@ export class Boundary {
 
   /** Takes the error if a handler matches it. */
   rescue(error: unknown, loads: FailedLoad[] = []): boolean {
-    if (!this.#rescueFor(error)) return false
+    // A boundary that is leaving the page has nowhere to show a handler.
+    if (!(this.#owner.isLive || isRenderingToString()) || !this.#rescueFor(error)) return false
     this.#failure ??= { error, loads: new Set() }
     for (const load of loads) this.#failure.loads.add(load)
     if (this.#owner.isLive) failedBoundaries.add(this)

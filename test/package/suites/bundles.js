@@ -83,6 +83,17 @@ export function bundles(built) {
       expect(found(words, await bundle(smallest))).toEqual([])
     })
 
+    test('the developer tools leave a production bundle', async () => {
+      const words = ['to trace', 'instances needs', 'Unexpected token']
+      const input = join(built.app, 'tools.js')
+      writeFileSync(
+        input,
+        `import * as tools from 'rubellite/devtools'\nglobalThis.used = [tools.trace, tools.instances, tools.open_console]`,
+      )
+      expect(found(words, await bundler(built.app, input, 'development'))).toEqual(words)
+      expect(found(words, await bundler(built.app, input, 'production'))).toEqual([])
+    })
+
     test('state alone brings no Preact', async () => {
       expect(await bundle(smallest)).toContain('dangerouslySetInnerHTML')
       expect(await bundle(['observable', 'Store', 'resource', 'operation'])).not.toContain(

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript-5'
-import { describe, expect, test } from 'vitest'
+import { beforeAll, describe, expect, test } from 'vitest'
 import { root } from '../../../scripts/project.js'
 import { runModule } from '../support/workshop.js'
 
@@ -10,12 +10,15 @@ const entries = Object.keys(exports)
   .filter((path) => path !== './package.json')
   .map((path) => `rubellite${path.slice(1)}`)
 
+/** Peers that an entry imports at once. What they do on import is their own business. */
+const PEERS = { 'rubellite/testing': '@testing-library/preact' }
+
 const IN_STANDALONE = ['rubellite', 'rubellite/router', 'rubellite/embed']
 
 /** `exports/rubellite-router.txt` lists the names of `rubellite/router`. Types end in `:type`. */
 function listedNames(entry) {
   if (entry.startsWith('rubellite/standalone')) return IN_STANDALONE.flatMap(listedNames).sort()
-  const file = new URL(`../exports/${entry.replace('/', '-')}.txt`, import.meta.url)
+  const file = new URL(`../exports/${entry.replaceAll('/', '-')}.txt`, import.meta.url)
   return readFileSync(file, 'utf8').trim().split(/\s+/).sort()
 }
 
@@ -54,14 +57,23 @@ function importWatched(app, specifier) {
 
 export function entryPoints(built) {
   describe.each(entries)('%s', (entry) => {
+    const peer = PEERS[entry]
+    let app
+
+    beforeAll(() => {
+      app = peer ? built.workshop.install('with-peer', built.tarball, peer) : built.app
+    })
+
     test('exports exactly the listed names', () => {
-      const { names } = importWatched(built.app, entry)
-      const types = declaredNames(built.app, entry).filter((name) => !names.includes(name))
+      const { names } = importWatched(app, entry)
+      const types = declaredNames(app, entry).filter((name) => !names.includes(name))
       expect([...names, ...types.map((name) => `${name}:type`)].sort()).toEqual(listedNames(entry))
     })
 
     test('touches no DOM, global or Preact option when it is imported', () => {
-      expect(importWatched(built.app, entry).touched).toEqual([])
+      const { touched } = importWatched(app, entry)
+      const byPeer = peer ? importWatched(app, peer).touched : []
+      expect(touched.filter((name) => !byPeer.includes(name))).toEqual([])
     })
   })
 

@@ -63,11 +63,11 @@ export function createWorkshop() {
     },
 
     /** Installs the package in an empty folder, and gives that folder. */
-    install(name, source) {
+    install(name, ...sources) {
       const app = join(folder, name)
       mkdirSync(app)
       writeFileSync(join(app, 'package.json'), '{ "type": "module" }')
-      run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source)
+      run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', ...sources)
       return app
     },
 

@@ -1,0 +1,38 @@
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { basename, resolve } from 'node:path'
+import { appFiles } from './app-files.js'
+import { writeNewFiles } from './files.js'
+import { ownManifest, packOwnPackage } from './own-package.js'
+import { Refusal } from './refusal.js'
+
+const LONGEST_NAME = 214
+
+function checkFolder(given: string, folder: string): void {
+  if (!existsSync(folder)) return
+  if (!statSync(folder).isDirectory()) throw new Refusal(`"${given}" is a file. Name a new folder.`)
+  if (readdirSync(folder).some((name) => name !== '.git')) {
+    throw new Refusal(`"${given}" is not empty, so nothing was written. Name a new folder.`)
+  }
+}
+
+export function createApp(given: string, cwd: string): string {
+  const folder = resolve(cwd, given)
+  const title = basename(folder)
+  const name = title.toLowerCase()
+  const isTaken = name === 'rubellite' || name === 'node_modules'
+  if (!/^[a-z\d][\w.-]*$/.test(name) || name.length > LONGEST_NAME || isTaken) {
+    throw new Refusal(
+      `"${title}" cannot name an npm package${isTaken ? ' that uses Rubellite' : ''}. Start with a ` +
+        'letter or digit, and use only those, dots, dashes and underscores: my-app.',
+    )
+  }
+  checkFolder(given, folder)
+  const { version, devDependencies } = ownManifest()
+  const tarball = `vendor/rubellite-${version}.tgz`
+  writeNewFiles(folder, {
+    ...appFiles({ name, title, tarball, versions: devDependencies }),
+    [tarball]: packOwnPackage(),
+  })
+  const place = /^[\w./-]+$/.test(given) ? given : JSON.stringify(given)
+  return `Created ${title}. Next:\n\n  cd ${place}\n  npm install\n  npm start`
+}

@@ -1,0 +1,39 @@
+import { rosterOf } from '../dsl/checks/roster.js'
+import { blueprintOf } from '../dsl/component/create-component.js'
+import type { Component } from '../dsl/types/component.js'
+import { describe } from '../params/describe.js'
+import type { Class } from '../params/types.js'
+import { Store } from '../state/store.js'
+import { liveStores } from '../state/store-roster.js'
+
+/** One instance of a component, as it is now. */
+export interface LiveInstance<Params> {
+  /** Its params. */
+  readonly params: Readonly<Params>
+  /** Its state. Assigning to it updates the page. */
+  readonly state: Record<string, unknown>
+  /** The first element that it rendered. */
+  dom_node(): Element | null
+}
+
+/** The live instances of a component, oldest first. In production there is no list, so none. */
+export function instances<Params, Fires, Shared, IsOpen>(
+  component: Component<Params, Fires, Shared, IsOpen>,
+): LiveInstance<Params>[]
+/** The stores of a class that have not been collected. */
+export function instances<Kind extends Store>(store_class: Class<Kind>): Kind[]
+export function instances(subject: unknown): unknown[] {
+  if (process.env.NODE_ENV === 'production') return []
+  const blueprint = blueprintOf(subject)
+  if (blueprint) {
+    return Array.from(rosterOf(blueprint), (instance) => ({
+      params: instance.params.values,
+      state: instance.scope.state,
+      dom_node: () => instance.firstElement(),
+    }))
+  }
+  if (typeof subject === 'function' && subject.prototype instanceof Store) {
+    return liveStores().filter((store) => store instanceof subject)
+  }
+  throw new TypeError(`instances needs a component or a store class, but got ${describe(subject)}.`)
+}

@@ -1,0 +1,1 @@
+export { hot_module } from './hot-module.js'

@@ -1,0 +1,1 @@
+export { rubellite, rubellite as default } from './plugin.js'

@@ -1,0 +1,96 @@
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { rubellite } from 'rubellite/vite'
+import { createServer } from 'vite'
+import { expect, onTestFinished } from 'vitest'
+import { alias, root } from '../../scripts/project.js'
+import { test } from '../support/browser.js'
+
+const FILES = {
+  'index.html': '<div id="app"></div><script type="module" src="/main.ts"></script>',
+  'words.ts': `export const word: string = 'clicks'`,
+  'counter.ts': `import { BUTTON, component } from 'rubellite'
+    import { word } from './words.js'
+    export const Counter = component('Counter')
+      .state('count', 0)
+      .computed('shown', ({ state }) => state.count)
+      .def('add', ({ state }) => state.count++)
+      .rescue(() => 'broken')
+      .render(({ state, add }) => BUTTON(word, ' ', state.shown).on('click', add))`,
+  'main.ts': `import { component, H1, INPUT, mount, Store } from 'rubellite'
+    import { Link, route, router } from 'rubellite/router'
+    import { Counter } from './counter.js'
+    const note = new (class extends Store { text = '' })()
+    const Home = component('Home').render(() => Link('/page', 'go'))
+    const Page = component('Page').render(() => [H1('One'), Counter(), INPUT().bind(note, 'text')])
+    const App = router({ history: 'memory' }, route('/', { mounts: Home }), route('page', { mounts: Page }))
+    mount(App(), '#app')`,
+}
+
+/** Serves a small app from a temporary folder. */
+async function serveApp() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'rubellite-hot-')))
+  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text)
+  const server = await createServer({
+    root: folder,
+    configFile: false,
+    logLevel: 'error',
+    plugins: [rubellite()],
+    resolve: { alias },
+    optimizeDeps: { noDiscovery: true },
+    server: { host: '127.0.0.1', port: 0, fs: { allow: [folder, root] } },
+  })
+  onTestFinished(async () => {
+    await server.close()
+    rmSync(folder, { recursive: true })
+  })
+  await server.listen()
+  function edit(name, from, to) {
+    const text = readFileSync(join(folder, name), 'utf8')
+    expect(text).toContain(from)
+    writeFileSync(join(folder, name), text.replace(from, to))
+  }
+  return { url: server.resolvedUrls.local[0], edit }
+}
+
+test('edits keep state, stores and the route, with no reload', async ({ open }) => {
+  const { url, edit } = await serveApp()
+  const page = await open(url)
+  const shows = (text) => expect.poll(() => page.textContent('#app')).toBe(text)
+  await page.click('text=go')
+  await page.click('button')
+  await page.fill('input', 'typed')
+  await page.evaluate('window.isSamePage = true')
+
+  edit(
+    'counter.ts',
+    ".computed('shown', ({ state }) => state.count)",
+    ".state('unit', '!').computed('shown', ({ state }) => state.count * 10 + state.unit)",
+  )
+  await shows('Oneclicks 10!')
+  edit('words.ts', 'clicks', 'taps')
+  await shows('Onetaps 10!')
+  edit('main.ts', "'One'", "'Two'")
+  await shows('Twotaps 10!')
+  expect(await page.inputValue('input')).toBe('typed')
+
+  edit('counter.ts', 'state.shown', 'state.typo')
+  await shows('Twobroken')
+  edit('counter.ts', 'state.typo', 'state.shown')
+  await shows('Twotaps 10!')
+  await page.click('button')
+  await shows('Twotaps 20!')
+
+  // A new route table makes a new router, which goes on from the same place.
+  edit(
+    'main.ts',
+    "route('page', { mounts: Page })",
+    "route('page', { mounts: Page }), route('more', { mounts: Home })",
+  )
+  await expect.poll(() => page.inputValue('input')).toBe('')
+  expect([await page.textContent('h1'), await page.evaluate('window.isSamePage')]).toEqual([
+    'Two',
+    true,
+  ])
+})
