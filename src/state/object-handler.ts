@@ -26,7 +26,8 @@ export class ObjectHandler<T extends object = object> extends Cells implements P
 
   has(target: T, key: PropertyKey): boolean {
     const found = key in target
-    this.track(key, !found)
+    // What is inherited is always there.
+    if (!found || Object.hasOwn(target, key)) this.track(key, !found)
     return found
   }
 
