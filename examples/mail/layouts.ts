@@ -20,7 +20,7 @@ const Account = component('Account').render(() => {
 export const Shell = component('Shell').render(({ children }) => [
   HEADER.top.row.spread(
     Progress(),
-    DIV.row(Link('/', { class: 'brand' }, 'Mail'), A({ href: '/' }, 'Examples')),
+    DIV.row(Link('/', { class: 'brand' }, 'Mail'), A({ href: '/examples/' }, 'Examples')),
     Account(),
   ),
   MAIN(

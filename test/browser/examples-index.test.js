@@ -8,7 +8,7 @@ test('the index lists every example, with its title and description', async ({ o
   const folders = readdirSync(join(root, 'examples')).filter((name) =>
     existsSync(join(root, 'examples', name, 'index.html')),
   )
-  const page = await open('/')
+  const page = await open('/examples/')
   const cards = await page.$$eval('nav a', (links) =>
     links.map((link) => [link.pathname, link.querySelector('p').textContent]),
   )

@@ -32,6 +32,22 @@ export function samplesIn(page, markdown = read(page)) {
 /** The page that a sample's file came from. Any other path stays as it is. */
 export const originOf = (path) => path.replace(/(?<=\.md)\.\d+\.tsx?$/, '')
 
+/** The playground also imports some of src/, which here leads to the installed declarations. */
+function playground() {
+  const source = sourceOf(
+    'playground',
+    list('playground', { recursive: true }).filter((path) => TYPESCRIPT.test(path)),
+  )
+  const imports = Object.values(source.files)
+    .join()
+    .matchAll(/'(?:\.\.\/)+src\/(.+)\.js'/g)
+  for (const [, path] of imports) {
+    const up = '../'.repeat(path.split('/').length)
+    source.files[`src/${path}.ts`] = `export * from '${up}node_modules/rubellite/dist/${path}.js'`
+  }
+  return source
+}
+
 export function allSources() {
   const fixtures = list('test/types/fixtures').filter((path) => TYPESCRIPT.test(path))
   const exampleFiles = list('examples', { recursive: true }).filter(
@@ -49,6 +65,7 @@ export function allSources() {
         exampleFiles.filter((path) => exampleOf(path) === name),
       ),
     ),
+    playground(),
     ...pages.flatMap((page) => samplesIn(page)),
   ]
 }

@@ -1,0 +1,75 @@
+import { type AnyNode, type Program, parse } from 'acorn'
+import { full } from 'acorn-walk'
+import MagicString from 'magic-string'
+import { transform } from 'sucrase'
+import { namesIn, parseInput } from '../../src/devtools/console/syntax.js'
+import { HOOKS, MODULE_NAMES } from '../sandbox/protocol.js'
+
+export type Compiled = { code: string } | { error: string; line: number | undefined }
+
+const LOOP = /^(For|ForIn|ForOf|While|DoWhile)Statement$/
+
+/** Has each turn of a loop, and each call of a function, look at the clock. No line moves. */
+function addGuards(text: MagicString, program: Program): void {
+  full(program, (node) => {
+    const isLoop = LOOP.test(node.type)
+    if (!('body' in node) || !(isLoop || node.type.includes('Function'))) return
+    // A loop's or a function's body is one node.
+    const body = node.body as AnyNode
+    const tick = `${HOOKS}.tick(${isLoop ? (node.loc?.start.line ?? '') : ''})`
+    if (body.type === 'BlockStatement') text.prependLeft(body.start + 1, `${tick};`)
+    else if (isLoop) text.prependRight(body.start, `{${tick};`).appendLeft(body.end, '}')
+    else text.prependRight(body.start, `(${tick},`).appendLeft(body.end, ')')
+  })
+}
+
+function variablesOf(node: AnyNode): string[] {
+  if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name)
+  return namesIn(node.type === 'ExportNamedDeclaration' ? node.declaration : node)
+}
+
+/** Hands the module's variables to the console. */
+function prelude({ body }: Program): string {
+  const accessors = [...new Set(body.flatMap(variablesOf))].map(
+    (name) => `get ${name}(){return ${name}},set ${name}(${name}_){${name}=${name}_}`,
+  )
+  return `${HOOKS}.begin({${accessors}});`
+}
+
+function findUnknownImport({ body }: Program): Compiled | undefined {
+  for (const node of body) {
+    const name = 'source' in node ? node.source?.value : undefined
+    if (typeof name !== 'string' || /^https?:\/\//.test(name)) continue
+    if (MODULE_NAMES.some((known) => known === name)) continue
+    const error = `Cannot import '${name}'. The playground has ${MODULE_NAMES.join(', ')}.`
+    return { error, line: node.loc?.start.line }
+  }
+  return undefined
+}
+
+/** TypeScript as a guarded JavaScript module, line for line. */
+export function compile(source: string): Compiled {
+  try {
+    const { code } = transform(source, { transforms: ['typescript'], disableESTransforms: true })
+    const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true })
+    const text = new MagicString(code)
+    addGuards(text, program)
+    return findUnknownImport(program) ?? { code: prelude(program) + text }
+  } catch (error) {
+    // Both parsers end their message with the place.
+    const message = error instanceof Error ? error.message : String(error)
+    const [, cause = message, line] = /^(.*) \((\d+):\d+\)$/s.exec(message) ?? []
+    return { error: `SyntaxError: ${cause}`, line: line ? Number(line) : undefined }
+  }
+}
+
+/** The console's input with guards. If it does not parse, the console will say why. */
+export function guardInput(input: string): string {
+  try {
+    const text = new MagicString(input)
+    addGuards(text, parseInput(input))
+    return text.toString()
+  } catch {
+    return input
+  }
+}

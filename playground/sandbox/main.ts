@@ -1,0 +1,74 @@
+// Runs inside the preview's frame. The frame lasts for one run of the user's code.
+import { createEvaluator } from '../../src/devtools/console/evaluate.js'
+import { createGuard } from './guard.js'
+import { addImportMap, addScript, createModules } from './modules.js'
+import { inNextTask } from './next-task.js'
+import { leaveFocusAlone, stayOnPage } from './page.js'
+import { type Command, HOOKS, type Memory, SCRIPT_NAME } from './protocol.js'
+import { lineOf, Reporter } from './reporter.js'
+import { Routing } from './routing.js'
+import { createStorage } from './storage.js'
+
+function run(code: string, memory: Memory, reporter: Reporter): (command: Command) => void {
+  const remember = (memory: Memory): void => reporter.send({ type: 'remember', memory })
+  const routing = new Routing(memory.trail, (trail) => remember({ trail }))
+  const modules = createModules(routing.router)
+  let evaluate = createEvaluator(modules.rubellite)
+  let hasStarted = false
+
+  for (const name of ['localStorage', 'sessionStorage'] as const) {
+    const value = createStorage(memory[name] ?? [], (items) => remember({ [name]: items }))
+    Object.defineProperty(window, name, { value })
+  }
+  stayOnPage(routing, (text) => reporter.add({ level: 'warn', text }))
+  leaveFocusAlone()
+
+  function announceStart(): void {
+    if (hasStarted) return
+    hasStarted = true
+    inNextTask(() => {
+      reporter.flush()
+      const isBlank = !document.querySelector('body > :not(:empty)')
+      reporter.send({ type: 'started', isBroken: reporter.hasSeenError && isBlank })
+    })
+  }
+
+  const tick = createGuard({
+    stopped(error, line) {
+      reporter.hasSeenError = true
+      reporter.add({ level: 'error', text: error.message, line: line ?? lineOf(error) })
+    },
+    dialog: () => reporter.send({ type: 'dialog' }),
+  })
+
+  /** The user's module calls this first, with a getter and a setter for each of its variables. */
+  function begin(variables: object): void {
+    const library: object = { ...modules.rubellite }
+    evaluate = createEvaluator(Object.setPrototypeOf(variables, library))
+    announceStart()
+  }
+
+  Reflect.set(window, HOOKS, { modules, tick, begin })
+  addImportMap(modules)
+  // A module whose imports fail never begins.
+  addEventListener('error', announceStart)
+  addScript('module', `${code}\n//# sourceURL=${SCRIPT_NAME}`).onerror = () =>
+    reportError(new Error('A module that the code imports did not load.'))
+
+  return async (command) => {
+    if (command.type === 'evaluate') reporter.add(await evaluate(command.input))
+    else if (command.type === 'visit') routing.visit(command.url)
+    else if (command.type === 'go') routing.go(command.distance)
+  }
+}
+
+Reflect.set(window, 'connect', (port: MessagePort) => {
+  Reflect.deleteProperty(window, 'connect')
+  const reporter = new Reporter(port)
+  let obey: ((command: Command) => void) | undefined
+  port.onmessage = ({ data: command }: MessageEvent<Command>) => {
+    if (command.type === 'ping') reporter.send({ type: 'pong' })
+    else if (command.type === 'run') obey = run(command.code, command.memory, reporter)
+    else obey?.(command)
+  }
+})

@@ -1,0 +1,30 @@
+import type { Routing } from './routing.js'
+
+/** Keeps links and forms from replacing the preview, whose code would then be gone. */
+export function stayOnPage(routing: Routing, say: (text: string) => void): void {
+  addEventListener('click', (event) => {
+    const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement)
+    const href = link?.getAttribute('href')
+    if (event.defaultPrevented || href == null || link?.hasAttribute('download')) return
+    event.preventDefault()
+    if (href.startsWith('#')) document.getElementById(href.slice(1))?.scrollIntoView()
+    else if (/^([a-z][\w+.-]*:|\/\/)/i.test(href) || !routing.visit(href)) {
+      say(`The preview does not follow the link to ${href}`)
+    }
+  })
+
+  addEventListener('submit', (event) => {
+    const isDialog = event.target instanceof HTMLFormElement && event.target.method === 'dialog'
+    if (event.defaultPrevented || isDialog) return
+    event.preventDefault()
+    say(`The form would have loaded a new page. Use .on('submit', handler, { prevent: true }).`)
+  })
+}
+
+/** Code runs at each pause in typing, and must not take the caret out of the editor. */
+export function leaveFocusAlone(): void {
+  const { focus } = HTMLElement.prototype
+  HTMLElement.prototype.focus = function (options) {
+    if (document.hasFocus()) focus.call(this, options)
+  }
+}

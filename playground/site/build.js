@@ -1,0 +1,83 @@
+// Builds the playground and the examples as a static site: `node playground/site/build.js [FOLDER]`.
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { build } from 'vite'
+import { alias, root } from '../../scripts/project.js'
+import { addExampleLinks, listExamples } from './examples.js'
+import { generated } from './generated.js'
+import { sourcePage, sourcesOf } from './source-page.js'
+
+const [given] = process.argv.slice(2)
+const outDir = given ? resolve(given) : join(root, 'playground/dist')
+
+if (!given) rmSync(outDir, { recursive: true, force: true })
+else if (existsSync(outDir) && readdirSync(outDir).length) {
+  console.error(`${outDir} is not empty. Name a new folder, or none for playground/dist.`)
+  process.exit(1)
+}
+
+function write(path, text) {
+  mkdirSync(dirname(join(outDir, path)), { recursive: true })
+  writeFileSync(join(outDir, path), text)
+}
+
+/** It has a back end, or its code names its own path, as a router's `base` does. */
+function needsServer(example) {
+  return sourcesOf(example).some(
+    ([path, text]) =>
+      path === 'server.ts' || (!path.endsWith('.html') && text.includes('/examples/')),
+  )
+}
+
+const examples = listExamples()
+const running = examples.filter((example) => !needsServer(example))
+
+await build({
+  root,
+  base: './',
+  configFile: false,
+  logLevel: 'warn',
+  resolve: { alias },
+  plugins: [
+    {
+      name: 'links',
+      transformIndexHtml: (markup) =>
+        addExampleLinks(markup).replaceAll('href="/examples/"', 'href="../"'),
+    },
+  ],
+  build: {
+    outDir,
+    emptyOutDir: false,
+    chunkSizeWarningLimit: 1000,
+    // Older targets get a stand-in for `light-dark()` that ignores the theme switch.
+    cssTarget: ['chrome123', 'firefox120', 'safari17.5'],
+    rolldownOptions: {
+      input: [
+        join(root, 'playground'),
+        join(root, 'examples'),
+        ...running.map(({ folder }) => folder),
+      ].map((folder) => join(folder, 'index.html')),
+    },
+  },
+})
+
+// The playground's page moves to the top of the site.
+const page = readFileSync(join(outDir, 'playground/index.html'), 'utf8')
+write('index.html', page.replaceAll('"../assets/', '"./assets/'))
+rmSync(join(outDir, 'playground'), { recursive: true })
+
+cpSync(join(root, 'examples/style.css'), join(outDir, 'examples/style.css'))
+for (const example of examples.filter(needsServer)) {
+  write(`examples/${example.name}/index.html`, sourcePage(example))
+}
+for (const [path, make] of Object.entries(generated)) write(path, await make())
+
+console.log(`Built the site in ${outDir}`)
