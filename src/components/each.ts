@@ -32,14 +32,18 @@ class Row extends View<RowProps> {
 interface ListProps {
   list: unknown
   draw: Draw
-  keyOf: ((item: unknown) => unknown) | undefined
+  keyOf: ((item: unknown, index: number) => unknown) | undefined
 }
 
 function refuseList(list: unknown): never {
   throw new TypeError(
     `each needs a list, or a block that returns one, but got ${describe(list)}. ` +
-      'Give it [] for nothing, or Object.entries(…) for an object.',
+      'Give it [] for nothing, or Object.keys(…) for an object.',
   )
+}
+
+function isSamePair(one: unknown, other: unknown): boolean {
+  return [0, 1].every((at) => Object.is(Object(one)[at], Object(other)[at]))
 }
 
 class List extends View<ListProps> {
@@ -54,6 +58,9 @@ class List extends View<ListProps> {
     const given: unknown = typeof list === 'function' ? list() : list
     if (!isIterable(given)) refuseList(given)
     const isTrackedArray = Array.isArray(given) && raw(given) !== given
+    // A Map makes new pairs each time that it is read.
+    const isMap = given instanceof Map
+    const isSame = isMap ? isSamePair : Object.is
     const usesIndex = draw.length > 1
     const firstNewId = this.#lastId + 1
 
@@ -65,11 +72,11 @@ class List extends View<ListProps> {
     for (const member of isTrackedArray ? readAll(given) : given) {
       const item = isTrackedArray ? observable(member) : member
       const index = elements.length
-      const key = raw(keyOf ? keyOf(item) : member)
+      const key = raw(keyOf ? keyOf(item, index) : isMap ? Object(item)[0] : member)
       const first = rows.get(key)
       const forerunner = first && (lastWithKey.get(key) ?? first)
       let row = forerunner ? this.#repeats.get(forerunner.id) : this.#rows.get(key)
-      if (row?.draw !== draw || !Object.is(row.item, item) || (usesIndex && row.index !== index)) {
+      if (row?.draw !== draw || !isSame(row.item, item) || (usesIndex && row.index !== index)) {
         row = { item, index, draw, id: row?.id ?? ++this.#lastId }
       }
       if (forerunner) {
@@ -89,12 +96,12 @@ class List extends View<ListProps> {
 
 /**
  * Renders a keyed list, in which each row is a block of its own. Rows are known by their item's
- * identity, unless `key` says otherwise.
+ * identity, and a Map's by their key, unless `key` says otherwise.
  */
 export function each<Item>(
   list: Iterable<Item> | (() => Iterable<Item>),
   row: (item: Item, index: number) => Child,
-  options?: { key?: (item: Item) => unknown },
+  options?: { key?: (item: Item, index: number) => unknown },
 ): GroupElement
 export function each(list: unknown, draw: unknown, options?: { key?: unknown }): unknown {
   if (typeof draw !== 'function' || typeof (options?.key ?? draw) !== 'function') {

@@ -1,5 +1,5 @@
 import { type ComponentChildren, createPortal } from 'preact'
-import { takeProps, toChild } from '../dsl/children.js'
+import { argumentsOf, takeProps, toChild } from '../dsl/children.js'
 import { UiElement } from '../dsl/element.js'
 import { findTarget, type MountTarget } from '../dsl/mount.js'
 import { isRenderingToString } from '../dsl/preact-internals.js'
@@ -27,10 +27,11 @@ class PortalView extends View<{ to: MountTarget | null }> {
 
 /** Renders its children elsewhere in the page: `Portal({ to: 'body' }, Dialog())`. */
 export function Portal(
-  props: { to: MountTarget; key?: unknown },
+  props: { to: MountTarget | null; key?: unknown },
   ...children: Child[]
 ): GroupElement
-export function Portal(...args: unknown[]): unknown {
+export function Portal(this: unknown, ...given: unknown[]): unknown {
+  const args = argumentsOf(this, given)
   const { to, key } = takeProps(args) ?? {}
   return new UiElement(PortalView, { to, children: toChild(args) }, raw(key))
 }

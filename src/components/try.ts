@@ -1,4 +1,4 @@
-import { takeProps, toChild } from '../dsl/children.js'
+import { argumentsOf, takeProps, toChild } from '../dsl/children.js'
 import { UiElement } from '../dsl/element.js'
 import { TryView } from '../dsl/loading/try-view.js'
 import type { Child, TryElement } from '../dsl/types/elements.js'
@@ -10,7 +10,8 @@ import { raw } from '../state/proxies.js'
  */
 export function Try(...children: Child[]): TryElement
 export function Try(props: { key?: unknown }, ...children: Child[]): TryElement
-export function Try(...args: unknown[]): unknown {
+export function Try(this: unknown, ...given: unknown[]): unknown {
+  const args = argumentsOf(this, given)
   const key = raw(takeProps(args)?.key)
   return new UiElement(TryView, { children: toChild(args) }, key)
 }

@@ -3,6 +3,7 @@ import { classNames } from './class-names.js'
 import { UiElement } from './element.js'
 import { addHandler, eventOfProp, type Handler, listenToDom } from './events.js'
 import type { Props } from './preact-internals.js'
+import { setRef } from './refs.js'
 import { toStyle } from './style.js'
 import { traitsOf } from './traits.js'
 
@@ -17,19 +18,6 @@ function joinStyles(added: object, own: unknown): unknown {
   return [...Object.entries(style).map((rule) => rule.join(':')), own].join(';')
 }
 
-/** Sets several refs, and returns what releases them. */
-function setRefs(refs: unknown[], node: unknown): () => void {
-  const set = (ref: unknown, value: unknown): unknown =>
-    typeof ref === 'function' ? ref(value) : Object.assign(ref ?? {}, { current: value })
-  const releases = refs.map((ref) => set(ref, node))
-  return () => {
-    for (const [index, release] of releases.entries()) {
-      if (typeof release === 'function') release()
-      else set(refs[index], null)
-    }
-  }
-}
-
 const joinedRefs = new WeakMap<object, { own: unknown; joined: unknown }>()
 
 /** The same pair gives the same function, since libraries set state when a ref is set again. */
@@ -37,7 +25,10 @@ function joinRefs(added: object, own: unknown): unknown {
   if (!own) return added
   const known = joinedRefs.get(added)
   if (known?.own === own) return known.joined
-  const joined = (node: unknown): unknown => setRefs([added, own], node)
+  const joined = (node: unknown): unknown => {
+    const releases = [added, own].map((ref) => setRef(ref, node))
+    return () => releases.map((release) => release())
+  }
   joinedRefs.set(added, { own, joined })
   return joined
 }

@@ -60,3 +60,10 @@ export function flattenChildren(children: unknown): readonly unknown[] {
   nestings.set(flat, [visit(children)])
   return Object.freeze(flat)
 }
+
+/** Preact, and so `html` and JSX, calls a function as a component: on an instance, with the children among the props. */
+export function argumentsOf(caller: unknown, args: unknown[]): unknown[] {
+  if (!(isObject(caller) && 'props' in caller && 'setState' in caller)) return args
+  const { children, ...props }: Props = Object(args[0])
+  return children === undefined ? [props] : [props, children]
+}

@@ -1,6 +1,8 @@
 import type { Ref } from 'preact'
+import { reportUncaught } from '../state/report.js'
 import { memoize } from './memoize.js'
 import type { Props, VirtualNode } from './preact-internals.js'
+import { setRef } from './refs.js'
 import type { EventOptions } from './types/events.js'
 
 /** The public types see to it that a handler suits its event. */
@@ -41,7 +43,12 @@ export function addHandler(props: Props, prop: string, handler: Handler): void {
   props[prop] =
     typeof first === 'function'
       ? (...args: unknown[]) => {
-          first(...args)
+          try {
+            first(...args)
+          } catch (error) {
+            // As in the DOM, one listener's error does not keep the next from running.
+            reportUncaught(error)
+          }
           return handler(...args)
         }
       : handler
@@ -69,14 +76,11 @@ function onlyForKey(key: string, handler: Handler): Handler {
 
 function listenByRef(ref: unknown, type: string, listener: Handler, capture = false): Ref<Element> {
   return (node) => {
-    const setRef = (value: Element | null): unknown =>
-      typeof ref === 'function' ? ref(value) : Object.assign(ref ?? {}, { current: value })
-    const release = setRef(node)
+    const release = setRef(ref, node)
     node?.addEventListener(type, listener, capture)
     return () => {
       node?.removeEventListener(type, listener, capture)
-      if (typeof release === 'function') release()
-      else setRef(null)
+      release()
     }
   }
 }

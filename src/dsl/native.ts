@@ -2,7 +2,7 @@ import { type ComponentChildren, type ComponentType, h } from 'preact'
 import { describe } from '../params/describe.js'
 import { raw } from '../state/proxies.js'
 import { toSlotChild } from './as-child.js'
-import { takeProps, toChild } from './children.js'
+import { argumentsOf, takeProps, toChild } from './children.js'
 import { UiElement } from './element.js'
 import type { Props } from './preact-internals.js'
 import type { Native, NativeProps } from './types/native.js'
@@ -36,7 +36,9 @@ export function native(component: ComponentType<Props>): unknown {
         'Check the import, and that "react" is aliased to "preact/compat".',
     )
   }
-  const call = (...args: unknown[]): UiElement => createForeignElement(component, args)
+  function call(this: unknown, ...args: unknown[]): UiElement {
+    return createForeignElement(component, argumentsOf(this, args))
+  }
   natives.add(call)
   return call
 }

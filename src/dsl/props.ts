@@ -37,13 +37,22 @@ function spreadGroup(
   }
 }
 
+/** Preact clears a property by setting it to '', which for these is a rule of its own, not none. */
+const NEVER_EMPTY = new Map([
+  ['pattern', 'Pattern'],
+  ['start', 'Start'],
+  ['sandbox', 'Sandbox'],
+])
+
 function setAttribute(props: Props, tagName: string, name: string, value: unknown): void {
   const words = WORDED.get(name)
   if (words) props[`${words[0]}`] = typeof value === 'boolean' ? words[value ? 2 : 1] : value
   else if (name === 'spellcheck' || name === 'draggable') props[name] = `${value}` !== 'false'
   else if (value === true && BARE.test(name)) props[name] = ''
-  // As a property, `false` would read "false". It is a value to ARIA, data and custom elements.
-  else if (value !== false || name[4] === '-' || tagName.includes('-')) props[name] = value
+  else if (tagName.includes('-')) props[name] = value
+  // As a property, `false` would read "false". It is a value only to ARIA and data attributes.
+  else if (value !== false || /^(aria|data)-/.test(name))
+    props[NEVER_EMPTY.get(name) ?? name] = value
 }
 
 function setProp(element: VirtualNode, tagName: string, name: string, value: unknown): void {

@@ -36,6 +36,10 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     return !!this.tracker
   }
 
+  get #nearestBoundary(): Boundary | undefined {
+    return this.boundary ?? this.context[BOUNDARY]
+  }
+
   invalidate(): void {
     this.forceUpdate()
   }
@@ -45,6 +49,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     const result = this.tracker ? this.tracker.run(draw) : attempt(draw, this)
     const failed = hasFailed(result)
     this.#waitFor(failed ? undefined : result.waits)
+    if (result.waits && !result.stopped) this.#nearestBoundary?.forLoading?.notePlaceholder()
     if (failed) this.fail(result.error, result.failures)
     // A draw that stopped leaves the last output in place, and with it the state of its children.
     else if (!result.stopped) this.#output = result.value
@@ -76,10 +81,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     // The new wait starts before the old one ends, so that the fallback stays up in between.
     const stop = this.#stopWaiting
     this.#stopWaiting =
-      waits &&
-      startWaiting(this, this.boundary ?? this.context[BOUNDARY], waits, (error) =>
-        this.fail(error),
-      )
+      waits && startWaiting(this, this.#nearestBoundary, waits, (error) => this.fail(error))
     stop?.()
   }
 }

@@ -1,12 +1,24 @@
 import { convertParam } from '../params/convert.js'
 import { describe } from '../params/describe.js'
-import { type Dictionary, isObject, setOwn } from '../params/plain.js'
+import { type Dictionary, isObject, isThenable, setOwn } from '../params/plain.js'
 import type { Definition, RunContext } from './definition.js'
 import type { Work } from './drive.js'
 import { ValidationError } from './validation-error.js'
 
 /** Thrown at a validation that reads a refused param, since it has nothing sound to judge. */
 const UNJUDGEABLE = Symbol()
+
+/** A test that reads data that is still loading runs again once that has arrived. */
+function* withData(test: () => unknown): Work<unknown> {
+  while (true) {
+    try {
+      return yield test()
+    } catch (error) {
+      if (!isThenable(error)) throw error
+      yield error
+    }
+  }
+}
 
 /** Converts the input into `values` and validates it. Throws every problem in one error. */
 export function* admit(
@@ -15,11 +27,16 @@ export function* admit(
   values: Dictionary,
   self: RunContext,
 ): Work<void> {
-  if (!isObject(input) || Array.isArray(input)) {
-    throw new ValidationError({ base: [`params must be an object, not ${describe(input)}`] }, name)
+  if (!isObject(input) || Symbol.iterator in input) {
+    const fix = isObject(input) && !Array.isArray(input) ? '. Use Object.fromEntries on it' : ''
+    throw new ValidationError(
+      { base: [`params must be an object, not ${describe(input)}${fix}`] },
+      name,
+    )
   }
   const errors = new Map<string, string[]>()
-  const given = new Map<string, unknown>(Object.entries(input))
+  // `.on('click', SignOut.run)` passes the event, which holds no params.
+  const given = new Map<string, unknown>(input instanceof Event ? [] : Object.entries(input))
 
   for (const param of params) {
     if (param.direction === 'out') continue
@@ -39,7 +56,7 @@ export function* admit(
   })
   for (const { test, message, param } of validations) {
     try {
-      if (yield test({ ...self, params: soundParams })) continue
+      if (yield* withData(() => test({ ...self, params: soundParams }))) continue
       errors.set(param, [...(errors.get(param) ?? []), message])
     } catch (error) {
       if (error !== UNJUDGEABLE) throw error

@@ -77,7 +77,9 @@ export function* run(definition: Definition, input: unknown): Work<unknown> {
       const value = yield* perform(step, self, result.value)
       if (result.ok) result = { ok: true, value }
     } catch (error) {
-      result = { ok: false, value: error }
+      // Unlike a validation, a step may have done something already, so it cannot run again.
+      const early = `${definition.name}: a step read data that is still loading. Await it first.`
+      result = { ok: false, value: isThenable(error) ? new Error(early) : error }
     }
   }
 

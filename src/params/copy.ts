@@ -1,18 +1,21 @@
 import { isMutableData, setOwn } from './plain.js'
 
-/**
- * Copies deeply whatever `opens` accepts, cycles included.
- * Every other value goes through `leaf`.
- */
+interface CopyOptions {
+  /** Which values are copied. By default, data that is not frozen. */
+  opens?: (value: unknown) => value is object
+  /** What becomes of every other value. With it, getters are read too, in place of being kept. */
+  leaf?: (value: unknown) => unknown
+  /** The copies that have been made so far. */
+  copies?: Map<object, object>
+}
+
+/** Copies deeply, cycles included. */
 export function copyData<T>(
   source: T,
-  opens: (value: unknown) => value is object = isMutableData,
-  leaf: (value: unknown) => unknown = (value) => value,
+  { opens = isMutableData, leaf, copies = new Map() }: CopyOptions = {},
 ): T {
-  const copies = new Map<object, object>()
-
   function copy(value: unknown): unknown {
-    if (!opens(value)) return leaf(value)
+    if (!opens(value)) return leaf ? leaf(value) : value
     const known = copies.get(value)
     if (known) return known
 
@@ -27,7 +30,11 @@ export function copyData<T>(
     } else {
       const fields = Array.isArray(value) ? new Array(value.length) : {}
       copies.set(value, fields)
-      for (const [key, item] of Object.entries(value)) setOwn(fields, key, copy(item))
+      for (const key of Object.keys(value)) {
+        const own = leaf ? undefined : Object.getOwnPropertyDescriptor(value, key)
+        if (own?.get) Object.defineProperty(fields, key, own)
+        else setOwn(fields, key, copy(Reflect.get(value, key)))
+      }
     }
     return copies.get(value)
   }

@@ -8,6 +8,8 @@ import { isThenable } from '../params/plain.js'
 export interface FailedLoad {
   /** Tracked. Turns false once the load starts again. */
   readonly failed: boolean
+  /** Knows what the load read. */
+  readonly tracker?: object
   reload(): unknown
 }
 

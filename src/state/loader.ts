@@ -1,5 +1,6 @@
 import { batch, signal, untracked } from '@preact/signals-core'
 import { isThenable } from '../params/plain.js'
+import { afterRender } from './after-render.js'
 import { blame, type FailedLoad, hasFailed, waitFor } from './attempt.js'
 import { observable } from './observable.js'
 import { setBusy } from './quiet.js'
@@ -33,6 +34,9 @@ interface Run {
   readonly end: () => void
 }
 
+/** The loads behind each error that was raised. After an `await`, a reader has no other clue. */
+const raisedBy = new WeakMap<object, FailedLoad[]>()
+
 /** The runs of one load: starts them, drops those that were overtaken, and keeps the outcome. */
 export class Loader<T> implements Reader, FailedLoad {
   readonly label: string
@@ -61,8 +65,9 @@ export class Loader<T> implements Reader, FailedLoad {
       return this.#options.placeholder
     }
     if ('value' in outcome) return observable(outcome.value)
-    outcome.causes?.forEach(blame)
-    blame(this)
+    const loads = [...new Set([...(outcome.causes ?? []), this])]
+    loads.forEach(blame)
+    raisedBy.set(Object(outcome.error), loads)
     throw outcome.error
   }
 
@@ -96,7 +101,7 @@ export class Loader<T> implements Reader, FailedLoad {
 
   invalidate(): void {
     this.#isStale = true
-    queueMicrotask(() => this.#refresh())
+    afterRender(() => this.#refresh())
   }
 
   dispose(): void {
@@ -160,7 +165,7 @@ export class Loader<T> implements Reader, FailedLoad {
       (value) => settle({ value }),
       (error: unknown) => {
         if (isThenable(error)) error.then(startAgain, (cause) => settle({ error: cause }))
-        else settle({ error, causes: result.failures })
+        else settle({ error, causes: result.failures ?? raisedBy.get(Object(error)) })
       },
     )
   }

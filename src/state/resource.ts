@@ -1,5 +1,6 @@
 import { type Load, type Loaded, Loader, type ResourceOptions } from './loader.js'
 import { inRealm } from './realm.js'
+import { checkResourceMaker } from './resource-check.js'
 
 /** Data that is loaded at its first read, and again when state that the load read changes. */
 export interface Resource<T> {
@@ -22,6 +23,7 @@ export function resource<T>(load: Load<T>, options: ResourceOptions<T> = {}): Re
   if (typeof load !== 'function') {
     throw new TypeError('resource needs a function that loads: resource((signal) => fetch(…)).')
   }
+  if (process.env.NODE_ENV !== 'production') checkResourceMaker()
   const loader = (): Loader<T> => inRealm(handle, () => new Loader(load, options, 'A resource'))
   // An instance is held as it is in state, where a literal would be copied.
   const handle = new (class implements Resource<T> {
@@ -34,7 +36,9 @@ export function resource<T>(load: Load<T>, options: ResourceOptions<T> = {}): Re
     get error(): unknown {
       return loader().error
     }
-    readonly reload = (): Promise<void> => loader().reload()
+    reload(): Promise<void> {
+      return loader().reload()
+    }
   })()
   return handle
 }

@@ -14,5 +14,5 @@ function leaf(value: unknown): unknown {
 
 /** A deep, plain, untracked copy, for `structuredClone`, `postMessage` or history state. */
 export function snapshot<T>(value: T): T {
-  return copyData(value, opens, leaf)
+  return copyData(value, { opens, leaf })
 }

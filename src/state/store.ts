@@ -20,7 +20,7 @@ function handlerOf(store: Store): StoreHandler {
 /** A class whose fields are state. One exported instance is an app-wide store. */
 export class Store {
   constructor() {
-    const handler = new StoreHandler(new.target, Store)
+    const handler = new StoreHandler(new.target.name)
     const store = new Proxy<this>(this, handler)
     proxies.set(this, store)
     handlers.set(store, handler)
@@ -36,7 +36,7 @@ export class Store {
       for (const key of Reflect.ownKeys(this)) {
         if (!initial.has(key)) Reflect.deleteProperty(this, key)
       }
-      for (const [key, value] of initial) Reflect.set(this, key, copyData(value))
+      for (const [key, value] of copyData(initial)) Reflect.set(this, key, value)
     })
   }
 

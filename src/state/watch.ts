@@ -1,3 +1,4 @@
+import { isThenable } from '../params/plain.js'
 import { hasFailed } from './attempt.js'
 import { reportUncaught } from './report.js'
 import { Tracker } from './tracker.js'
@@ -7,13 +8,14 @@ export function startWatch(
   block: () => unknown,
   label: string,
   fail: (error: unknown) => void,
+  schedule: (task: () => void) => void = queueMicrotask,
 ): () => void {
   let isDue = false
   let isStopped = false
   const tracker = new Tracker({
     label,
     invalidate(): void {
-      if (!isDue) queueMicrotask(run)
+      if (!isDue) schedule(run)
       isDue = true
     },
   })
@@ -23,7 +25,9 @@ export function startWatch(
     if (isStopped) return
     const result = tracker.run(block)
     if (hasFailed(result)) fail(result.error)
-    if (result.value instanceof Promise) result.value.catch(fail)
+    // An async block that stopped for data rejects with a promise, and runs again when that arrives.
+    if (result.value instanceof Promise)
+      result.value.catch((error) => isThenable(error) || fail(error))
   }
 
   run()

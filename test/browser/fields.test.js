@@ -218,3 +218,38 @@ test('false switches attributes off as HTML means it', async ({ open }) => {
   ])
   expect(properties).toEqual([false, false, false, false, 'off'])
 })
+
+test('a render by a capture listener above a field loses no edit', async ({ open }) => {
+  const page = await showing(open, { events: 0, text: '', done: false, size: 1 }, () =>
+    R.DIV(
+      state.events,
+      R.INPUT().bind(state, 'text'),
+      R.INPUT({ type: 'checkbox' }).bind(state, 'done'),
+      [1, 2].map((value) => R.INPUT({ type: 'radio', name: 'size', value }).bind(state, 'size')),
+    ).on(['click', 'input', 'change'], () => state.events++, { capture: true }),
+  )
+  await typeAt(page, 0, 'abc')
+  await page.click('[type=checkbox]')
+  await page.click('[type=radio] >> nth=1')
+  expect(await stateOf(page)).toMatchObject({ text: 'abc', done: true, size: 2 })
+})
+
+test('a node that goes to another field keeps neither its text nor its rules', async ({ open }) => {
+  const page = await showing(
+    open,
+    { step: 1, password: 'secret', options: ['a', 'b'], choice: 'b' },
+    () => [
+      state.step === 1
+        ? R.INPUT({ type: 'password', pattern: '.{9}' }).bind(state, 'password')
+        : R.INPUT(),
+      R.SELECT(() => state.options.map((name) => R.OPTION(name))).bind(state, 'choice'),
+    ],
+  )
+  await page.evaluate(() => state.step++)
+  await page.evaluate(() => state.options.reverse().length)
+  expect(await page.$eval('input', (node) => [node.value, node.hasAttribute('pattern')])).toEqual([
+    '',
+    false,
+  ])
+  expect(await chosen(page)).toEqual(['b'])
+})

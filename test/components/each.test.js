@@ -154,3 +154,24 @@ test('rows and components are collected, although a store that they read lives o
   expect(await survivors(references)).toBe(0)
   expect(table.title).toBe('x')
 })
+
+test("a Map's rows are known by their key, and `key` gets the index", async () => {
+  const state = observable({
+    map: new Map([
+      ['a', 1],
+      ['b', 2],
+    ]),
+    words: ['x'],
+  })
+  const drawn = []
+  const page = show([
+    each(state.map, ([name, n]) => drawn.push(name) && LI(n)),
+    each(state.words, (word) => LI(word), { key: (_, index) => index }),
+  ])
+  const nodes = [...page.children]
+  state.map.set('b', 3).set('c', 4)
+  state.words[0] = 'y'
+  await flush()
+  expect([page.textContent, drawn.join('')]).toEqual(['134y', 'abbc'])
+  expect(nodes.every((node) => page.contains(node))).toBe(true)
+})

@@ -11,6 +11,7 @@ import {
   observable,
   operation,
   P,
+  Portal,
   quiet,
   resource,
   SPAN,
@@ -164,6 +165,60 @@ describe('loading', () => {
     expect(visibleText(page)).toBe('a…')
     await slow.resolve('b')
     expect(visibleText(page)).toBe('ab')
+  })
+
+  test('during a delay, old content stays in sight, but never a placeholder', async () => {
+    vi.useFakeTimers()
+    const state = observable({ id: 1 })
+    const load = () => (state.id === 1 ? 'one ' : new Promise(() => {}))
+    const page = show(
+      [resource(load), resource(load, { placeholder: 'x' })].map((data) =>
+        Try(() => data.value).while_loading('…', { delay: 100 }),
+      ),
+    )
+    await flush()
+    state.id = 2
+    await flush()
+    expect(visibleText(page)).toBe('one ')
+  })
+
+  test('what a hidden portal renders later is hidden too', async () => {
+    const state = observable({ isOn: false })
+    const layer = show(null)
+    const { data, resolve } = pending()
+    show(
+      Try(
+        () => data.value,
+        Portal({ to: layer }, () => state.isOn && P('far')),
+      ).while_loading('…'),
+    )
+    state.isOn = true
+    await flush()
+    expect([layer.textContent, visibleText(layer)]).toEqual(['far', ''])
+    await resolve('here')
+    expect(visibleText(layer)).toBe('far')
+  })
+
+  test('first state is never made from a placeholder', async () => {
+    const { data, resolve } = pending({ placeholder: 'x' })
+    const page = show(
+      component('Draft')
+        .state('name', () => data.value)
+        .while_loading(() => '…')
+        .render(({ state }) => state.name)(),
+    )
+    await resolve('Ada')
+    expect(page.innerHTML).toBe('Ada')
+  })
+
+  test('a render that makes a resource each time stops with an error', async () => {
+    const page = show(
+      Try(component('Maker').render(() => resource(async () => 'x').value)())
+        .while_loading('…')
+        .rescue(String),
+    )
+    await flush()
+    expect(page.textContent).toContain('Maker makes a new resource')
   })
 
   test('with no Try above it, a load appears when it arrives, and logs a hint', async () => {
@@ -415,6 +470,88 @@ describe('rescue', () => {
     expect(visibleText(page)).toBe('…')
     await user.resolve('Ada')
     expect([page.innerHTML, user.runs.length]).toEqual(['posts of Ada', 2])
+  })
+
+  test('a rescue makes way for other content, but not for a mere render', async () => {
+    const [Bad, Good] = [thrower.render(raise('bad')), component('Good').render(() => 'good')]
+    const load = vi.fn(async (id) => (id === 1 ? raise('404')() : `user ${id}`))
+    const User = component('User')
+      .param('id', Number)
+      .param('tags', Array)
+      .load('name', ({ params }) => load(params.id))
+      .render(({ state }) => state.name)
+    const Own = component('Own')
+      .param('id', Number)
+      .rescue((_, error) => error)
+      .render(({ params }) => (params.id === 1 ? raise('own')() : 'fine'))
+    const draw = (id) => [
+      (id === 1 ? Bad : Good)().rescue(String),
+      Try(DIV(User({ id, tags: [] })))
+        .while_loading('…')
+        .rescue(String),
+      Own({ id }),
+    ]
+    const page = show(draw(1))
+    for (const [id, text, loads] of [
+      [1, 'bad404own', 1],
+      [2, 'gooduser 2fine', 2],
+    ]) {
+      await flush()
+      mount(draw(id), page)
+      await flush()
+      expect([page.textContent, load.mock.calls.length]).toEqual([text, loads])
+    }
+  })
+
+  test("a rescue clears when state changes that a component's failed load read", async () => {
+    const session = observable({ id: 1 })
+    const User = component('User')
+      .load('name', async () => (session.id === 1 ? raise('404')() : 'Ada'))
+      .render(({ state }) => state.name)
+    const page = show(Try(User()).while_loading('…').rescue(String))
+    await flush()
+    expect(page.textContent).toBe('404')
+    session.id++
+    await flush()
+    expect(page.textContent).toBe('Ada')
+  })
+
+  test('retry reloads a resource that a load read after an await', async () => {
+    const user = pending()
+    const posts = resource(async () => (await 'posts of ') + user.data.value)
+    const page = show(
+      Try(() => posts.value)
+        .while_loading('…')
+        .rescue(withRetry),
+    )
+    await flush()
+    await user.reject(new Error('down'))
+    await clickRetry(page)
+    await user.resolve('Ada')
+    expect(page.innerHTML).toBe('posts of Ada')
+  })
+
+  test.each(['before_mount', 'after_mount'])(
+    "a component's own retry runs its failed %s again",
+    async (hook) => {
+      const fetchName = vi.fn().mockRejectedValueOnce('down').mockResolvedValue('Ada')
+      const base = thrower.state('name', '').rescue((_, error, retry) => withRetry(error, retry))
+      const page = show(
+        base[hook](async ({ state }) => Object.assign(state, { name: await fetchName() })).render(
+          ({ state }) => state.name,
+        )(),
+      )
+      await flush()
+      await clickRetry(page)
+      expect(page.innerHTML).toBe('Ada')
+    },
+  )
+
+  test('a second error under one rescue is logged', async () => {
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+    const page = show(Try(raise('first'), raise('second')).rescue(String))
+    await flush()
+    expect([page.textContent, logged.mock.calls]).toEqual(['first', [['second']]])
   })
 
   test('a second failure shows again', async () => {

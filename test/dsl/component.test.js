@@ -5,6 +5,7 @@ import {
   BUTTON,
   component,
   DIV,
+  FRAGMENT,
   html,
   INPUT,
   mount,
@@ -15,6 +16,7 @@ import {
   Portal,
   SPAN,
   snapshot,
+  Try,
 } from 'rubellite'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -171,6 +173,25 @@ describe('state', () => {
     expect(() => selves[0].state.double++).toThrow('A: state "double" is read-only')
   })
 
+  test('a computed follows the children, and a getter in first state stays one', async () => {
+    const form = {
+      n: 1,
+      get double() {
+        return this.n * 2
+      },
+    }
+    const { Probe, selves } = probe(
+      component('A')
+        .state('form', form)
+        .computed('count', ({ children }) => children.length),
+      ({ state }) => [state.count, state.form.double],
+    )
+    const page = show(Probe('a'))
+    selves[0].state.form.n = 4
+    mount(Probe('a', 'b'), page)
+    expect(page.textContent).toBe('28')
+  })
+
   test('undeclared state throws', () => {
     const Typo = component('Typo')
       .state('count', 0)
@@ -253,6 +274,21 @@ describe('hooks', () => {
     await act()
     expect(log).toEqual([0, 'once', 'again', 'again', 'ping', 1])
     expect(vi.getTimerCount()).toBe(0)
+  })
+
+  test('a watch or load does not run in a component that the same change removes', async () => {
+    const store = observable({ user: { name: 'Ada' }, isOpen: true })
+    const read = vi.fn(() => store.user.name)
+    const Child = component('Child')
+      .load('name', read)
+      .while_loading(() => '…')
+      .before_mount(({ watch }) => watch(read))
+      .render(({ state }) => state.name)
+    const page = show(() => (store.isOpen ? Child() : 'signed out'))
+    await flush()
+    Object.assign(store, { user: null, isOpen: false })
+    await flush()
+    expect([page.textContent, read.mock.calls.length]).toEqual(['signed out', 2])
   })
 
   test('a timer that is made as the last act of a hook still runs until unmount', () => {
@@ -408,6 +444,15 @@ describe('with Preact', () => {
     page.firstChild.click()
     await flush()
     expect([page.textContent, changed.mock.calls]).toEqual(['b!', [[7]]])
+  })
+
+  test('Try, FRAGMENT, Portal and native components work in templates', async () => {
+    const layer = show(null)
+    const Bold = native(({ children }) => h('b', null, children))
+    const page = show(
+      html`<${Try}>a<${FRAGMENT}>b<${Bold}>c<//><${Portal} to=${layer}>d<//><//><//>`,
+    )
+    expect([page.innerHTML, layer.innerHTML]).toEqual(['ab<b>c</b>', 'd'])
   })
 
   test('Portal renders elsewhere, also into a target from the same render', async () => {

@@ -1,7 +1,7 @@
 import { createRef } from 'preact'
 import { BUTTON, DIV, INPUT, LI, mount, observable } from 'rubellite'
 import { expect, test, vi } from 'vitest'
-import { show, takeWarnings, unmount } from '../support/page.js'
+import { flush, show, takeUncaught, takeWarnings, unmount } from '../support/page.js'
 
 function send(node, type, details = {}) {
   const event = new (details.key ? KeyboardEvent : Event)(type, {
@@ -64,6 +64,20 @@ test('.on returns a new element; key and ref survive, and every handler runs in 
   expect([element.key, plain.props]).toEqual(['k', {}])
   unmount(page)
   expect(ref.current).toBeNull()
+})
+
+test("one handler's error does not keep the next from running", async () => {
+  const next = vi.fn()
+  send(
+    show(
+      DIV()
+        .on('click', () => JSON.parse('{'))
+        .on('click', next),
+    ).firstChild,
+    'click',
+  )
+  await flush()
+  expect([next.mock.calls.length, takeUncaught()]).toEqual([1, [expect.any(SyntaxError)]])
 })
 
 test('a new render replaces the handler', () => {

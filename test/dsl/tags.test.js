@@ -47,6 +47,7 @@ describe('props', () => {
       DIV({ contenteditable: false, translate: false }),
       '<div contenteditable="false" translate="no"></div>',
     ],
+    [SVG({ 'clip-path': false }), '<svg></svg>'],
     [A({ download: true }), '<a download=""></a>'],
     [INPUT({ readonly: false }), '<input>'],
     [INPUT({ readonly: true }), '<input readonly="">'],

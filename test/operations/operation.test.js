@@ -1,4 +1,4 @@
-import { Boot, observable, operation, ValidationError, watch } from 'rubellite'
+import { Boot, observable, operation, resource, ValidationError, watch } from 'rubellite'
 import { describe, expect, test } from 'vitest'
 import { flush, show, takeUncaught } from '../support/page.js'
 
@@ -69,6 +69,26 @@ describe('params', () => {
     await expect(
       SignIn.step(({ set }) => set('password', 'y')).run({ password: 'x' }),
     ).rejects.toThrow('.outbound')
+  })
+
+  test('an event counts as none, and form data is refused with the fix', async () => {
+    expect(
+      await operation('SignOut')
+        .step(() => 'out')
+        .run(Object.assign(new Event('click'), { own: 1 })),
+    ).toBe('out')
+    await expect(AddItem.run(new URLSearchParams('sku=a'))).rejects.toThrow(
+      'Use Object.fromEntries',
+    )
+  })
+
+  test('a validation waits for a resource; a step says that it cannot', async () => {
+    const [stock, prices] = [resource(async () => ['a']), resource(async () => 5)]
+    const subject = AddItem.validate(({ params }) => stock.value.includes(params.sku), 'is gone')
+    expect(await subject.run({ sku: 'a' })).toBe(10)
+    await expect(subject.step(() => prices.value).run({ sku: 'a' })).rejects.toThrow(
+      'AddItem: a step read data that is still loading',
+    )
   })
 
   test('cannot be assigned', async () => {

@@ -1,4 +1,4 @@
-import { component, observable, operation, SPAN, Store, snapshot } from 'rubellite'
+import { component, observable, operation, resource, SPAN, Store, snapshot } from 'rubellite'
 import { expect, test } from 'vitest'
 import { flush, show, unmount } from '../support/page.js'
 
@@ -50,6 +50,39 @@ test('reset keeps what the constructor assigned', () => {
   room.name = 'attic'
   room.reset()
   expect(room.name).toBe('lobby')
+})
+
+test("reset restores a subclass's fields and what they share, and nothing that came later", () => {
+  class Base extends Store {
+    size = 10
+    page = 1
+    token
+  }
+  class Tabs extends Base {
+    size = 50
+    tabs = [{}]
+    current = this.tabs[0]
+    constructor(page) {
+      super()
+      this.page = page
+    }
+  }
+  const store = new Tabs(7)
+  Object.assign(store, { size: 1, page: 2, token: 'secret', extra: true })
+  store.reset()
+  expect(snapshot(store)).toStrictEqual({
+    size: 50,
+    page: 7,
+    token: undefined,
+    tabs: [{}],
+    current: {},
+  })
+  expect(store.tabs.includes(store.current)).toBe(true)
+})
+
+test('a store that holds a resource can be cloned', () => {
+  const store = Object.assign(new Cart(), { prices: resource(() => 1) })
+  expect(structuredClone(snapshot(store)).items).toEqual([])
 })
 
 test('observe and mutate signal by hand, and return the value', async () => {

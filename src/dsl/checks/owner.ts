@@ -25,7 +25,7 @@ export function attribute(error: unknown, owner: string | undefined): unknown {
     const what = error instanceof Error ? error : describe(error)
     return new Error(`${owner} threw ${what}`, { cause: error })
   }
-  if (error.message.includes(owner)) return error
+  if (error.message.includes(owner) || / \(in .+\)$/.test(error.message)) return error
   const message = `${error.message} (in ${owner})`
   // Consoles print the stack, which starts with the message as it was.
   const stack = error.message ? error.stack?.replace(error.message, () => message) : error.stack

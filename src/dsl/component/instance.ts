@@ -1,7 +1,8 @@
 import { untracked } from '@preact/signals-core'
 import type { ComponentChildren } from 'preact'
 import { isThenable } from '../../params/plain.js'
-import { attempt } from '../../state/attempt.js'
+import { afterRender } from '../../state/after-render.js'
+import { attempt, currentAttempt, type FailedLoad } from '../../state/attempt.js'
 import { checks } from '../checks/index.js'
 import { toChild } from '../children.js'
 import { Boundary } from '../loading/boundary.js'
@@ -63,15 +64,16 @@ export class Instance extends View<Props> {
   }
 
   /** Runs a hook, timer or receiver. Whatever it throws, now or later, goes to a `rescue`. */
-  protect(block: () => unknown): unknown {
+  protect(block: () => unknown, onRetry?: () => void): unknown {
     const { value, stopped, error, failures } = attempt(() => untracked(block), this)
-    if (stopped) this.fail(error, failures)
-    return this.#catchLater(value)
+    if (stopped) this.#failHook(error, onRetry, failures)
+    return this.#catchLater(value, onRetry)
   }
 
   override componentWillReceiveProps(props: Props): void {
     this.#hasNewProps = this.params.receive(props, (next) => {
       if (this.#isSetUp) this.#runHooks('before_new_params', next)
+      if (this.boundary?.hasFailed) this.boundary.recover()
     })
   }
 
@@ -110,7 +112,10 @@ export class Instance extends View<Props> {
     for (const name in state) {
       const { members } = this.scope
       if (Object.hasOwn(members, name)) continue
-      Object.defineProperty(members, name, { ...state[name]?.(this), configurable: true })
+      const member = state[name]?.(this)
+      // A first value that was made from a placeholder would stay for good.
+      if (currentAttempt?.waits) throw currentAttempt.waits[0]
+      Object.defineProperty(members, name, { ...member, configurable: true })
     }
   }
 
@@ -133,7 +138,8 @@ export class Instance extends View<Props> {
     const { before_mount = [] } = this.blueprint
     this.setUpState()
     for (const hook of before_mount.slice(this.#hooksRun)) {
-      this.#catchLater(hook(this.self))
+      const again = (): unknown => this.protect(() => hook(this.self), again)
+      this.#catchLater(hook(this.self), again)
       this.#hooksRun++
     }
     for (const receive of this.blueprint.receivers) receive(this)
@@ -148,12 +154,23 @@ export class Instance extends View<Props> {
     const keep = (cleanup: unknown): void => {
       if (typeof cleanup === 'function') this.scope.own(() => cleanup())
     }
-    const result = this.protect(() => hook(this.self))
+    const result = this.protect(
+      () => hook(this.self),
+      () => this.#runAfterMount(hook),
+    )
     if (isThenable(result)) result.then(keep)
     else keep(result)
   }
 
-  #catchLater(result: unknown): unknown {
-    return isThenable(result) ? result.then(undefined, (error) => this.fail(error)) : result
+  #catchLater(result: unknown, onRetry?: () => void): unknown {
+    return isThenable(result)
+      ? result.then(undefined, (error) => this.#failHook(error, onRetry))
+      : result
+  }
+
+  /** An instance outlives its own rescue, so `retry` must run the hook that mounting would have. */
+  #failHook(error: unknown, onRetry?: () => void, loads: FailedLoad[] = []): void {
+    const reload = (): void => afterRender(() => this.isLive && onRetry?.())
+    this.fail(error, this.boundary && onRetry ? [...loads, { failed: true, reload }] : loads)
   }
 }

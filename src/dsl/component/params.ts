@@ -11,6 +11,9 @@ import type { Instance } from './instance.js'
 
 const NONE = /* @__PURE__ */ Object.freeze([])
 
+/** The key for readers of the children and the others. */
+export const REST = Symbol()
+
 const NO_OTHERS: Readonly<Dictionary> = /* @__PURE__ */ Object.freeze({})
 
 function isSame(one: object, other: object): boolean {
@@ -49,12 +52,19 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
       Object.assign(current, next)
       if (this.isRead) batch(() => changed.forEach(this.notify, this))
     }
-    return this.#takeRest(props) || changed.length > 0
+    const hasNewRest = this.#takeRest(props)
+    if (hasNewRest) this.notify(REST)
+    return hasNewRest || changed.length > 0
+  }
+
+  /** Tracks a read. The instance's own render needs no cell: new props render it anyway. */
+  note(key: PropertyKey): this {
+    if (currentAttempt?.reader !== this.#instance) this.track(key)
+    return this
   }
 
   get(target: Dictionary, key: string): unknown {
-    // The instance's own render needs no cell: new params render it anyway.
-    if (currentAttempt?.reader !== this.#instance) this.track(key)
+    this.note(key)
     return target[key]
   }
 

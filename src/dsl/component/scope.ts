@@ -1,4 +1,5 @@
 import type { Dictionary } from '../../params/plain.js'
+import { afterRender } from '../../state/after-render.js'
 import type { Loader } from '../../state/loader.js'
 import { observable } from '../../state/observable.js'
 import { startWatch } from '../../state/watch.js'
@@ -40,7 +41,7 @@ export class Scope {
 
   watch(block: () => unknown): () => void {
     const instance = this.#instance
-    return this.own(startWatch(block, instance.label, (error) => instance.fail(error)))
+    return this.own(startWatch(block, instance.label, (error) => instance.fail(error), afterRender))
   }
 
   loader(name: string): Loader<unknown> {

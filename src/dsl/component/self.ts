@@ -3,6 +3,7 @@ import { checks } from '../checks/index.js'
 import { handlerProp } from '../events.js'
 import type { Definition } from './definition.js'
 import type { Instance } from './instance.js'
+import { REST } from './params.js'
 
 type Method = (instance: Instance, ...args: never[]) => unknown
 
@@ -46,8 +47,8 @@ function defineMethod(prototype: object, name: string, method: Method): void {
 function createBuiltIns(): object {
   const prototype = {}
   define(prototype, 'params', (instance) => instance.params.values)
-  define(prototype, 'others', (instance) => instance.params.others)
-  define(prototype, 'children', (instance) => instance.params.children)
+  define(prototype, 'others', (instance) => instance.params.note(REST).others)
+  define(prototype, 'children', (instance) => instance.params.note(REST).children)
   define(prototype, 'state', (instance) => instance.scope.state)
   for (const [name, method] of Object.entries(BUILT_IN)) defineMethod(prototype, name, method)
   return prototype

@@ -14,6 +14,17 @@ interface FieldProps extends Props {
 
 const EDIT_EVENTS = ['click', 'input', 'change', 'compositionstart', 'compositionend']
 
+/** The events that have reached their field. */
+const heard = new WeakSet<Event>()
+
+/** A listener above a field can cause a render while the DOM holds an edit that nobody has read. */
+function hasUnheardEdit(node: FieldNode): boolean {
+  const { event } = window
+  const [target] =
+    event && !heard.has(event) && EDIT_EVENTS.includes(event.type) ? event.composedPath() : []
+  return target === node || (node.type === 'radio' && Object(target).type === 'radio')
+}
+
 /** Ticking one radio unticks another without telling it. */
 const radios = new Set<Field>()
 
@@ -45,6 +56,15 @@ export abstract class Field extends View<FieldProps> {
   draw(): ComponentChildren {
     const { [BINDING]: binding, ref, ...props } = this.props
     if (binding) this.#showBound(props, binding.object[binding.key])
+    // The node may be reused for another field, which must not show this one's value.
+    if (
+      this.#node &&
+      'defaultValue' in this.#node &&
+      this.#value !== undefined &&
+      props.value === undefined
+    ) {
+      showText(this.#node, props.defaultValue)
+    }
     // Copied, so that a change inside the list of a multiple select is tracked.
     this.#value = Array.isArray(props.value) ? [...props.value] : props.value
     this.#checked = props.checked
@@ -75,7 +95,9 @@ export abstract class Field extends View<FieldProps> {
   }
 
   /** Listens in the capture phase, so that bound state is written before any handler runs. */
-  handleEvent({ type, bubbles }: Event): void {
+  handleEvent(event: Event): void {
+    heard.add(event)
+    const { type, bubbles } = event
     const node = this.#node
     if (!node || (type === 'click' && !this.#isToggle)) return
     if (type.startsWith('composition')) this.#isComposing = type === 'compositionstart'
@@ -109,7 +131,12 @@ export abstract class Field extends View<FieldProps> {
     form?.addEventListener('reset', afterReset)
     // Options in a block come and go without this field rendering.
     const options = 'options' in node ? new MutationObserver(() => this.#show()) : undefined
-    options?.observe(node, { childList: true, subtree: true, attributeFilter: ['value'] })
+    options?.observe(node, {
+      childList: true,
+      subtree: true,
+      characterData: true,
+      attributeFilter: ['value'],
+    })
     this.#release = () => {
       radios.delete(this)
       form?.removeEventListener('reset', afterReset)
@@ -151,6 +178,10 @@ export abstract class Field extends View<FieldProps> {
     const node = this.#node
     const isGroupBusy = radios.has(this) && [...radios].some((radio) => radio.#isEditing)
     if (!node || this.#isEditing || this.#isComposing || isGroupBusy) return
+    if (hasUnheardEdit(node)) {
+      setTimeout(this.#endEdit)
+      return
+    }
     if (this.#checked !== undefined && 'checked' in node) node.checked = !!this.#checked
     if (this.#value === undefined || this.#isToggle) return
     if ('options' in node) showChoice(node, this, this.#value)

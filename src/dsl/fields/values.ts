@@ -25,7 +25,7 @@ export function readText(node: TextNode): string | number | null {
 
 /** Shows a value, and keeps the caret beside the text that it was beside. */
 export function showText(node: TextNode, value: unknown): void {
-  const text = toText(value)
+  const text = value === false ? '' : toText(value)
   const { value: shown, selectionEnd: caret } = node
   // "1.0" on the way to "1.05" already shows 1.
   if (shown === text || readText(node) === value) return

@@ -6,6 +6,7 @@ import { toChild } from '../children.js'
 import { isRenderingToString } from '../preact-internals.js'
 import { View } from '../view.js'
 import { Curtain } from './curtain.js'
+import { Failure } from './failure.js'
 import { Guard } from './guard.js'
 import { BOUNDARY } from './waiting.js'
 
@@ -19,11 +20,6 @@ export interface Rescue {
 export interface Handlers {
   loading?: { fallback: unknown; delay?: number | undefined } | undefined
   rescues?: readonly Rescue[] | undefined
-}
-
-interface Failure {
-  error: unknown
-  loads: Set<FailedLoad>
 }
 
 const failedBoundaries = new Set<Boundary>()
@@ -44,7 +40,8 @@ export class Boundary {
   #failure: Failure | undefined
   #delay: ReturnType<typeof setTimeout> | undefined
   #isOverdue = false
-  #hasShownContent = false
+  /** True while the content is what was last in sight, with no placeholder in it. */
+  #isFitToShow = false
 
   constructor(owner: View) {
     this.#owner = owner
@@ -82,8 +79,10 @@ export class Boundary {
   rescue(error: unknown, loads: FailedLoad[] = []): boolean {
     // A boundary that is leaving the page has nowhere to show a handler.
     if (!(this.#owner.isLive || isRenderingToString()) || !this.#rescueFor(error)) return false
-    this.#failure ??= { error, loads: new Set() }
-    for (const load of loads) this.#failure.loads.add(load)
+    // One error shows at a time. A load keeps its own, but any other would be lost.
+    if (this.#failure && !loads.length && this.#failure.error !== error) console.error(error)
+    this.#failure ??= new Failure(error)
+    this.#failure.add(loads)
     if (this.#owner.isLive) failedBoundaries.add(this)
     this.guard?.forceUpdate()
     this.#changed()
@@ -91,8 +90,24 @@ export class Boundary {
   }
 
   retry(): void {
-    for (const load of this.#failure?.loads ?? []) if (load.failed) load.reload()
-    this.#recover()
+    this.#failure?.reload()
+    this.recover()
+  }
+
+  /** Takes the rescue down, and renders the content again. */
+  recover(): void {
+    failedBoundaries.delete(this)
+    this.#failure = undefined
+    this.#isFitToShow = false
+    this.#curtain.open()
+    this.#owner.invalidate()
+  }
+
+  /** Hears that the content holds a placeholder, which must not be seen during a delay either. */
+  notePlaceholder(): void {
+    if (!this.#isFitToShow) return
+    this.#isFitToShow = false
+    this.#changed()
   }
 
   /** What shows in place of the content, if anything. */
@@ -101,9 +116,8 @@ export class Boundary {
     const failure = this.#failure
     if (failure) {
       const rescue = this.#rescueFor(failure.error)
-      const isOver = [...failure.loads].some((load) => !load.failed)
-      if (rescue && !isOver) return rescue.handler(failure.error, () => this.retry())
-      this.#recover()
+      if (rescue && !failure.isOver) return rescue.handler(failure.error, () => this.retry())
+      this.recover()
     }
     const { fallback, delay } = this.handlers.loading ?? {}
     if (!this.isWaiting) {
@@ -120,13 +134,13 @@ export class Boundary {
     return null
   }
 
-  /** During a delay, earlier content stays in sight, but placeholders of a first load do not. */
+  /** During a delay, earlier content stays in sight, but placeholders and a first load do not. */
   adjustCurtain(): void {
-    const hides = this.isWaiting && (this.#isOverdue || !this.#hasShownContent)
+    const hides = this.isWaiting && (this.#isOverdue || !this.#isFitToShow)
     if (this.guard && (this.#failure || hides)) this.#curtain.close(this.guard)
     else {
       this.#curtain.open()
-      this.#hasShownContent = true
+      this.#isFitToShow = true
     }
   }
 
@@ -144,14 +158,6 @@ export class Boundary {
 
   #rescueFor(error: unknown): Rescue | undefined {
     return this.handlers.rescues?.find(({ kind }) => !kind || error instanceof kind)
-  }
-
-  #recover(): void {
-    failedBoundaries.delete(this)
-    this.#failure = undefined
-    this.#hasShownContent = false
-    this.#curtain.open()
-    this.#owner.invalidate()
   }
 
   #changed(): void {

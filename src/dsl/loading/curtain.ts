@@ -63,9 +63,13 @@ export class Curtain {
       hide(node, this)
     })
     if (this.#observer) return
-    // Hidden content goes on rendering. Its changes are caught before they are painted.
+    // Hidden content goes on rendering, in portals too. Its changes are caught before they are painted.
     this.#observer = new MutationObserver(() => this.close(content))
-    this.#observer.observe(parent, { childList: true, subtree: true, attributeFilter: ['style'] })
+    this.#observer.observe(parent.getRootNode(), {
+      childList: true,
+      subtree: true,
+      attributeFilter: ['style'],
+    })
   }
 
   open(): void {

@@ -99,7 +99,7 @@ export interface AnyTag {
 
 export interface TagCall<Name> extends AnyTag {
   (...children: Child[]): ElementOf<Name>
-  (props: TagProps<Name>, ...children: Child[]): ElementOf<Name>
+  (props: TagProps<Name> | null | undefined, ...children: Child[]): ElementOf<Name>
 }
 
 /** Members of every function that are classes on a tag. */
