@@ -15,21 +15,33 @@ const colours = HighlightStyle.define([
   { tag: tags.comment, color: 'var(--muted)', fontStyle: 'italic' },
 ])
 
+function decorating(decorator: MatchDecorator): Extension {
+  return ViewPlugin.define(
+    (view) => ({
+      marks: decorator.createDeco(view),
+      update({ docChanged, viewportChanged }) {
+        if (docChanged || viewportChanged) this.marks = decorator.createDeco(view)
+      },
+    }),
+    { decorations: ({ marks }) => marks },
+  )
+}
+
+/** Tags get a colour of their own, so that the page's shape stands out. */
 const tagNames = new MatchDecorator({
   regexp: /\b[A-Z][A-Z\d]*(?=\(|\.[a-z][\w.]*\()(?<!JSON|URL)/g,
   decoration: Decoration.mark({ class: 'cm-tag' }),
 })
 
-/** Tags get a colour of their own, so that the page's shape stands out. */
-const tagColour = ViewPlugin.define(
-  (view) => ({
-    marks: tagNames.createDeco(view),
-    update(update) {
-      this.marks = tagNames.updateDeco(update, this.marks)
-    },
-  }),
-  { decorations: ({ marks }) => marks },
-)
+/** A line that wraps goes on under its own start, so that nesting still shows on a phone. */
+const hangingIndent = new MatchDecorator({
+  regexp: /^ *\S/g,
+  decorate(add, from, to) {
+    const indent = Math.min(to - from + 1, 20)
+    const style = `padding-left: calc(${indent}ch + 6px); text-indent: -${indent}ch`
+    add(from, from, Decoration.line({ attributes: { style } }))
+  },
+})
 
 const look = EditorView.theme({
   '&': { height: '100%', fontSize: 'var(--code-size)' },
@@ -58,8 +70,16 @@ const look = EditorView.theme({
   },
   '.cm-tooltip.cm-completionInfo': { padding: '0', width: 'max-content' },
   '.cm-diagnostic': { padding: '8px 10px' },
-  '.cm-panel.cm-panel-lint ul [aria-selected]': { background: 'var(--tint)' },
-  '.cm-button': { backgroundImage: 'none' },
+  '.cm-panel.cm-panel-lint ul:is(:focus, :not(:focus)) [aria-selected]': {
+    background: 'var(--tint)',
+    color: 'var(--ink)',
+  },
+  '.cm-panel.cm-panel-lint [name=close]': { color: 'var(--ink)', padding: '0 10px' },
 })
 
-export const theme: Extension = [look, tagColour, syntaxHighlighting(colours)]
+export const theme: Extension = [
+  look,
+  decorating(tagNames),
+  decorating(hangingIndent),
+  syntaxHighlighting(colours),
+]

@@ -95,6 +95,6 @@ async function lint({ state: { doc } }: EditorView): Promise<Diagnostic[]> {
 
 export const typescript: Extension = [
   autocompletion({ override: [complete] }),
-  hoverTooltip(hover),
+  hoverTooltip(hover, { hideOnChange: true }),
   linter(lint, { delay: 500 }),
 ]

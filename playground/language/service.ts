@@ -1,6 +1,7 @@
 import { createSystem, createVirtualTypeScriptEnvironment } from '@typescript/vfs'
 import ts from 'typescript-5'
 import { MODULE_NAMES } from '../sandbox/protocol.js'
+import { messageOf } from './message.js'
 
 export interface Span {
   from: number
@@ -96,7 +97,8 @@ export class LanguageService {
     const service = this.#serviceFor(code)
     const syntax = service.getSyntacticDiagnostics(FILE)
     const found = syntax.length ? syntax : service.getSemanticDiagnostics(FILE)
-    return found.slice(0, 100).map(({ start = 0, length = 0, messageText, code: kind }, index) => {
+    return found.slice(0, 100).map((diagnostic, index) => {
+      const { start = 0, length = 0, code: kind } = diagnostic
       const { from, to } = spanOf({ start, length })
       const fixes =
         index < 10
@@ -105,7 +107,7 @@ export class LanguageService {
       return {
         from: Math.min(from, code.length),
         to: Math.min(to, code.length),
-        message: ts.flattenDiagnosticMessageText(messageText, '\n'),
+        message: messageOf(diagnostic),
         fixes: fixes
           .filter(({ fixName }) => fixName === 'import' || fixName === 'spelling')
           .map(({ description, changes }) => ({ title: description, edits: editsOf(changes) })),

@@ -12,8 +12,9 @@ const PLAIN_CLASS = /^(?!(then|call|apply|bind|on|rescue|while-loading)$)[a-z][a
 const MAX_SHORTHANDS = 3
 /** Boolean attributes whose property has another name, or none. */
 const BOOLEANS = /^(readonly|(form)?novalidate|allowfullscreen|playsinline|itemscope|ismap)$/
-/** Attributes that the library sets rightly, though their property would not. */
-const WORDED = /^(draggable|spellcheck|translate|autocorrect|width|height|href|list|form|role)$/
+/** Attributes that the library sets in a way of its own. */
+const SPECIAL =
+  /^(draggable|spellcheck|translate|autocorrect|width|height|href|list|form|role|value)$/
 const RESERVED = /^(key|ref|children)$/
 const NUMERIC = /^(tabindex|rows|cols|(row|col)?span|(max|min)length|size|start|width|height)$/
 const VALUE_IS_ATTRIBUTE = /^(checkbox|radio|hidden|submit|reset|button|image)$/
@@ -56,7 +57,7 @@ function fieldProp(element: Element, { name, value }: Attr): string | undefined 
 /** Preact sets a property where there is one. Tells whether the attribute would come of that. */
 function isReflected({ localName, ownerDocument }: Element, { name, value }: Attr): boolean {
   const probe = ownerDocument.createElement(localName)
-  if (!(name in probe) || WORDED.test(name)) return true
+  if (!(name in probe) || SPECIAL.test(name)) return true
   try {
     return !Reflect.set(probe, name, value) || probe.getAttribute(name) === value
   } catch {
@@ -66,7 +67,7 @@ function isReflected({ localName, ownerDocument }: Element, { name, value }: Att
 
 function htmlProp(element: Element, attribute: Attr): string {
   const { name, value } = attribute
-  const isFlag = typeof Reflect.get(element, name) === 'boolean' && !WORDED.test(name)
+  const isFlag = typeof Reflect.get(element, name) === 'boolean' && !SPECIAL.test(name)
   if ((isFlag && value !== 'until-found') || BOOLEANS.test(name)) return `${name}: true`
   if (!value && /^(download|popover|contenteditable)$/.test(name)) return `${name}: true`
   // In capitals, a name is set as an attribute, and HTML ignores the case.

@@ -1,7 +1,7 @@
 import * as library from 'rubellite'
 import { type Findings, propsOf, shorthandOf } from './attributes.js'
 import { parseMarkup } from './parse.js'
-import { type Code, print, printComment, quote } from './print.js'
+import { type Code, print, printComment, printImport, quote } from './print.js'
 import { Spacing } from './spacing.js'
 
 export const MAX_MARKUP_LENGTH = 1_000_000
@@ -65,7 +65,7 @@ export function convertHtml(markup: string): { code: string } | { fault: string 
   const content = shown.length > 1 ? [{ open: 'FRAGMENT(', items, close: ')' }] : items
   const names = [...findings.imports].sort((a, b) => a.localeCompare(b, 'en'))
   const parts = [
-    print({ open: 'import {', items: names, close: `} from 'rubellite'` }),
+    printImport(names),
     Array.from(findings.notes, (note) => printComment(note)).join('\n'),
     print({ open: 'mount(', items: [...content, `'#app'`], close: ')' }),
   ]

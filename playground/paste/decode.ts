@@ -30,6 +30,13 @@ export function decodeFile(bytes: Uint8Array): { text: string; note?: string } {
     decodeAs(/2022/.test(declared ?? '') ? declared : 'utf-8', bytes) ??
     decodeAs(/^utf/i.test(declared ?? '') ? undefined : declared, bytes)
   if (text !== undefined) return { text }
+  const patched = new TextDecoder().decode(bytes)
+  const [damaged = 0, whole = 0] = [/\ufffd/g, /[\u00a0-\ufffc]/g].map(
+    (kind) => patched.match(kind)?.length,
+  )
+  if (whole > damaged) {
+    return { text: patched, note: 'Some bytes of this file are not UTF-8. Each shows as \ufffd.' }
+  }
   return {
     text: western,
     note: 'This file is not UTF-8 and names no encoding that fits, so it was read as Windows-1252. If letters look wrong, save it as UTF-8.',

@@ -4,7 +4,7 @@ export interface Parsed {
   notes: string[]
 }
 
-const FENCE = /^\s*```\w*[ \t]*\r?\n([\s\S]*?)\s*```\s*$/
+const FENCE = /^```\w*[ \t]*\r?\n([\s\S]*)```$/
 /** What Windows puts in front of copied HTML. */
 const CLIPBOARD_HEADER = /^Version:\d\.\d\s+StartHTML:[^<]*/
 const DOCUMENT =
@@ -25,7 +25,7 @@ function parseDocument(markup: string): Parsed {
 /** Reads markup as a browser would, but loads and runs nothing. */
 export function parseMarkup(given: string): Parsed {
   const markup = given
-    .replace(/^\uFEFF/, '')
+    .trim()
     .replace(FENCE, '$1')
     .replace(CLIPBOARD_HEADER, '')
     .replace(SVG_DOCTYPE, '')

@@ -7,7 +7,7 @@ export interface Group {
   close: string
 }
 
-const WIDTH = 80
+const WIDTH = 76
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' }
 /** Also those that cannot be seen, or told from a space. */
 const NEEDS_ESCAPE =
@@ -66,10 +66,20 @@ export function print(code: Code, indent = ''): string {
   if (code.items.length === 1 && typeof first === 'string' && first.startsWith('`')) {
     return code.open + first + code.close
   }
-  const inner = `${indent}  `
+  // Past the width, more indentation would show nothing.
+  const inner = `${indent}  `.slice(0, WIDTH)
   const items = code.items.map((item) => {
     const comma = typeof item === 'object' && 'comment' in item ? '' : ','
     return `${inner}${print(item, inner)}${comma}\n`
   })
   return `${code.open}\n${items.join('')}${indent}${code.close}`
+}
+
+/** Many names share a line, or they would push the markup out of sight. */
+export function printImport(names: string[]): string {
+  const list = names.join(', ')
+  const line = `import { ${list} } from 'rubellite'`
+  if (line.length <= WIDTH) return line
+  const lines = `${list},`.match(new RegExp(`\\S.{0,${WIDTH - 4}},`, 'g')) ?? []
+  return `import {\n  ${lines.join('\n  ')}\n} from 'rubellite'`
 }

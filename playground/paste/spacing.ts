@@ -26,6 +26,7 @@ function rulesIn({ textContent }: Element): CSSStyleRule[] {
 export class Spacing {
   /** Those of the markup's own rules that bear on white space. */
   readonly #rules: CSSStyleRule[]
+  readonly #styles = new Map<Element, CSSStyleDeclaration[]>()
 
   constructor(sheets: Element[]) {
     this.#rules = sheets.flatMap(rulesIn).filter(({ style }) => style.display || style.whiteSpace)
@@ -37,15 +38,19 @@ export class Spacing {
     if (this.#isVerbatim(parent)) return node.data
     let text = node.data.replace(SPACES, ' ')
     if (text === ' ' && parent && this.#holdsNoText(parent)) return ''
-    if (this.#isAtEdge(node, 'previousSibling')) text = text.replace(/^ /, '')
-    return this.#isAtEdge(node, 'nextSibling') ? text.replace(/ $/, '') : text
+    if (text.startsWith(' ') && this.#isAtEdge(node, 'previousSibling')) text = text.slice(1)
+    return text.endsWith(' ') && this.#isAtEdge(node, 'nextSibling') ? text.slice(0, -1) : text
   }
 
   #declared(element: Element, name: 'display' | 'whiteSpace'): string {
-    const own = element.hasAttribute('style') && styleOf(element)[name]
-    const applies = ({ style, selectorText }: CSSStyleRule) =>
-      style[name] && element.matches(selectorText)
-    return own || (this.#rules.findLast(applies)?.style[name] ?? '')
+    let styles = this.#styles.get(element)
+    if (!styles) {
+      const rules = this.#rules.filter(({ selectorText }) => element.matches(selectorText))
+      styles = rules.map(({ style }) => style)
+      if (element.hasAttribute('style')) styles.push(styleOf(element))
+      this.#styles.set(element, styles)
+    }
+    return styles.findLast((style) => style[name])?.[name] ?? ''
   }
 
   #isVerbatim(element: Element | null): boolean {

@@ -4,8 +4,7 @@ import MagicString from 'magic-string'
 import { transform } from 'sucrase'
 import { namesIn, parseInput } from '../../src/devtools/console/syntax.js'
 import { HOOKS, MODULE_NAMES } from '../sandbox/protocol.js'
-
-export type Compiled = { code: string } | { error: string; line: number | undefined }
+import { type Failure, toFailure } from './syntax-error.js'
 
 const LOOP = /^(For|ForIn|ForOf|While|DoWhile)Statement$/
 
@@ -36,7 +35,7 @@ function prelude({ body }: Program): string {
   return `${HOOKS}.begin({${accessors}});`
 }
 
-function findUnknownImport({ body }: Program): Compiled | undefined {
+function findUnknownImport({ body }: Program): Failure | undefined {
   for (const node of body) {
     const name = 'source' in node ? node.source?.value : undefined
     if (typeof name !== 'string' || /^https?:\/\//.test(name)) continue
@@ -48,7 +47,7 @@ function findUnknownImport({ body }: Program): Compiled | undefined {
 }
 
 /** TypeScript as a guarded JavaScript module, line for line. */
-export function compile(source: string): Compiled {
+export function compile(source: string): { code: string } | Failure {
   try {
     const { code } = transform(source, { transforms: ['typescript'], disableESTransforms: true })
     const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true })
@@ -56,10 +55,7 @@ export function compile(source: string): Compiled {
     addGuards(text, program)
     return findUnknownImport(program) ?? { code: prelude(program) + text }
   } catch (error) {
-    // Both parsers end their message with the place.
-    const message = error instanceof Error ? error.message : String(error)
-    const [, cause = message, line] = /^(.*) \((\d+):\d+\)$/s.exec(message) ?? []
-    return { error: `SyntaxError: ${cause}`, line: line ? Number(line) : undefined }
+    return toFailure(error, source)
   }
 }
 

@@ -2,7 +2,7 @@ import type { Command, Report } from '../sandbox/protocol.js'
 import { FRAME_PAGE } from './frame-page.js'
 
 /** Without `allow-same-origin`, the frame has no way to the playground's storage or page. */
-const PERMISSIONS = 'allow-scripts allow-forms allow-modals allow-downloads'
+const PERMISSIONS = 'allow-scripts allow-forms allow-modals'
 /** In seconds. Well above the guard's limit, which gives a better message. */
 const PATIENCE = 10
 

@@ -5,9 +5,10 @@ export function stayOnPage(routing: Routing, say: (text: string) => void): void 
   addEventListener('click', (event) => {
     const link = event.composedPath().find((node) => node instanceof HTMLAnchorElement)
     const href = link?.getAttribute('href')
-    if (event.defaultPrevented || href == null || link?.hasAttribute('download')) return
+    if (event.defaultPrevented || href == null) return
     event.preventDefault()
-    if (href.startsWith('#')) document.getElementById(href.slice(1))?.scrollIntoView()
+    if (href.startsWith('#/')) routing.visit(href.slice(1))
+    else if (href.startsWith('#')) document.getElementById(href.slice(1))?.scrollIntoView()
     else if (/^([a-z][\w+.-]*:|\/\/)/i.test(href) || !routing.visit(href)) {
       say(`The preview does not follow the link to ${href}`)
     }

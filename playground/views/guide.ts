@@ -1,4 +1,5 @@
 import { A, component, DIV, H2, LI, NAV, OL, P, SECTION, STRONG } from 'rubellite'
+import { listDrafts } from '../documents/drafts.js'
 import { workspace } from '../documents/workspace.js'
 import { findStep, STEPS, type Step } from '../tour/tour.js'
 import { Icon, prose } from './parts.js'
@@ -7,17 +8,19 @@ function Lesson(step: Step) {
   const index = STEPS.indexOf(step)
   const [previous, next] = [STEPS[index - 1], STEPS[index + 1]]
   const [folder, example] = step.example
+  const draft = !workspace.draftId && listDrafts().find((one) => one.step === step.id)
   return DIV.lesson(
     P.eyebrow(`Step ${index + 1} of ${STEPS.length}`),
     H2(step.title),
     P(prose(step.text)),
     P.task(STRONG('Try it. '), prose(step.task)),
+    draft && P(A({ href: `#draft=${draft.id}` }, 'Go on with your draft of this step')),
     P('In a full app: ', A({ href: `examples/${folder}/` }, example)),
     DIV.row(
       previous && A.button({ href: `#step=${previous.id}` }, Icon('back'), 'Previous'),
       A.button.primary(
         { href: next ? `#step=${next.id}` : 'examples/' },
-        next ? 'Next' : 'All examples',
+        next ? 'Next' : 'Full apps',
         Icon('forward'),
       ),
     ),

@@ -28,7 +28,7 @@ export const PasteDialog = component('PasteDialog')
       const { text, note = '' } = decodeFile(
         new Uint8Array(await file.slice(0, MAX_BYTES).arrayBuffer()),
       )
-      Object.assign(state, { markup: text, note })
+      Object.assign(state, { markup: text, note: text.trim() ? note : `${file.name} is empty.` })
     } catch {
       state.note = `${file.name} could not be read.`
     }

@@ -1,0 +1,40 @@
+import { typescriptLanguage } from '@codemirror/lang-javascript'
+
+export interface Failure {
+  error: string
+  line: number | undefined
+}
+
+const WHOLE_STRING = /^(['"])(?:\\.|[^\\])*\1$/s
+
+/**
+ * Sucrase misplaces two common faults, which the editor's parser finds: it lets a string run over
+ * the end of its line, and for any fault in an arrow function it blames the function's head.
+ */
+function findFault(source: string, blamed: number): { at: number; cause: string } | undefined {
+  const isInHead = /^[^\n]*=>/.test(source.slice(blamed))
+  const cursor = typescriptLanguage.parser.parse(source).cursor()
+  while (cursor.next() && (isInHead || cursor.from <= blamed)) {
+    const { from: at, to, type } = cursor
+    if (type.name === 'String' && !WHOLE_STRING.test(source.slice(at, to))) {
+      return { at, cause: 'This string has no closing quote' }
+    }
+    if (type.isError && isInHead && at >= blamed) {
+      const token = /^\s*([\w$]+|\S)/.exec(source.slice(at))?.[1]
+      return { at, cause: `Unexpected ${token ? `'${token}'` : 'end of the code'}` }
+    }
+  }
+  return undefined
+}
+
+/** What Sucrase or Acorn threw, for the console. Both end their message with the place. */
+export function toFailure(thrown: unknown, source: string): Failure {
+  const fault = findFault(source, Number(Reflect.get(Object(thrown), 'pos')))
+  if (fault) {
+    const line = source.slice(0, fault.at).split('\n').length
+    return { error: `SyntaxError: ${fault.cause}`, line }
+  }
+  const message = thrown instanceof Error ? thrown.message : String(thrown)
+  const [, cause = message, line] = /^(.*) \((\d+):\d+\)$/s.exec(message) ?? []
+  return { error: `SyntaxError: ${cause}`, line: line ? Number(line) : undefined }
+}

@@ -1,0 +1,43 @@
+// How the browser tests work the playground.
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+
+export function partsOf(page) {
+  const editor = page.getByRole('textbox', { name: 'Code' })
+  return {
+    page,
+    editor,
+    preview: page.frameLocator('iframe[title="Preview"]'),
+    button: (name) => page.getByRole('button', { name, exact: true }),
+    code: async () => (await page.locator('.cm-line').allTextContents()).join('\n'),
+    logs: () =>
+      page.$$eval('.console-row', (rows) =>
+        rows.map((row) => Array.from(row.children, (part) => part.textContent).join(' ')),
+      ),
+    async write(code) {
+      await editor.press('ControlOrMeta+a')
+      await page.keyboard.insertText(code)
+    },
+    async enter(input) {
+      await page.getByLabel('Console input').fill(input)
+      await page.keyboard.press('Enter')
+    },
+  }
+}
+
+/** Opens it without TypeScript, which is slow to load and which the rest must work without. */
+export async function openWithoutTypes(open, hash = '', options = {}) {
+  const page = await open('/examples/', options)
+  await page.context().route('**/generated/language.js', (route) => route.abort())
+  await page.goto(`/${hash}`)
+  return partsOf(page)
+}
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
+
+/** What axe-core finds wrong with the page, leaving out the preview, which is the user's. */
+export async function violationsIn(page, scope = 'html') {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE)
+  const { violations } = await page.evaluate((scope) => axe.run(scope, { iframes: false }), scope)
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
+}
