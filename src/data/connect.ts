@@ -1,6 +1,5 @@
-import { addCarrier } from '../state/cargo.js'
 import { currentCache, defaults } from './cache/cache.js'
-import { adoptRecords, collectRecords } from './transfer.js'
+import { carryRecords } from './transfer.js'
 import type { Transport } from './transport.js'
 
 /** Says where records come from: `connect(rest('/api'))`. Calling it again reloads what is in use. */
@@ -8,5 +7,5 @@ export function connect(transport: Transport): void {
   if (!transport?.read) throw new TypeError("connect needs a transport: connect(rest('/api')).")
   defaults.transport = transport
   currentCache().connect(transport)
-  addCarrier('records', { collect: collectRecords, adopt: adoptRecords })
+  carryRecords()
 }

@@ -1,4 +1,7 @@
 export { connect } from './connect.js'
+export { type LiveOptions, type LiveTransport, live } from './live/live.js'
+export { server_op } from './live/server-op.js'
+export type { ServerOp } from './live/server-op-types.js'
 export { load } from './load.js'
 export { model } from './model/builder.js'
 export type { Filter, Model, ModelClass, Outcome, Query, Relation } from './model/types.js'

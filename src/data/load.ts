@@ -16,6 +16,8 @@ export async function load<T>(block: () => T): Promise<T> {
     reading.isPatient = true
     const result = tracker.run(() => {
       const value = block()
+      // An async block may fail on a placeholder, in a pass whose result nobody awaits.
+      if (value instanceof Promise) value.catch(() => {})
       // A query that is handed back is meant to be read.
       for (const part of [value].flat()) if (part instanceof Relation) part.length
       return value

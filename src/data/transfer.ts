@@ -1,4 +1,5 @@
 /** Carries what a prerender loaded into the browser. */
+import { addCarrier } from '../state/cargo.js'
 import { currentCache } from './cache/cache.js'
 import { Count } from './cache/count.js'
 import type { Entry } from './cache/entry.js'
@@ -51,6 +52,7 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
   }
   const cache = currentCache()
   const waiting = new Map(answers)
+  for (const [, { version }] of answers) cache.witness({ tick: 0, version })
   const { onRemote } = cache
   cache.onRemote = (remote) => {
     onRemote?.(remote)
@@ -64,4 +66,8 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
     remote.markFresh()
     if (cache.hasNews) remote.invalidate()
   }
+}
+
+export function carryRecords(): void {
+  addCarrier('records', { collect: collectRecords, adopt: adoptRecords })
 }

@@ -50,6 +50,10 @@ export interface Receipt extends Versioned {
   error?: unknown
   /** The write that `error` is about. By default, the first that has no row. */
   index?: number
+  /** The writes that stand, but whose rows this user may not see. */
+  hidden?: number[]
+  /** True if no answer came, and the same `Write` objects can be sent again without harm. */
+  isInDoubt?: boolean
 }
 
 export interface Change extends Versioned {
@@ -65,6 +69,8 @@ export interface Receiver {
   receive(change: Change): void
   /** Changes may have been missed: loads again all that is in use, and drops what is gone. */
   resync(): Promise<void>
+  /** Every change after this version will be pushed. What is older must be loaded again. */
+  follow(version: number): void
 }
 
 export interface Transport {
@@ -72,6 +78,8 @@ export interface Transport {
   read(reads: Asked<Read>[]): Promise<Answer>[]
   /** One save: in order, and all or nothing where the server can. May reject if nothing stands. */
   write(writes: Asked<Write>[]): Promise<Receipt>
+  /** Runs a server operation, and gives its encoded result. */
+  run?(name: string, params: unknown): Promise<unknown>
   /** Starts pushing to the receiver, and returns the function that stops. */
   listen?(receiver: Receiver): () => void
 }

@@ -1,11 +1,12 @@
 import { inRealm } from '../../state/realm.js'
 import type { RecordClass } from '../model/definition.js'
 import type { Answer, Asked, Change, Read, Receiver, Transport } from '../transport.js'
+import type { Moment } from './moment.js'
 import type { Remote } from './remote.js'
 import { Table } from './table.js'
 
-/** Serves the realms that connect none of their own. */
-export const defaults: { transport?: Transport } = {}
+/** Serves the realms that connect none of their own. A server in this process comes first. */
+export const defaults: { transport?: Transport; host?: (() => Transport) | undefined } = {}
 
 /** One realm's records, and its link to a server. */
 export class Cache implements Receiver {
@@ -18,12 +19,18 @@ export class Cache implements Receiver {
   isRefreshing = false
   /** Sees each remote as it is made. Prerendering sets it. */
   onRemote: ((remote: Remote) => void) | undefined
+  /** True in server code, where a placeholder must never pass for an answer. */
+  isStrict = false
+  /** Since when pushes are complete. */
+  #followed = { tick: Infinity, version: -Infinity }
+  /** The oldest version that was taken in before then. */
+  #oldest = Infinity
   #transport: Transport | undefined
   #stopListening: (() => void) | undefined
   #batch: { reads: Asked<Read>[]; tick: number; answers: Promise<Promise<Answer>[]> } | undefined
 
   get transport(): Transport {
-    const transport = this.#transport ?? defaults.transport
+    const transport = this.#transport ?? defaults.host?.() ?? defaults.transport
     if (!transport) throw new Error("No server is connected. Call connect(rest('/api')) first.")
     return transport
   }
@@ -47,7 +54,23 @@ export class Cache implements Receiver {
     const batch = this.#batch ?? this.#startBatch()
     const index = batch.reads.push(read) - 1
     const answer = await (await batch.answers)[index]
-    return { value: answer?.value, version: answer?.version, tick: batch.tick }
+    const moment = { tick: batch.tick, version: answer?.version }
+    this.witness(moment)
+    return { value: answer?.value, ...moment }
+  }
+
+  follow(version: number): void {
+    this.#followed = { tick: ++this.clock, version }
+    this.witness({ tick: 0 })
+  }
+
+  /** Notes an answer to a request sent at `tick`. Changes may lie between it and the first push. */
+  witness({ tick, version = Infinity }: Moment): void {
+    if (tick < this.#followed.tick) this.#oldest = Math.min(this.#oldest, version)
+    if (this.#oldest >= this.#followed.version) return
+    this.#oldest = Infinity
+    // Once that answer has been taken in.
+    setTimeout(() => this.resync())
   }
 
   receive(change: Change): void {

@@ -67,7 +67,8 @@ export class Count extends Selection<number> {
       this.#counted.add(entry)
     }
     // Only versions tell whether the server's count already held this change.
-    const isCounted = gap > 0 && isPush && !this.run && this.#counted.has(entry)
+    const isFollowed = (isStepKnown || !isChange) && this.#counted.has(entry)
+    const isCounted = gap > 0 && isPush && !this.run && isFollowed
     const isUnmoved = isStepKnown && !step && (isPush || Number.isNaN(gap))
     if (!isUnmoved && !isCounted) this.invalidate()
   }

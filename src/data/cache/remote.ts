@@ -1,5 +1,5 @@
 import { batch } from '@preact/signals-core'
-import { blame, type FailedLoad, waitFor } from '../../state/attempt.js'
+import { blame, currentAttempt, type FailedLoad, waitFor } from '../../state/attempt.js'
 import { setBusy } from '../../state/quiet.js'
 import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
@@ -74,6 +74,9 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
   demand(): Promise<void> | undefined {
     this.#observe('value')
     if (this.hasValue && !reading.isPatient) return undefined
+    if (this.table.cache.isStrict && !currentAttempt) {
+      throw new Error(`${this.request.model} is not loaded. Read it with await load(() => …).`)
+    }
     this.track('state')
     if (this.#failure) {
       blame(this)

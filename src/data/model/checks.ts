@@ -1,4 +1,4 @@
-/** Development checks of a model's declarations. */
+/** Checks of declarations. A browser makes them in development only, and a server always. */
 import { checkDeclaration, isType } from '../../params/declaration.js'
 import { isSchema, isUnchecked, type Param } from '../../params/declare.js'
 import { describe } from '../../params/describe.js'
@@ -11,7 +11,7 @@ function isSendable(type: ParamType | undefined): boolean {
 }
 
 export function checkTypes(
-  { name: model }: Definition,
+  { name: model }: { name: string },
   name: string,
   types: (ParamType | undefined)[],
 ): void {

@@ -96,14 +96,14 @@ type Collection<Row> = {
 declare const SHAPE: unique symbol
 
 /** Any model's class. It names no member of the records, so that two can refer to each other. */
-interface AnyModel {
+export interface AnyModel {
   new (): object
   readonly [SHAPE]: { id: unknown; values: unknown; scopes: unknown }
 }
 
-type Shape<Class extends AnyModel> = Class[typeof SHAPE]
-type Names<Class extends AnyModel> = keyof Shape<Class>['values']
-type RecordOf<Class> = Class extends new () => infer Row ? Row : never
+export type Shape<Class extends AnyModel> = Class[typeof SHAPE]
+export type Names<Class extends AnyModel> = keyof Shape<Class>['values']
+export type RecordOf<Class> = Class extends new () => infer Row ? Row : never
 type QueryOf<Class extends AnyModel> = Query<
   RecordOf<Class>,
   Shape<Class>['id'],

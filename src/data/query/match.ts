@@ -27,7 +27,7 @@ function compareValues(one: unknown = null, other: unknown = null): number {
   return rank(one) - rank(other) || Number(one) - Number(other)
 }
 
-function foldCase(text: unknown): string {
+export function foldCase(text: unknown): string {
   return String(text).replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
 }
 

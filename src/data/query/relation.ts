@@ -58,6 +58,10 @@ export class Relation {
     return relation.#data()
   }
 
+  static modelOf(relation: Relation): RecordClass {
+    return relation.#model
+  }
+
   all(): Relation {
     return this
   }

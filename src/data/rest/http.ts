@@ -1,22 +1,12 @@
 import { ValidationError } from '../../operations/validation-error.js'
 import { type Dictionary, isPlain, toList } from '../../params/plain.js'
+import { RequestError } from '../request-error.js'
 import type { Endpoint, Params, RestOptions } from './options.js'
 
 const VERBS: Partial<Record<Endpoint['action'], string>> = {
   create: 'POST',
   update: 'PATCH',
   destroy: 'DELETE',
-}
-
-/** A request that failed. `status` is 0 if no answer came. */
-export class RequestError extends Error {
-  override name = 'RequestError'
-  readonly status: number
-
-  constructor(message: string, status: number, cause?: unknown) {
-    super(message, { cause })
-    this.status = status
-  }
 }
 
 export interface Reply {

@@ -9,6 +9,9 @@ import type { Write } from '../transport.js'
 import { type Sent, settle } from './settle.js'
 import { validate } from './validate.js'
 
+/** The save that may have created a record's row. It is sent again before anything else. */
+const unanswered = new WeakMap<Entry, Sent[]>()
+
 function newParents({ links }: Entry): [attribute: string, parent: Entry][] {
   return [...(links ?? [])].filter(([, parent]) => parent.status === 'new')
 }
@@ -58,9 +61,15 @@ async function send(root: Entry, sents: Sent[]): Promise<Outcome> {
   const { turn = Promise.resolve() } = root
   for (const { entry } of creates) entry.table.creating.add(turn)
   try {
-    const { rows, version, error, index } = await cache.transport.write(
+    const tick = cache.clock
+    const { rows, version, error, index, hidden, isInDoubt } = await cache.transport.write(
       sents.map(({ entry, write }) => ({ definition: entry.table.definition, request: write })),
     )
+    for (const { entry } of creates) {
+      if (isInDoubt) unanswered.set(entry, sents)
+      else unanswered.delete(entry)
+    }
+    cache.witness({ tick: tick - 1, version })
     const moment = { tick: ++cache.clock, version }
     batch(() => {
       sents.slice(0, rows.length).forEach((sent, place) => {
@@ -70,12 +79,25 @@ async function send(root: Entry, sents: Sent[]): Promise<Outcome> {
           sent.edits = { ...sent.edits, [attribute]: id }
         }
         settle(sent, rows[place], moment)
+        if (hidden?.includes(place)) sent.entry.receive({}, { cause: 'hide', moment })
       })
     })
     const unwritten = sents[index ?? rows.length]
     return unwritten ? refuse(root, unwritten.entry, error) : success()
   } finally {
     for (const { entry } of creates) entry.table.creating.delete(turn)
+  }
+}
+
+/** Learns what became of earlier saves, so that none creates its rows twice. Throws if it cannot. */
+async function resolveDoubts(root: Entry, entries: Entry[]): Promise<void> {
+  for (const entry of entries) {
+    const sents = unanswered.get(entry)
+    if (!sents) continue
+    const { error } = await send(root, sents)
+    if (unanswered.has(entry)) throw error
+    // A refusal was of the old values.
+    for (const one of entries) setErrors(one, {})
   }
 }
 
@@ -108,6 +130,7 @@ async function inTurn(
 
   setTurn(turn)
   try {
+    if (entries.some((entry) => unanswered.has(entry))) await resolveDoubts(root, entries)
     return await work(entries)
   } catch (error) {
     return refuse(root, root, error)

@@ -55,6 +55,10 @@ export function settle(sent: Sent, answer: unknown, moment: Moment): void {
   )
   for (const name of disputed) if (!(name in write.values)) delete row[name]
 
+  // A row whose answer was long in coming may have arrived by itself.
+  const twin = write.action === 'create' ? table.entries.get(table.idOf(row)) : undefined
+  if (twin?.status === 'present') twin.receive({}, { cause: 'hide', moment: twin.moment ?? moment })
+
   const wasPlaceholder = entry.status === 'unknown'
   entry.update(() => {
     const edits = { ...entry.edits }

@@ -1,5 +1,7 @@
 import type { Errors } from '../../operations/validation-error.js'
+import type { Verdict } from '../../params/check.js'
 import { convertParam } from '../../params/convert.js'
+import type { Param } from '../../params/declare.js'
 import type { Dictionary } from '../../params/plain.js'
 import type { Entry } from '../cache/entry.js'
 import { load } from '../load.js'
@@ -12,9 +14,24 @@ export interface Checked {
   errors: Errors | undefined
 }
 
+export function convertAttribute(param: Param, given: unknown): Verdict {
+  if (given === null && param.optional) return { value: null, problems: [] }
+  return convertParam(param, given === undefined && param.allow_nil ? null : given)
+}
+
+/** Runs a model's `.validate` rules, which may count on the attributes' types. */
+export async function checkRules(entry: Entry): Promise<Errors | undefined> {
+  const errors: Record<string, string[]> = {}
+  for (const { test, message, attribute } of entry.table.definition.validations) {
+    if (await load(() => test(entry.record))) continue
+    errors[attribute] = [...(errors[attribute] ?? []), message]
+  }
+  return Object.keys(errors).length ? errors : undefined
+}
+
 /** Checks every attribute of a new record, or the changed ones of a saved one, and then its rules. */
 export async function validate(entry: Entry): Promise<Checked> {
-  const { attributes, validations, primaryKey } = entry.table.definition
+  const { attributes, primaryKey } = entry.table.definition
   const { status, current, edits, links } = entry
   const values: Dictionary = {}
   const errors: Record<string, string[]> = {}
@@ -23,17 +40,9 @@ export async function validate(entry: Entry): Promise<Checked> {
     if (status !== 'new' && !(name in edits)) continue
     const given = current[name]
     if (links?.get(name)?.status === 'new' || (name === primaryKey && isDraftKey(given))) continue
-    const isCleared = given === null && param.optional
-    const { value, problems } = isCleared
-      ? { value: null, problems: [] }
-      : convertParam(param, given === undefined && param.allow_nil ? null : given)
+    const { value, problems } = convertAttribute(param, given)
     if (problems.length) errors[name] = problems
     else if (value !== undefined) values[name] = encode(value)
   }
-  // Rules may count on the attributes' types.
-  for (const { test, message, attribute } of Object.keys(errors).length ? [] : validations) {
-    if (await load(() => test(entry.record))) continue
-    errors[attribute] = [...(errors[attribute] ?? []), message]
-  }
-  return { values, errors: Object.keys(errors).length ? errors : undefined }
+  return { values, errors: Object.keys(errors).length ? errors : await checkRules(entry) }
 }

@@ -1,0 +1,101 @@
+import { ValidationError } from '../../operations/validation-error.js'
+import { isPlain } from '../../params/plain.js'
+import { RequestError } from '../request-error.js'
+import { type Fault, PROTOCOL, type Reply } from './protocol.js'
+
+type HeaderValues = Record<string, string>
+
+/** The options of `live`. */
+export interface LiveOptions {
+  /** Added to each request, such as a bearer token. A function is called each time. */
+  headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>)
+  /** Replaces the global `fetch`. */
+  fetch?: (url: string, init: RequestInit) => Promise<Response>
+  /** How long a request is tried, in milliseconds. 30,000 by default. */
+  timeout?: number
+}
+
+/** No answer came, or one that says to ask again. */
+const PASSING = [0, 502, 503, 504]
+
+/** `randomUUID` is missing from pages that are not served over HTTPS. */
+export function randomKey(): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(16))
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
+}
+
+/** Grows with each try, and is spread so that clients do not all return at once. */
+export function backoff(tries: number): number {
+  return Math.min(100 * 2 ** tries, 5000) * (0.5 + Math.random() / 2)
+}
+
+export function toError({ status, message, errors }: Fault): Error {
+  return errors ? new ValidationError(errors) : new RequestError(message, status)
+}
+
+/** The HTTP side of `live`. Every request is safe to repeat. */
+export class Client {
+  readonly base: string
+  readonly #options: LiveOptions
+
+  constructor(base: string, options: LiveOptions) {
+    this.base = base.replace(/\/$/, '')
+    this.#options = options
+  }
+
+  /** False where code that is shared with the browser runs on a server. */
+  get hasAddress(): boolean {
+    return !!(globalThis.document || this.#options.fetch) || this.base.includes('://')
+  }
+
+  async fetch(route: string, signal: AbortSignal, body?: string): Promise<Response> {
+    const { fetch = globalThis.fetch, headers: given } = this.#options
+    const headers = new Headers(typeof given === 'function' ? await given() : given)
+    if (body) headers.set('content-type', 'application/json')
+    return fetch(`${this.base}/${PROTOCOL}/${route}`, {
+      ...(body && { method: 'POST', body }),
+      headers,
+      signal,
+      credentials: 'include',
+      // A cached GET would wait for another tab's stream to end.
+      cache: 'no-store',
+    })
+  }
+
+  /** Tries until the server answers or the time is up. A failure is the reply's `error`. */
+  async post<Kind extends Reply>(route: string, message: object): Promise<Partial<Kind> & Reply> {
+    if (!this.hasAddress) throw new TypeError('Outside a browser, live needs an absolute URL.')
+    const { timeout = 30_000 } = this.#options
+    const deadline = Date.now() + timeout
+    const signal = AbortSignal.timeout(timeout)
+    const body = JSON.stringify(message)
+    for (let tries = 0; ; tries++) {
+      const reply = await this.#postOnce(route, signal, body)
+      const pause = backoff(tries)
+      const isFinal = !reply.error || !PASSING.includes(reply.error.status)
+      // The protocol says what each route answers with.
+      if (isFinal || Date.now() + pause >= deadline) return reply as Partial<Kind>
+      await new Promise((resolve) => setTimeout(resolve, pause))
+    }
+  }
+
+  async #postOnce(route: string, signal: AbortSignal, body: string): Promise<Reply> {
+    let status: number
+    let text: string
+    try {
+      const response = await this.fetch(route, signal, body)
+      status = response.status
+      text = await response.text()
+    } catch {
+      return { error: { status: 0, message: 'The server could not be reached.' } }
+    }
+    try {
+      const reply: unknown = JSON.parse(text)
+      if (isPlain(reply) && ('user' in reply || Object(reply.error).status === status)) return reply
+    } catch {
+      // Reported below, like any other answer that is not ours.
+    }
+    const message = `${this.base} answered with status ${status}, and not as a Rubellite server.`
+    return { error: { status, message } }
+  }
+}

@@ -1,0 +1,113 @@
+import type { Answer, Read, Receipt, Transport, Write } from '../transport.js'
+import { Client, type LiveOptions, randomKey, toError } from './client.js'
+import { Link } from './link.js'
+import {
+  DEFAULT_BASE,
+  type Fault,
+  MOST_READS,
+  type ReadReply,
+  type Reply,
+  type RunReply,
+  type WriteReply,
+} from './protocol.js'
+
+export type { LiveOptions }
+
+/** What `live` gives, for `connect`. */
+export interface LiveTransport extends Transport {
+  /** Whether changes are arriving. Tracked. */
+  readonly status: 'connecting' | 'live' | 'offline'
+  /** Call it after signing in or out. Resolves once the records are the new user's. */
+  reconnect(): Promise<void>
+  /** Ends the stream, so that a script can exit. */
+  close(): void
+}
+
+type Post = <Kind extends Reply>(route: string, message: object) => Promise<Partial<Kind> & Reply>
+
+/** True unless the server plainly refused, and so did nothing. */
+function isInDoubt({ status }: Fault): boolean {
+  return status < 400 || status >= 500
+}
+
+function inParts(post: Post, reads: Read[], size: number): Promise<Answer>[] {
+  const answers: Promise<Answer>[] = []
+  for (let start = 0; start < reads.length; start += size) {
+    answers.push(...readAll(post, reads.slice(start, start + size)))
+  }
+  return answers
+}
+
+function readAll(post: Post, reads: Read[]): Promise<Answer>[] {
+  const outcomes = post<ReadReply>('read', { reads }).then(({ answers, error }) => {
+    if (!answers && error?.status === 413 && reads.length > 1) {
+      return inParts(post, reads, Math.ceil(reads.length / 2))
+    }
+    if (!answers) throw error && toError(error)
+    const unanswered = reads.filter((_, index) => !answers[index])
+    const later = inParts(post, unanswered, MOST_READS)
+    return answers.map((answer) => answer ?? later.shift())
+  })
+  return reads.map(async (_, index) => {
+    const answer = await (await outcomes)[index]
+    if (answer && 'value' in answer) return answer
+    throw answer && toError(answer.error)
+  })
+}
+
+/** A save that is sent again keeps its key, by which the server knows it. */
+const keys = new WeakMap<object, string>()
+
+async function writeAll(post: Post, writes: Write[]): Promise<Receipt> {
+  const [first = {}] = writes
+  const key = keys.get(first) ?? randomKey()
+  keys.set(first, key)
+  const {
+    rows = [],
+    hidden = [],
+    version,
+    error,
+  } = await post<WriteReply>('write', { key, writes })
+  if (!error) return { rows, hidden, version }
+  return { rows: [], error: toError(error), index: error.index ?? 0, isInDoubt: isInDoubt(error) }
+}
+
+/** A transport for `rubellite/server`, which keeps records current: `connect(live())`. */
+export function live(base: string = DEFAULT_BASE, options: LiveOptions = {}): LiveTransport {
+  const client = new Client(base, options)
+  const link = new Link(client)
+  const post: Post = async <Kind extends Reply>(route: string, message: object) => {
+    const reply = await client.post<Kind>(route, message)
+    if (reply.error && reply.user === undefined && isInDoubt(reply.error)) link.isBehind = true
+    link.notice(reply)
+    return reply
+  }
+
+  return {
+    get status() {
+      return link.status.value
+    },
+    read: (reads) =>
+      inParts(
+        post,
+        reads.map(({ request }) => request),
+        MOST_READS,
+      ),
+    write: (writes) =>
+      writeAll(
+        post,
+        writes.map(({ request }) => request),
+      ),
+    async run(name, params) {
+      const { value, error } = await post<RunReply>('run', { key: randomKey(), name, params })
+      if (error) throw toError(error)
+      return value
+    },
+    listen(receiver) {
+      link.start(receiver)
+      return () => link.stop()
+    },
+    reconnect: () => link.check(),
+    close: () => link.stop(),
+  }
+}

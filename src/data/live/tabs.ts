@@ -1,0 +1,121 @@
+/**
+ * One stream for all of a user's tabs, since HTTP/1.1 allows a browser six connections to a host.
+ * The tabs elect a leader over a BroadcastChannel. Web Locks would need HTTPS, and would not notice
+ * a leader that hangs. Followers ask and the leader answers, since hidden tabs' timers are slowed.
+ */
+import type { Id } from '../query/data.js'
+import { type Client, randomKey } from './client.js'
+import { PROTOCOL } from './protocol.js'
+import { type Heard, type Listener, openStream } from './stream.js'
+
+const FIRST_WAIT = 100
+const ASK_EVERY = 2000
+const ANSWER_WAIT = 2000
+/** Lets rival claims arrive before a stream is opened. */
+const CLAIM_WAIT = 30
+
+/** The later term wins, and then the greater id. */
+interface Claim {
+  term: number
+  id: string
+}
+
+/** `opening` counts the leader's streams. `state` is what a tab that joins now must hear first. */
+type Lead = { type: 'lead'; claim: Claim; opening: number; state?: Heard | undefined }
+type Note =
+  Lead | { type: 'join' | 'ask' } | { type: 'event' | 'resign'; id: string; event?: Heard }
+
+export class SharedStream {
+  readonly #client: Client
+  readonly #user: Id | null
+  readonly #hear: Listener
+  readonly #channel: BroadcastChannel
+  readonly #id = randomKey()
+  #lead: Lead = { type: 'lead', claim: { term: 0, id: '' }, opening: 0 }
+  #timer: ReturnType<typeof setTimeout> | undefined
+  #stopStream: (() => void) | undefined
+
+  /** `onStranger` hears of a tab with another user, which may mean that the cookie has changed. */
+  constructor(client: Client, user: Id | null, hear: Listener, onStranger: () => void) {
+    this.#client = client
+    this.#user = user
+    this.#hear = hear
+    this.#channel = new BroadcastChannel(`rubellite ${PROTOCOL} ${client.base}`)
+    this.#channel.onmessage = ({ data }: MessageEvent<Note & { user: Id | null }>) => {
+      if (data.user === user) this.#receive(data)
+      else if (data.type === 'join') onStranger()
+    }
+    this.#post({ type: 'join' })
+    this.#after(FIRST_WAIT, () => this.#claim())
+  }
+
+  close(): void {
+    if (this.#isLeader) this.#post({ type: 'resign', id: this.#id })
+    clearTimeout(this.#timer)
+    this.#stopStream?.()
+    this.#channel.close()
+  }
+
+  get #isLeader(): boolean {
+    return this.#lead.claim.id === this.#id
+  }
+
+  #post(note: Note): void {
+    this.#channel.postMessage({ ...note, user: this.#user })
+  }
+
+  #after(delay: number, action: () => void): void {
+    clearTimeout(this.#timer)
+    this.#timer = setTimeout(action, delay)
+  }
+
+  #receive(note: Note): void {
+    if (note.type === 'lead') this.#consider(note)
+    else if (!('id' in note)) {
+      if (this.#isLeader) this.#post(this.#lead)
+    } else if (note.id !== this.#lead.claim.id) return
+    else if (note.event) this.#hear(note.event)
+    else this.#claim()
+  }
+
+  #consider(lead: Lead): void {
+    const known = this.#lead
+    const { term, id } = lead.claim
+    if (term < known.claim.term || (term === known.claim.term && id < known.claim.id)) {
+      if (this.#isLeader) this.#post(known)
+      return
+    }
+    this.#stopStream?.()
+    this.#stopStream = undefined
+    this.#lead = lead
+    this.#after(ASK_EVERY, () => {
+      this.#post({ type: 'ask' })
+      this.#after(ANSWER_WAIT, () => this.#claim())
+    })
+    const isNews = id !== known.claim.id || lead.opening !== known.opening
+    if (isNews && lead.state) this.#hear(lead.state)
+  }
+
+  #claim(): void {
+    const claim = { term: this.#lead.claim.term + 1, id: this.#id }
+    this.#lead = { type: 'lead', claim, opening: 0 }
+    this.#post(this.#lead)
+    this.#after(CLAIM_WAIT, () => {
+      this.#stopStream = openStream(this.#client, (event) => this.#relay(event))
+    })
+  }
+
+  #relay(event: Heard): void {
+    const lead = this.#lead
+    if (event.type === 'hello' || event.type === 'lost') {
+      this.#lead = { ...lead, opening: lead.opening + 1, state: event }
+      this.#post(this.#lead)
+    } else {
+      if (event.type === 'commit' && lead.state?.type === 'hello') {
+        lead.state = { ...lead.state, version: event.version }
+      }
+      this.#post({ type: 'event', id: this.#id, event })
+    }
+    this.#hear(event)
+  }
+}

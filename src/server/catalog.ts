@@ -1,0 +1,96 @@
+import { checkAttribute, checkTypes } from '../data/model/checks.js'
+import type { Definition, RecordClass } from '../data/model/definition.js'
+import { describe } from '../params/describe.js'
+import { ModelImplementation } from './implement/model.js'
+import { OperationImplementation } from './implement/operation.js'
+import { type Block, PolicyBuilder, type Rule } from './policy/policy.js'
+
+/** A model with all that the server was told about it. */
+export interface Served {
+  model: RecordClass
+  rules: Rule[]
+  scopes: Map<string, Block>
+  methods: Map<string, Block>
+  hooks: Block[]
+}
+
+/** A production build skips these checks where things are declared. */
+function checkModel(definition: Definition): void {
+  if (/^rubellite_|\./.test(definition.name)) {
+    throw new TypeError(
+      `${definition.name}: a table's name cannot start with rubellite_, or hold a dot.`,
+    )
+  }
+  for (const param of definition.attributes.values()) checkAttribute(definition, param)
+  for (const [name, types] of definition.serverScopes) checkTypes(definition, name, [...types])
+  for (const [name, { returns, args = [] }] of definition.serverMethods) {
+    checkTypes(definition, name, [returns, ...args])
+  }
+}
+
+function checkBodies({ model: { definition }, scopes, methods }: Served): void {
+  const missing = [
+    ...[...definition.serverScopes.keys()].filter((name) => !scopes.has(name)),
+    ...[...definition.serverMethods.keys()].filter((name) => !methods.has(name)),
+  ]
+  if (!missing.length) return
+  throw new TypeError(
+    `${definition.name}: ${missing.join(', ')} has no body. Give it one with implement(…), ` +
+      'and list that in implementations.',
+  )
+}
+
+/** The models and operations of one server, by name. */
+export class Catalog {
+  readonly models = new Map<string, Served>()
+  readonly operations = new Map<string, OperationImplementation>()
+
+  constructor(policies: readonly unknown[], implementations: readonly unknown[]) {
+    for (const one of policies) {
+      if (!(one instanceof PolicyBuilder)) {
+        throw new TypeError(
+          `server: policies must come from policy(…), but one is ${describe(one)}.`,
+        )
+      }
+      this.#serve(one.model).rules.push(...one.rules)
+    }
+    for (const one of implementations) {
+      if (one instanceof OperationImplementation) this.#addOperation(one)
+      else if (one instanceof ModelImplementation) this.#addBodies(one)
+      else {
+        throw new TypeError(
+          `server: implementations must come from implement(…), but one is ${describe(one)}.`,
+        )
+      }
+    }
+    this.models.forEach(checkBodies)
+  }
+
+  #serve(model: RecordClass): Served {
+    const { definition } = model
+    const known = this.models.get(definition.name)
+    if (known?.model === model) return known
+    if (known) throw new TypeError(`server: two classes are models of ${definition.name}. Use one.`)
+    checkModel(definition)
+    const served = { model, rules: [], scopes: new Map(), methods: new Map(), hooks: [] }
+    this.models.set(definition.name, served)
+    return served
+  }
+
+  #addBodies({ model, parts }: ModelImplementation): void {
+    const served = this.#serve(model)
+    for (const [name, body] of parts.scopes) served.scopes.set(name, body)
+    for (const [name, body] of parts.methods) served.methods.set(name, body)
+    served.hooks.push(...parts.hooks)
+  }
+
+  #addOperation(implementation: OperationImplementation): void {
+    const { contract } = implementation
+    if (this.operations.has(contract.name)) {
+      throw new TypeError(`server: ${contract.name} is implemented twice.`)
+    }
+    for (const { name, type } of contract.definition.params) checkTypes(contract, name, [type])
+    if (contract.resultType) checkTypes(contract, 'returns', [contract.resultType])
+    this.operations.set(contract.name, implementation)
+  }
+}

@@ -1,0 +1,39 @@
+import type { Dispatch } from '../../data/live/protocol.js'
+import type { Id, Row } from '../../data/query/data.js'
+
+/** Whole rows, since who may see them is decided in each process. */
+export interface RowChange {
+  model: string
+  id: Id
+  before?: Row | undefined
+  after?: Row | undefined
+}
+
+/** What one transaction has to tell. Its JSON is stored in `rubellite_log`. */
+export interface News {
+  changes: RowChange[]
+  dispatches: (Dispatch & { channels: string[] })[]
+  /** The users whose streams are to be checked again, as text. `null` stands for everyone. */
+  refreshes: (string | null)[]
+}
+
+export interface Commit extends News {
+  version: number
+  previous: number
+}
+
+export function noNews(): News {
+  return { changes: [], dispatches: [], refreshes: [] }
+}
+
+/** One change for each row, since nobody may see a state that was never committed. */
+export function condense(changes: RowChange[]): RowChange[] {
+  const byRow = new Map<string, RowChange>()
+  for (const change of changes) {
+    const key = JSON.stringify([change.model, change.id])
+    byRow.set(key, { ...change, before: (byRow.get(key) ?? change).before })
+  }
+  return [...byRow.values()].filter(
+    ({ before, after }) => JSON.stringify(before) !== JSON.stringify(after),
+  )
+}

@@ -1,0 +1,89 @@
+import { existsSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { describe } from '../../params/describe.js'
+import { peer } from '../peers.js'
+import { type Database, type Dialect, toDatabase } from './dialect.js'
+import { type Db, list, raw, sql } from './sql.js'
+
+const INSTALL = 'kysely@0.28 libsql'
+const JSON_TYPES = {
+  text: "'text'",
+  date: "'text'",
+  number: "'integer', 'real'",
+  boolean: "'true', 'false'",
+}
+/** A longer list goes in as one JSON value, since a statement's parameters are limited. */
+const LONGEST_LIST = 100
+
+const bind: Dialect['bind'] = (value, kind) => {
+  if (value !== null && kind === 'json') return JSON.stringify(value)
+  return typeof value === 'boolean' ? Number(value) : value
+}
+
+function open(path: string): Db {
+  const { Kysely, SqliteDialect } = peer('kysely', INSTALL)
+  const Connection = peer('libsql', INSTALL)
+  if (!existsSync(dirname(path))) {
+    throw new Error(`sqlite cannot make ${path}, since its folder does not exist.`)
+  }
+  const database = async () => {
+    const connection = new Connection(path)
+    connection.exec(`pragma busy_timeout = 5000; pragma journal_mode = wal;
+      pragma synchronous = full; pragma foreign_keys = on`)
+    return connection
+  }
+  return new Kysely({ dialect: new SqliteDialect({ database }) })
+}
+
+/** An embedded database in this file, or in `':memory:'`. Needs `kysely` and `libsql`. */
+export function sqlite(path: string): Database {
+  if (typeof path !== 'string' || !path) {
+    throw new TypeError(`sqlite needs a file's path, not ${describe(path)}: sqlite('app.db').`)
+  }
+  const db = open(path)
+  return toDatabase({
+    db,
+    types: {
+      // Without autoincrement, the id of a destroyed row would be given out again.
+      serial: 'integer primary key autoincrement',
+      text: 'text',
+      number: 'numeric',
+      boolean: 'boolean',
+      date: 'datetime',
+      // A type that holds "text" keeps SQLite from turning JSON into a number.
+      json: 'json_text',
+    },
+    collation: 'binary',
+    async columnsOf(db, table) {
+      type Column = { name: string; type: string }
+      const { rows } =
+        await sql<Column>`select name, type from pragma_table_xinfo(${table})`.execute(db)
+      return new Map(rows.map(({ name, type }) => [name, type.toLowerCase()]))
+    },
+    read(ref, kind, type) {
+      if (kind === 'date') return sql`strftime('%Y-%m-%dT%H:%M:%fZ', ${ref}, 'auto')`
+      if (kind === 'boolean') return sql`(${ref} not in (0, 'f', 'false'))`
+      if (kind === 'number' && /char|clob|text/.test(type)) return sql`cast(${ref} as real)`
+      if (kind !== 'text') return ref
+      return sql`${/char|clob|text/.test(type) ? ref : sql`cast(${ref} as text)`} collate binary`
+    },
+    extract: (json, kind) =>
+      sql`(case when json_type(${json}) in (${raw(JSON_TYPES[kind])}) then ${json} ->> '$' end)`,
+    bind,
+    operand: (value, kind) => sql`${bind(value, kind)}`,
+    among({ kind, value }, values) {
+      const bound = values.map((one) => bind(one, kind))
+      // SQLite may read a fraction's last digit differently.
+      const isExact = kind !== 'number' || bound.every(Number.isSafeInteger)
+      return bound.length > LONGEST_LIST && isExact
+        ? sql`${value} in (select value from json_each(${JSON.stringify(bound)}))`
+        : sql`${value} in (${list(bound)})`
+    },
+    contains: (text, part) => sql`instr(lower(${text}), ${part}) > 0`,
+    isConflict: (error) => /^SQLITE_(CONSTRAINT|MISMATCH)/.test(Object(error).code),
+    snapshot: (work) => db.transaction().execute(work),
+    transaction: (work) => db.transaction().execute(work),
+    lockSchema: async () => {},
+    lockWrites: () => sql`update rubellite_state set version = version returning version`,
+  })
+}

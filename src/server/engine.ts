@@ -1,0 +1,146 @@
+import { DEFAULT_BASE } from '../data/live/protocol.js'
+import type { Transport } from '../data/transport.js'
+import { describe } from '../params/describe.js'
+import { Catalog, type Served } from './catalog.js'
+import { dialects } from './database/dialect.js'
+import { Feed } from './database/feed.js'
+import { prepareSchema } from './database/schema.js'
+import { Store } from './database/store.js'
+import type { Table } from './database/table.js'
+import { checkAmount, checkOptions, type Limits, withDefaultLimits } from './limits.js'
+import { expectFunction } from './policy/policy.js'
+import { Viewer } from './policy/viewer.js'
+import { Hub } from './push/hub.js'
+import { localTransport } from './requests/local.js'
+import { checkOrigins } from './requests/origins.js'
+import type { ServerOptions } from './types.js'
+import type { Workspace } from './workspace.js'
+
+const BLOCKS = ['acting_user', 'channels', 'on_error'] as const
+const OPTIONS = [
+  'database',
+  'policies',
+  'implementations',
+  'base',
+  'origins',
+  'limits',
+  'recheck_every',
+]
+
+/** The parts of one server, and its life from start to close. */
+export class Engine {
+  readonly catalog: Catalog
+  readonly limits: Limits
+  readonly base: string
+  readonly origins: readonly string[]
+  readonly identify: ((request: Request) => unknown) | undefined
+  readonly channels: ((user: unknown) => unknown) | undefined
+  readonly store: Store
+  readonly feed: Feed
+  readonly hub: Hub
+  readonly #onError: (error: unknown) => unknown
+  readonly #tables = new Map<string, Table>()
+  readonly #work = new Set<Promise<unknown>>()
+  #starting: Promise<void> | undefined
+  #closing: Promise<void> | undefined
+
+  constructor(options: ServerOptions) {
+    const dialect = dialects.get(options?.database)
+    if (!dialect)
+      throw new TypeError("server needs a database: server({ database: sqlite('app.db') }).")
+    checkOptions('server', options, [...OPTIONS, ...BLOCKS])
+    for (const name of BLOCKS) if (options[name]) expectFunction(`server: ${name}`, options[name])
+    const { base = DEFAULT_BASE, origins = [], recheck_every: interval = 60_000 } = options
+    if (!/^(\/[\w.~-]*)+$/.test(base)) {
+      throw new TypeError(
+        `server: base must be a path such as '/rubellite', not ${describe(base)}.`,
+      )
+    }
+    checkOrigins(origins)
+    this.catalog = new Catalog(options.policies ?? [], options.implementations ?? [])
+    this.limits = withDefaultLimits(options.limits)
+    this.base = base.replace(/\/$/, '')
+    this.origins = origins
+    this.identify = options.acting_user
+    // It is only ever given what `acting_user` gave.
+    this.channels = options.channels as Engine['channels']
+    this.#onError = options.on_error ?? ((error) => console.error(error))
+    this.hub = new Hub(this, checkAmount('recheck_every', interval))
+    this.feed = new Feed(dialect, (commit) => this.hub.deliver(commit), this.report)
+    this.store = new Store(dialect, this.limits.transaction, (commit) => this.feed.offer(commit))
+  }
+
+  /** After a failure, the next use tries again. */
+  get ready(): Promise<void> {
+    if (this.#starting) return this.#starting
+    this.#starting = this.track(() => this.#start())
+    this.#starting.catch((error: unknown) => {
+      this.#starting = undefined
+      this.report(error)
+    })
+    return this.#starting
+  }
+
+  get isClosing(): boolean {
+    return !!this.#closing
+  }
+
+  readonly report = (error: unknown): void => {
+    const tell = async () => this.#onError(error)
+    tell().catch((failure: unknown) => console.error(error, failure))
+  }
+
+  table({ model }: Served): Table {
+    const table = this.#tables.get(model.definition.name)
+    if (!table) throw new Error('The server is not ready.')
+    return table
+  }
+
+  trustedTransport(workspace: Workspace): Transport {
+    return localTransport(this, () => new Viewer(workspace, workspace.user))
+  }
+
+  /** Keeps the database open until the work is done. */
+  track<T>(work: () => Promise<T>): Promise<T> {
+    const promise = work()
+    const forget = () => this.#work.delete(promise)
+    this.#work.add(promise)
+    promise.then(forget, forget)
+    return promise
+  }
+
+  close(): Promise<void> {
+    this.#closing ??= this.#stop()
+    return this.#closing
+  }
+
+  async #start(): Promise<void> {
+    const definitions = [...this.catalog.models.values()].map(({ model }) => model.definition)
+    for (const table of await prepareSchema(this.store.dialect, definitions)) {
+      this.#tables.set(table.definition.name, table)
+    }
+    // A commit that tells nobody anything. It lifts the version past any that a backup has undone.
+    await this.store.transact(async ({ news }) => news.refreshes.push(''))
+    const version = await this.store.version()
+    if (this.isClosing) return
+    this.feed.start(version)
+    this.hub.start()
+  }
+
+  async #stop(): Promise<void> {
+    this.hub.stop()
+    let isOverdue = false
+    let timer: NodeJS.Timeout | undefined
+    const overdue = new Promise<void>((resolve) => {
+      timer = setTimeout(() => {
+        isOverdue = true
+        resolve()
+      }, this.limits.transaction)
+    })
+    while (this.#work.size && !isOverdue)
+      await Promise.race([Promise.allSettled(this.#work), overdue])
+    clearTimeout(timer)
+    await this.feed.stop()
+    await this.store.dialect.db.destroy()
+  }
+}

@@ -1,0 +1,44 @@
+import { describe } from '../params/describe.js'
+
+/** The limits that an app can change. */
+export interface Limits {
+  /** Bytes in a request's body. 1 MiB by default. */
+  body: number
+  /** Rows in one answer. 10,000 by default. */
+  rows: number
+  /** Bytes that may wait for a slow reader before its stream is dropped. 1 MiB by default. */
+  backlog: number
+  /** Milliseconds that a transaction may take, with its rules. 10,000 by default. */
+  transaction: number
+}
+
+const DEFAULTS: Limits = { body: 2 ** 20, rows: 10_000, backlog: 2 ** 20, transaction: 10_000 }
+
+export const MOST_WRITES = 1000
+export const MOST_CONDITIONS = 200
+export const MOST_VALUES = 10_000
+export const MOST_SCOPES = 8
+export const DEEPEST_QUERY = 8
+export const DEEPEST_JSON = 64
+
+/** Also the longest delay of a timer. */
+const GREATEST = 2 ** 31 - 1
+
+export function checkAmount(name: string, value: number): number {
+  if (Number.isInteger(value) && value > 0 && value <= GREATEST) return value
+  throw new TypeError(
+    `server: ${name} must be a whole number from 1 to ${GREATEST}, not ${describe(value)}.`,
+  )
+}
+
+export function checkOptions(owner: string, given: object, known: string[]): void {
+  const unknown = Object.keys(given).find((name) => !known.includes(name))
+  if (unknown === undefined) return
+  throw new TypeError(`${owner} has no option "${unknown}". It has ${known.join(', ')}.`)
+}
+
+export function withDefaultLimits(given: Partial<Limits> = {}): Limits {
+  checkOptions('server: limits', given, Object.keys(DEFAULTS))
+  for (const [name, value] of Object.entries(given)) checkAmount(`limits.${name}`, value)
+  return { ...DEFAULTS, ...given }
+}

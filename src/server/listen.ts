@@ -1,0 +1,55 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { checkOptions } from './limits.js'
+import { peer } from './peers.js'
+import type { Server } from './types.js'
+
+/** The options of `listen`. */
+export interface ListenOptions {
+  /** 3000 by default. 0 takes any free one. */
+  port?: number
+  /** `127.0.0.1` by default. `0.0.0.0` lets other machines in. */
+  host?: string
+  /** Answers the requests outside the server's `base`: pages, files, signing in. */
+  otherwise?: (request: Request) => Response | Promise<Response>
+}
+
+/** What `listen` gives. */
+export interface Listener {
+  /** Such as `http://127.0.0.1:3000`. */
+  readonly url: string
+  /** Stops listening, and closes the server once the requests under way are answered. */
+  close(): Promise<void>
+}
+
+/** How long the last answers have to leave. */
+const LINGER = 1000
+
+/** Serves an app over HTTP, on Node, once its tables are there. Needs `@hono/node-server`. */
+export async function listen(app: Server, options: ListenOptions = {}): Promise<Listener> {
+  checkOptions('listen', options, ['port', 'host', 'otherwise'])
+  const { port = 3000, host = '127.0.0.1', otherwise = app.fetch } = options
+  const { getRequestListener } = peer('@hono/node-server', '@hono/node-server@1')
+  const answer = (request: Request) =>
+    new URL(request.url).pathname.startsWith(`${app.base}/`)
+      ? app.fetch(request)
+      : otherwise(request)
+  await app.ready
+  const http = createServer(getRequestListener(answer, { overrideGlobalObjects: false }))
+  await once(http.listen(port, host), 'listening')
+  // A server on a port has an address of this form.
+  const bound = http.address() as AddressInfo
+  return {
+    url: `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`,
+    async close() {
+      const closed = new Promise((resolve) => http.close(resolve))
+      await app.close()
+      const sweep = setInterval(() => http.closeIdleConnections(), 10)
+      const timer = setTimeout(() => http.closeAllConnections(), LINGER)
+      await closed
+      clearInterval(sweep)
+      clearTimeout(timer)
+    },
+  }
+}

@@ -1,0 +1,61 @@
+/** Whether a write is allowed. No answer here may depend on a value that the user cannot see. */
+import { encode, isSame } from '../../data/model/encoding.js'
+import type { Row } from '../../data/query/data.js'
+import type { Write } from '../../data/transport.js'
+import type { Served } from '../catalog.js'
+import { forbidden } from '../refusal.js'
+import type { Workspace } from '../workspace.js'
+import type { Rule } from './policy.js'
+import { shownOf } from './sight.js'
+import type { Viewer } from './viewer.js'
+
+export interface Attempt {
+  served: Served
+  action: Write['action']
+  /** The values that the user chose. */
+  chosen: Row
+  before: Row | undefined
+  workspace: Workspace
+  record: object
+  previous: object | undefined
+}
+
+/** A browser sends every attribute of a new record. Those left at their default are no choice. */
+export function chosenOf(viewer: Viewer, served: Served, { action, values }: Write): Row {
+  if (viewer.isTrusted || action !== 'create') return values
+  const rules = viewer.rules(served, action)
+  const { attributes } = served.model.definition
+  const isChoice = ([name, value]: [string, unknown]): boolean => {
+    const param = attributes.get(name)
+    // What the browser made up for an attribute that it may not set is made again here.
+    if (param?.default_from) return rules.some((rule) => rule.attributes.includes(name))
+    return !isSame(value, encode(param?.default))
+  }
+  return Object.fromEntries(Object.entries(values).filter(isChoice))
+}
+
+async function passes(viewer: Viewer, rule: Rule, attempt: Attempt): Promise<boolean> {
+  const { workspace, action, record, previous } = attempt
+  const cases =
+    rule.action === 'change'
+      ? [previous ?? [], record].flat().map((one) => ({ action, record: one }))
+      : [{ record, previous }]
+  for (const one of cases) if ((await viewer.ask(workspace, rule, one)) !== true) return false
+  return true
+}
+
+/** Throws unless rules that pass cover each attribute that was chosen, changed or not. */
+export async function permit(viewer: Viewer, attempt: Attempt): Promise<void> {
+  const { served, action, chosen, before } = attempt
+  const shown = before && shownOf(await viewer.grants(served), before)
+  let uncovered = Object.keys(chosen)
+  for (const rule of viewer.rules(served, action)) {
+    if (!(await passes(viewer, rule, attempt))) continue
+    const covers = (name: string): boolean =>
+      rule.attributes.includes(name) && (rule.isExplicit || !shown || shown.includes(name))
+    uncovered = uncovered.filter((name) => !covers(name))
+    if (!uncovered.length) return
+  }
+  const isPartly = uncovered.length < Object.keys(chosen).length
+  throw forbidden(isPartly ? `set ${uncovered.join(', ')}` : `${action} this record`)
+}

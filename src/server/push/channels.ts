@@ -1,0 +1,21 @@
+import { entries } from '../../data/cache/entry.js'
+import { describe } from '../../params/describe.js'
+import { isObject } from '../../params/plain.js'
+import type { Workspace } from '../workspace.js'
+
+function keysOf(given: unknown): string[] {
+  if (!given) return []
+  if (typeof given === 'string') return [JSON.stringify(given)]
+  const entry = entries.get(Object(given))
+  if (entry) return [JSON.stringify([entry.table.definition.name, entry.key])]
+  // Just seen to be iterable.
+  if (isObject(given) && Symbol.iterator in given) return [...(given as unknown[])].flatMap(keysOf)
+  throw new TypeError(`A channel is a name or a record, not ${describe(given)}.`)
+}
+
+/** The keys of the channels that a block gives. No name can pose as a record's. */
+export async function channelsOf(workspace: Workspace, block: () => unknown): Promise<string[]> {
+  const given = await workspace.evaluate(block)
+  // What `keysOf` gives.
+  return (await workspace.evaluate(() => keysOf(given))) as string[]
+}

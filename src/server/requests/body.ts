@@ -1,0 +1,45 @@
+import { isObject } from '../../params/plain.js'
+import { DEEPEST_JSON } from '../limits.js'
+import { refuse } from './shape.js'
+
+async function readBytes(request: Request, most: number): Promise<Uint8Array> {
+  const tooLarge = (): never => refuse(`A request may have at most ${most} bytes`, 413)
+  if (Number(request.headers.get('content-length')) > most) tooLarge()
+  if (request.bodyUsed) throw new Error('Something has read the body before the server got it.')
+  const reader = request.body?.getReader()
+  const chunks: Uint8Array[] = []
+  let size = 0
+  while (reader) {
+    const { done, value } = await reader.read().catch(() => refuse('The body was cut off'))
+    if (done) break
+    size += value.byteLength
+    if (size > most) tooLarge()
+    chunks.push(value)
+  }
+  return Buffer.concat(chunks)
+}
+
+/** Level by level, since everything after this check recurses. */
+function checkDepth(json: unknown): void {
+  let level = [json]
+  for (let depth = 0; level.length; depth++) {
+    if (depth > DEEPEST_JSON) refuse(`JSON may be at most ${DEEPEST_JSON} levels deep`, 413)
+    level = level.filter(isObject).flatMap((value) => Object.values(value))
+  }
+}
+
+export async function readJson(request: Request, most: number): Promise<unknown> {
+  // No form, and no request from another origin without a preflight, can have this type.
+  if (!/^application\/json\s*(;|$)/i.test(request.headers.get('content-type') ?? '')) {
+    refuse('The body must be application/json', 415)
+  }
+  const bytes = await readBytes(request, most)
+  let json: unknown
+  try {
+    json = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes))
+  } catch {
+    refuse('The body is not JSON')
+  }
+  checkDepth(json)
+  return json
+}

@@ -1,0 +1,99 @@
+import {
+  MOST_READS,
+  PROTOCOL,
+  type ReadReply,
+  type Reply,
+  type WriteReply,
+} from '../../data/live/protocol.js'
+import { digestOf, type Ticket } from '../database/receipts.js'
+import type { Engine } from '../engine.js'
+import { Viewer } from '../policy/viewer.js'
+import { toFault } from '../refusal.js'
+import { readJson } from './body.js'
+import { admitOrigin } from './origins.js'
+import { parseKey, parseWrites } from './parse.js'
+import { readAll } from './read.js'
+import { runOnce } from './run.js'
+import { array, fields, refuse } from './shape.js'
+import { writeAll } from './write.js'
+
+const ALWAYS = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', vary: 'origin' }
+const STREAMING = {
+  'content-type': 'text/event-stream',
+  // These keep proxies from holding events back.
+  'cache-control': 'no-store, no-transform',
+  'x-accel-buffering': 'no',
+}
+
+function ticketOf(viewer: Viewer, { key, ...request }: Record<string, unknown>): Ticket {
+  return { key: parseKey(key), digest: digestOf([viewer.id, request]) }
+}
+
+async function read(viewer: Viewer, body: unknown): Promise<ReadReply> {
+  const { reads } = fields(body, 'The request', ['reads'])
+  const outcomes = await readAll(viewer, array(reads, 'A batch of reads', MOST_READS))
+  const answers = outcomes.map((one) =>
+    one && 'error' in one ? { error: toFault(one.error, viewer.engine.report) } : one,
+  )
+  const [error] = answers.flatMap((one) => (one && 'error' in one ? one.error : []))
+  return { answers, error }
+}
+
+async function write(viewer: Viewer, body: unknown): Promise<WriteReply> {
+  const save = fields(body, 'The request', ['key', 'writes'])
+  const receipt = await writeAll(viewer, parseWrites(viewer, save.writes), ticketOf(viewer, save))
+  if (!('error' in receipt)) return Object(receipt)
+  return { error: { ...toFault(receipt.error, viewer.engine.report), index: receipt.index } }
+}
+
+async function run(viewer: Viewer, body: unknown): Promise<Reply> {
+  const call = fields(body, 'The request', ['key', 'name', 'params'])
+  return runOnce(viewer, ticketOf(viewer, call), call.name, call.params)
+}
+
+const POSTS = new Map([
+  ['read', read],
+  ['write', write],
+  ['run', run],
+])
+
+/** Answers any request, and never rejects. */
+export async function route(engine: Engine, request: Request): Promise<Response> {
+  const headers: Record<string, string> = { ...ALWAYS }
+  const respond = (reply: Reply) =>
+    Response.json(reply, { status: reply.error?.status ?? 200, headers })
+  const serve = <T>(work: () => Promise<T>): Promise<T> => {
+    if (engine.isClosing) refuse('The server is shutting down', 503)
+    return engine.track(async () => {
+      await engine.ready.catch(() => refuse('The database is not ready', 503))
+      return work()
+    })
+  }
+
+  try {
+    Object.assign(headers, admitOrigin(request, engine.origins))
+    const prefix = `${engine.base}/${PROTOCOL}/`
+    const { pathname } = new URL(request.url)
+    const name = pathname.startsWith(prefix) ? pathname.slice(prefix.length) : ''
+    const post = POSTS.get(name)
+    if (!post && name !== 'events')
+      refuse(`There is no such route. This server's are under ${prefix}`, 404)
+    if (request.method === 'OPTIONS') return new Response(null, { status: 204, headers })
+    const method = post ? 'POST' : 'GET'
+    if (request.method !== method) {
+      headers.allow = method
+      refuse(`This route takes ${method}`, 405)
+    }
+    if (!post) {
+      const events = await serve(() => engine.hub.open(request))
+      return new Response(events, { headers: { ...headers, ...STREAMING } })
+    }
+    const body = await readJson(request, engine.limits.body)
+    return await serve(async () => {
+      const viewer = await Viewer.of(engine, request)
+      return respond({ ...(await post(viewer, body)), user: viewer.id })
+    })
+  } catch (error) {
+    return respond({ error: toFault(error, engine.report) })
+  }
+}

@@ -1,0 +1,67 @@
+import { defaults } from '../data/cache/cache.js'
+import { carryRecords } from '../data/transfer.js'
+import type { Transport } from '../data/transport.js'
+import { describe } from '../params/describe.js'
+import { inRealm } from '../state/realm.js'
+import { currentRelay } from '../state/relay.js'
+import { Engine } from './engine.js'
+import { Viewer } from './policy/viewer.js'
+import { localTransport } from './requests/local.js'
+import { route } from './requests/routes.js'
+import type { Server, ServerOptions } from './types.js'
+import { Workspace } from './workspace.js'
+
+/** A prerender reads as the user of its request. Nowhere else is it safe to guess who is asking. */
+function prerenderTransport(engine: Engine): Transport {
+  const relay = currentRelay()
+  if (!('request' in relay)) {
+    throw new Error('On the server, use models inside app.run(async () => …), or in prerender.')
+  }
+  return inRealm(engine, () => {
+    let viewer: Promise<Viewer> | undefined
+    return localTransport(engine, () => (viewer ??= Viewer.of(engine, relay.request ?? null)))
+  })
+}
+
+/** Serves models and server operations to `live`, under policies. */
+export function server(options: ServerOptions): Server {
+  const engine = new Engine(options)
+  const host = () => prerenderTransport(engine)
+  defaults.host = host
+  carryRecords()
+  // Starts at once.
+  engine.ready
+
+  const whenReady = <T>(work: () => Promise<T>): Promise<T> =>
+    engine.track(async () => {
+      await engine.ready
+      return work()
+    })
+  const run: Server['run'] = (block) => whenReady(async () => new Workspace(engine).run(block))
+
+  return {
+    fetch: (request) => route(engine, request),
+    base: engine.base,
+    get ready() {
+      return engine.ready
+    },
+    get db() {
+      return engine.store.db
+    },
+    run,
+    transaction: (block) =>
+      whenReady(async () => (await engine.store.transact(() => run(block))).value),
+    async refresh(...given: unknown[]) {
+      const [id] = given
+      if (given.length && typeof id !== 'string' && typeof id !== 'number') {
+        throw new TypeError(`refresh needs a user's id, or nothing at all, not ${describe(id)}.`)
+      }
+      const target = given.length ? String(id) : null
+      await whenReady(() => engine.store.transact(async ({ news }) => news.refreshes.push(target)))
+    },
+    async close() {
+      await engine.close()
+      if (defaults.host === host) defaults.host = undefined
+    },
+  }
+}

@@ -1,0 +1,70 @@
+import { type Cache, currentCache } from '../data/cache/cache.js'
+import { Entry, entries } from '../data/cache/entry.js'
+import { load } from '../data/load.js'
+import type { RecordClass } from '../data/model/definition.js'
+import { admitRow } from '../data/model/encoding.js'
+import type { Row } from '../data/query/data.js'
+import type { Realm } from '../state/realm.js'
+import { withRealm } from '../state/scoped-realm.js'
+import type { Engine } from './engine.js'
+import type { User } from './policy/viewer.js'
+
+/** A realm in which server code uses models: with records of its own, and under no policy. */
+export class Workspace {
+  readonly engine: Engine
+  readonly cache: Cache
+  /** Whom hooks and operations that are set off from here are told of. */
+  user: User | null
+  readonly #realm: Realm = new WeakMap()
+
+  constructor(engine: Engine, user: User | null = null) {
+    this.engine = engine
+    this.cache = this.run(currentCache)
+    this.cache.isStrict = true
+    this.cache.connect(engine.trustedTransport(this))
+    this.user = this.#adopt(user)
+  }
+
+  run<T>(block: () => T): T {
+    return withRealm(this.#realm, block)
+  }
+
+  /** Runs a block that only reads, again until all that it reads is there. */
+  async evaluate(block: () => unknown): Promise<unknown> {
+    // Boxed, since `load` would fetch a query that is handed back.
+    const { result } = await this.run(() =>
+      load(() => {
+        const result = block()
+        if (result instanceof Promise) result.catch(() => {})
+        return { result }
+      }),
+    )
+    return result
+  }
+
+  /** The entry of a stored row. */
+  embody(model: RecordClass, stored: Row): Entry {
+    const table = this.cache.table(model)
+    const row = admitRow(model.definition, stored)
+    const entry = table.entry(table.idOf(row))
+    entry.receive(row, { cause: 'read', moment: { tick: ++this.cache.clock } })
+    return entry
+  }
+
+  /** A row as a write would leave it. No query here finds it, so it cannot vouch for itself. */
+  propose(model: RecordClass, stored: Row | undefined, edits: Row): Entry {
+    const table = this.cache.table(model)
+    const entry = stored ? new Entry(table, table.idOf(stored), 'present') : table.build()
+    if (stored) entry.saved = admitRow(model.definition, stored)
+    entry.edit(edits)
+    table.edited.delete(entry)
+    return entry
+  }
+
+  /** A user who is a record needs a twin here, or its associations would be read elsewhere. */
+  #adopt(user: User | null): User | null {
+    const entry = user && entries.get(user)
+    if (entry?.status !== 'present') return user
+    return Object.assign(this.embody(entry.table.model, entry.saved).record, user)
+  }
+}
