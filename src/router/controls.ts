@@ -1,9 +1,10 @@
 import { untracked } from '@preact/signals-core'
 import type { Navigator } from './navigator.js'
-import { type Level, type Stage, stateOf } from './transitions/page.js'
+import { FIELDS, fieldsOf } from './transitions/fields.js'
+import type { Level, Stage } from './transitions/page.js'
 import { searchOf } from './transitions/urls.js'
 import type { Controls, Current } from './types/router.js'
-import type { RouteState, To } from './types/state.js'
+import type { To } from './types/state.js'
 
 /** A point of view: a router, and perhaps one route in it or in a `Switch`. */
 export interface Scope {
@@ -12,19 +13,21 @@ export interface Scope {
   readonly level?: Level
 }
 
-const FIELDS = ['location', 'params', 'route_params', 'query', 'route', 'routes'] as const
-
 /** Each field is read when it is used, so that taking just `navigate` tracks nothing. */
 export function createCurrent({ navigator, stage, level }: Scope): Current {
-  const read = (): RouteState => stateOf(level ? stage.page.value : navigator.current, level?.node)
+  const start = (): unknown => untracked(() => navigator.current)
   const current = {
     get pending(): boolean {
-      untracked(() => navigator.current)
+      start()
       return navigator.pending.value
     },
   }
   for (const field of FIELDS) {
-    Object.defineProperty(current, field, { get: () => read()[field], enumerable: true })
+    const get = (): unknown => {
+      start()
+      return fieldsOf(level ? stage : navigator, level)[field].value
+    }
+    Object.defineProperty(current, field, { get, enumerable: true })
   }
   // The loop has added the other fields.
   return current as Current

@@ -9,6 +9,7 @@ import { startViewTransition } from './effects/view-transition.js'
 import type { Table } from './grammar/table.js'
 import { routing } from './seam.js'
 import { Address, createHistory, memoryAt } from './transitions/address.js'
+import { type Field, fieldsOf } from './transitions/fields.js'
 import { Journey, type Move } from './transitions/journey.js'
 import { blankPage, type Page, type Stage, stateOf } from './transitions/page.js'
 import { type Place, placeAt, resolveUrl } from './transitions/urls.js'
@@ -89,6 +90,11 @@ export class Navigator implements Stage {
   underWay(): Promise<unknown> | undefined {
     const [first] = this.#journeys
     return first?.ended.then(() => this.underWay())
+  }
+
+  /** Tracks a field. Those that differ from level to level change only along with the location. */
+  follow(field: Field): void {
+    fieldsOf(this)[field === 'params' || field === 'query' ? field : 'location'].value
   }
 
   resolve(to: To, directory?: string): string {

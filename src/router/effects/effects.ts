@@ -1,3 +1,4 @@
+import { attempt } from '../../state/attempt.js'
 import { quiet } from '../../state/quiet.js'
 import { watch } from '../../state/watch.js'
 import { type Level, type Page, type Stage, stagesIn, titleOf } from '../transitions/page.js'
@@ -104,8 +105,10 @@ export class Effects {
   #announce({ location }: Page): boolean {
     const start = this.#newContent()
     const heading = start?.matches('h1,h2,h3') && start.textContent
-    const text = titleOf(this.#root) || heading
-    if (!text && !quiet()) return false
+    // A title that throws is reported by the watch that sets it.
+    const { value: title, waits } = attempt(() => titleOf(this.#root))
+    const text = title || heading
+    if (waits || (!text && !quiet())) return false
     this.#announcer.textContent = text || location.pathname
     return true
   }

@@ -1,14 +1,13 @@
 import { signal } from '@preact/signals-core'
 import type { Work } from '../../operations/drive.js'
-import { isThenable } from '../../params/plain.js'
-import { attempt } from '../../state/attempt.js'
+import type { FailedLoad } from '../../state/attempt.js'
 import { type Hook, isComponent, MAIN, toComponent } from '../grammar/definition.js'
 import { preload } from '../grammar/lazy.js'
 import { decodeText } from '../grammar/segments.js'
 import { matchPath, NO_MATCH, type RouteNode } from '../grammar/table.js'
 import type { HookName } from '../types/grammar.js'
 import type { RouterOptions } from '../types/router.js'
-import type { Transition } from '../types/state.js'
+import { callHook } from './call.js'
 import { type Level, mainOutlet, nextPage, type Page, type Stage, stateOf } from './page.js'
 import { redirectUrl } from './redirects.js'
 import { type Place, placeAt, resolveUrl } from './urls.js'
@@ -44,6 +43,8 @@ export class Journey extends AbortController {
   readonly #entered = new Set<RouteNode>()
   /** The hook that chose the present target. */
   #diverter: Hook | undefined
+  /** The failed loads whose error a hook has raised. */
+  #causes: FailedLoad[] | undefined
 
   constructor(place: Place, options: RouterOptions, earlier: readonly string[] = []) {
     super()
@@ -142,7 +143,7 @@ export class Journey extends AbortController {
         for (const [name, mount] of Object.entries(level.mounts)) {
           if (isComponent(mount)) continue
           // The builder's checks and types see to it that any other mount is a block.
-          const picked = yield* this.#call(mount as Hook, level.node, level, move)
+          const picked = yield* this.#call(`mount ${name}`, mount as Hook, level.node, level, move)
           level.mounts[name] = toComponent(picked, level.node)
         }
       } catch (error) {
@@ -154,45 +155,36 @@ export class Journey extends AbortController {
   }
 
   *#runHooks(kind: HookName, node: RouteNode, level: Level, move: Move): Work<void> {
-    for (const [name, hook] of node.hooks) {
-      if (name === kind) yield* this.#call(hook, node, level, move)
+    for (const [position, [name, hook]] of node.hooks.entries()) {
+      if (name === kind) yield* this.#call(`${name} ${position}`, hook, node, level, move)
     }
   }
 
-  *#call(hook: Hook, node: RouteNode, { directory }: Level, { old, page }: Move): Work<unknown> {
-    const origin = { location: () => page.location, directory }
+  *#call(name: string, hook: Hook, node: RouteNode, level: Level, move: Move): Work<unknown> {
+    const { old, page } = move
     const seenFrom = (side: Page) =>
       stateOf(
         side,
         side.nodes.find(({ id }) => id === node.id),
       )
-    let target: string | undefined
-    const t: Transition = {
+    const given = {
       next_state: seenFrom(page),
       prev_state: old.isBlank ? undefined : seenFrom(old),
       params: page.params,
       signal: this.signal,
-      replace: (to) => {
-        target = resolveUrl(to, origin, this.#options)
-      },
-      cancel: () => this.abort(),
     }
-    const result = yield* this.#settle(() => hook(t))
+    const answer = yield* callHook(`${node.id} ${name}`, hook, given, () => this.abort())
+    if (!answer) throw CHANGE_OF_PLAN
+    if ('error' in answer) {
+      this.#causes = answer.causes
+      throw answer.error
+    }
+    const origin = { location: () => page.location, directory: level.directory }
+    const target = answer.target !== undefined && resolveUrl(answer.target, origin, this.#options)
+    if (!target || target === page.url) return answer.value
     // A guard that also covers the page it redirects to would otherwise never let anyone arrive.
-    const isAgain = this.#diverter === hook && target?.split(/[?#]/)[0] === page.location.pathname
-    if (target && target !== page.url && !isAgain) this.#divert(target, hook)
-    return result
-  }
-
-  /** Waits for a block's result. One that stops for data runs again once the data is there. */
-  *#settle(block: () => unknown): Work<unknown> {
-    while (!this.signal.aborted) {
-      const { value, stopped, error } = attempt(block)
-      if (stopped && !isThenable(error)) throw error
-      const result = yield stopped ? error : value
-      if (!stopped && !this.signal.aborted) return result
-    }
-    throw CHANGE_OF_PLAN
+    const isAgain = this.#diverter === hook && target.split(/[?#]/)[0] === page.location.pathname
+    return isAgain ? answer.value : this.#divert(target, hook)
   }
 
   #divert(url: string, hook?: Hook): never {
@@ -217,6 +209,7 @@ export class Journey extends AbortController {
     if (error === CHANGE_OF_PLAN || this.signal.aborted) throw CHANGE_OF_PLAN
     const outlet = page.nodes.slice(depth).map(mainOutlet).find(Boolean) ?? MAIN
     page.levels = page.levels.slice(0, depth)
-    page.failure = { error, place: this.place, depth, outlet, retry: signal(undefined) }
+    const causes = this.#causes ?? []
+    page.failure = { error, causes, place: this.place, depth, outlet, retry: signal(undefined) }
   }
 }

@@ -1,9 +1,11 @@
 import { type Signal, signal } from '@preact/signals-core'
 import type { Dictionary } from '../../params/plain.js'
+import { type FailedLoad, hasFailed, waitFor } from '../../state/attempt.js'
 import { isComponent, MAIN } from '../grammar/definition.js'
 import { fillPattern } from '../grammar/pattern.js'
 import { type Match, NO_MATCH, type RouteNode, type Table } from '../grammar/table.js'
 import type { RouteState, UrlValues } from '../types/state.js'
+import { runRouteBlock } from './route-block.js'
 import type { Place } from './urls.js'
 
 /** One stay in one route, from entering it to leaving it. */
@@ -21,6 +23,8 @@ export interface Level {
 
 export interface Failure {
   readonly error: unknown
+  /** The failed loads behind the error, which must run again before the transition does. */
+  readonly causes: readonly FailedLoad[]
   /** Where the transition was going. */
   readonly place: Place
   /** The level that shows the error in place of a component, and the outlet that it takes. */
@@ -110,12 +114,21 @@ export function stagesIn(stage: Stage): Stage[] {
   ]
 }
 
+/** A block gives no title while its data is missing or has failed. */
+function titleAt(page: Page, node: RouteNode): string | undefined {
+  const { id, title } = node
+  if (typeof title !== 'function') return title
+  const result = runRouteBlock(`${id} title`, () => title(stateOf(page, node)))
+  result.waits?.forEach(waitFor)
+  if (hasFailed(result) && !result.failures) throw result.error
+  return result.waits ? undefined : result.value
+}
+
 /** The title of the innermost route that gives one. Tracked. */
 export function titleOf(stage: Stage): string | undefined {
   for (const { page } of stagesIn(stage).reverse()) {
     for (const node of page.value.nodes.slice(0, page.value.levels.length).reverse()) {
-      const { title } = node
-      const text = typeof title === 'function' ? title(stateOf(page.value, node)) : title
+      const text = titleAt(page.value, node)
       if (text !== undefined) return text
     }
   }

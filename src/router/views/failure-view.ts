@@ -10,6 +10,7 @@ export class FailureView extends View<{ scope: Scope; failure: Failure }> {
     const { scope, failure } = this.props
     const retry = failure.retry.value
     if (retry) return offerWait(this, retry)
+    failure.causes.forEach(blame)
     blame(asLoad(scope, failure))
     throw failure.error
   }

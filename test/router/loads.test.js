@@ -1,0 +1,82 @@
+import { BUTTON, component, P, resource } from 'rubellite'
+import { current_route, route } from 'rubellite/router'
+import { expect, test, vi } from 'vitest'
+import { deferred, flush, visibleText } from '../support/page.js'
+import { open, page } from './support.js'
+
+const home = route('/', { mounts: page('Home'), title: 'Home' })
+const admin = route('admin', { mounts: page('Admin') })
+
+test.each([
+  ['a guard', {}, (user) => (t) => user.value.is_admin || t.replace('/')],
+  ['an async guard', {}, (user) => async (t) => user.value.is_admin || t.replace('/')],
+  [
+    'a guard that reads after an await',
+    {},
+    (user) => async (t) => {
+      await null
+      if (!user.value.is_admin) t.replace('/')
+    },
+  ],
+  [
+    'a redirect on a placeholder',
+    { placeholder: {} },
+    (u) => (t) => u.value.is_admin || t.replace('/'),
+  ],
+  ['a cancel on a placeholder', { placeholder: {} }, (u) => (t) => u.value.is_admin || t.cancel()],
+])('%s waits for the resource', async (_, options, guard) => {
+  const answer = deferred()
+  const user = resource(() => answer.promise, options)
+  const { App, text } = open('/', [home, admin.on('enter', guard(user))])
+  const navigation = App.navigate('/admin')
+  await flush()
+  expect([text(), App.current.pending]).toEqual(['Home', true])
+  answer.resolve({ is_admin: true })
+  await navigation
+  expect(text()).toBe('Admin')
+})
+
+test('retry loads again what a guard failed on', async () => {
+  const user = resource(vi.fn().mockRejectedValueOnce('down').mockResolvedValue('Ada'))
+  const wrap = (app) => app.rescue((_, retry) => BUTTON('Retry').on('click', retry))
+  const { root } = open('/admin', [admin.on('enter', () => user.value)], { wrap })
+  await flush()
+  root.querySelector('button').click()
+  await flush()
+  expect(visibleText(root)).toBe('Admin')
+})
+
+test.each([
+  ['resolve', 'Ruby'],
+  ['reject', 'Gems'],
+])('a title that is loading gives way to the outer one (%s)', async (settle, title) => {
+  const answer = deferred()
+  const name = resource(() => answer.promise)
+  const gem = route('gem', { mounts: page('Gem'), title: () => name.value })
+  const on_update = vi.fn()
+  const { App } = open('/', [route({ title: 'Gems' }, home, gem)], { on_update })
+  await flush()
+  await App.navigate('/gem')
+  expect([document.title, on_update.mock.lastCall[0].route.path]).toEqual(['Gems', 'gem'])
+  answer[settle]('Ruby')
+  await flush()
+  expect(document.title).toBe(title)
+  await expect
+    .poll(() => [...document.querySelectorAll('[aria-live]')].map((node) => node.textContent))
+    .toEqual([title])
+})
+
+test('a load starts again only for the field of the route that it read', async () => {
+  const load = vi.fn(async (org) => org)
+  const Org = component('Org')
+    .load('name', () => load(current_route().params.org))
+    .while_loading(() => '…')
+    .render(({ state, children }) => P(state.name, children))
+  const { App } = open('/acme', [home, route(':org', { mounts: Org }, admin)])
+  for (const to of ['/acme/admin', '?tab=2', '#top', '/other', '/']) {
+    await flush()
+    await App.navigate(to)
+  }
+  await flush()
+  expect(load.mock.calls).toEqual([['acme'], ['other']])
+})
