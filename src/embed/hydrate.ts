@@ -1,59 +1,25 @@
-import { parse } from 'devalue'
-import { hydrate as adoptMarkup, isValidElement, render } from 'preact'
+import { hydrate as adoptMarkup, h, isValidElement, render } from 'preact'
 import { findTarget, type Mounted, type MountTarget, renderInto } from '../dsl/mount.js'
-import { spyOnVnodes } from '../dsl/preact-internals.js'
+import { spyOnVnodes, walkNodes } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
 import { startUp } from '../operations/startup.js'
-import { firstTransition, navigators } from '../router/seam.js'
-import { Addresses } from '../ssr/addresses.js'
-import { DATA_ATTRIBUTE, FORMAT, type PageData } from '../ssr/page-data.js'
+import { firstTransition, navigators, placeOf, routingOutcome } from '../router/seam.js'
 import { adoptCargo } from '../state/cargo.js'
-import { currentRelay } from '../state/relay.js'
-import { loadAdopter } from './adopt-loads.js'
+import { Answers } from './answers.js'
 import { keepEdits } from './early-edits.js'
+import { rehearseSections } from './rehearse-sections.js'
+import { Presence } from './stage.js'
+import { takePageData } from './take-data.js'
 
-type Container = Element | DocumentFragment
-
-/** Takes the data script in or after the container, or failing that the first in the page. */
-function takePageData(container: Container): PageData | undefined {
-  const scripts = [...document.querySelectorAll(`script[${DATA_ATTRIBUTE}]`)]
-  const follows = (node: Node): number =>
-    container.compareDocumentPosition(node) & Node.DOCUMENT_POSITION_FOLLOWING
-  const script = scripts.find(follows) ?? scripts[0]
-  if (!script) return undefined
-  let data: PageData
-  try {
-    data = parse(script.textContent ?? '')
-  } catch (cause) {
-    throw new Error('hydrate cannot read the data script. Put `data` in the page unescaped.', {
-      cause,
-    })
+/** For markup that may differ: its nodes are used where they fit, with their attributes checked. */
+function renderOver(container: Element | DocumentFragment, content: Child): Mounted {
+  const unused = new Set<ChildNode>(container.childNodes)
+  // Preact removes the nodes that it has no use for, except at the top.
+  function enter(root: object): undefined {
+    walkNodes(root, (node) => void unused.delete(node))
+    for (const node of unused) node.remove()
   }
-  if (data.format !== FORMAT) {
-    throw new Error(
-      `The page holds data in format ${data.format}, but this script reads ${FORMAT}.`,
-    )
-  }
-  script.remove()
-  return data
-}
-
-function takeOver(content: Child, container: Container, data: PageData | undefined): Mounted {
-  const restoreEdits = keepEdits(container)
-  const addresses = new Addresses()
-  const relay = currentRelay()
-  relay.onRead = loadAdopter(data?.loads ?? [], addresses)
-  // Where the server showed a stand-in, the same nodes are used but their attributes are checked.
-  const draw = data?.isWhole === false ? render : adoptMarkup
-  try {
-    return spyOnVnodes(
-      () => renderInto(container, content, draw),
-      (vnode) => addresses.visit(vnode),
-    )
-  } finally {
-    relay.onRead = undefined
-    restoreEdits()
-  }
+  return renderInto(container, content, (root) => render(h(Presence, { enter }, root), container))
 }
 
 /**
@@ -63,23 +29,58 @@ function takeOver(content: Child, container: Container, data: PageData | undefin
 export function hydrate(content: Child, target: MountTarget | null): Mounted & Promise<Mounted> {
   const container = findTarget(target)
   const data = takePageData(container)
-  startUp()
-  adoptCargo(data?.cargo ?? [])
   const type: object = Object(isValidElement(content) && content.type)
   const router = navigators.has(type) ? type : undefined
-  const transition = router || data?.isRouted ? firstTransition(router) : undefined
-
-  let mounted = transition ? undefined : takeOver(content, container, data)
+  // A guard may decide otherwise in the browser, and a cache may serve one page for many URLs.
+  const differs = (part: 'path' | 'search'): boolean =>
+    !!data?.place && data.place[part] !== placeOf(router)?.[part]
+  const isElsewhere = (): boolean => differs('path') || differs('search')
+  const answers = new Answers(data?.loads ?? [], () => !isElsewhere())
+  let mounted: Mounted | undefined
   let isCancelled = false
+
+  function takeOver(): void {
+    if (isCancelled) return
+    if (differs('path')) container.replaceChildren()
+    const restoreEdits = keepEdits(container)
+    const isSame = data?.isWhole !== false && !isElsewhere()
+    const draw = (): Mounted =>
+      isSame ? renderInto(container, content, adoptMarkup) : renderOver(container, content)
+    try {
+      mounted = answers.serve((visit) => spyOnVnodes(draw, visit))
+      // The title of a section that has just rendered may read a load too.
+      if (data?.isRouted) routingOutcome()
+    } finally {
+      restoreEdits()
+    }
+  }
+
+  function routesReady(): Promise<unknown> | undefined {
+    const transition = router || data?.isRouted ? firstTransition(router) : undefined
+    if (!data?.hasSlowSections) return transition
+    // A rehearsal is only a courtesy. The real render meets the same error, and reports it.
+    return rehearseSections(content, answers, router).catch(() => {})
+  }
+
+  const stopServing = answers.serveRoutes()
+  let waiting: Promise<unknown> | undefined
+  try {
+    startUp()
+    adoptCargo(data?.cargo ?? [])
+    waiting = routesReady()?.then(takeOver).finally(stopServing)
+    if (!waiting) takeOver()
+  } finally {
+    if (!waiting) stopServing()
+  }
+
   const handle: Mounted = {
     unmount(): void {
       isCancelled = true
       mounted?.unmount()
     },
   }
-  const done = Promise.resolve(transition).then(() => {
-    if (!isCancelled) mounted ??= takeOver(content, container, data)
-    return handle
-  })
-  return Object.assign(done, handle)
+  return Object.assign(
+    Promise.resolve(waiting).then(() => handle),
+    handle,
+  )
 }

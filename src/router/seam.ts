@@ -2,9 +2,12 @@
  * What the other entries (prerendering, hydration, testing, hot replacement) know of routers.
  * It imports next to nothing, so an app without a router pays nothing for one.
  */
+import type { Signal } from '@preact/signals-core'
 import { inRealm } from '../state/realm.js'
+import { isComponent } from './grammar/definition.js'
 import type { Navigator } from './navigator.js'
-import { type Stage, titleOf } from './transitions/page.js'
+import { FIELDS, type Field, markOf } from './transitions/fields.js'
+import { type Stage, stagesIn, titleOf } from './transitions/page.js'
 
 interface Routing {
   /** If set, routers start here, with memory history and without browser effects. */
@@ -22,6 +25,8 @@ export interface Outcome {
   /** Where the router ended up, with the base, if that is not where it started. */
   redirect: string | undefined
   title: string | undefined
+  /** Whether a `Switch` shows a route that has hooks, or a block to find its component. */
+  hasSlowSections: boolean
 }
 
 /** Each router's way to its navigator in the current realm. */
@@ -49,6 +54,12 @@ export function firstTransition(router?: object): Promise<unknown> | undefined {
   return navigatorOf(router)?.start().underWay()
 }
 
+/** The canonical path and the query string that a router shows. */
+export function placeOf(router?: object): { path: string | undefined; search: string } | undefined {
+  const page = navigatorOf(router)?.page.peek()
+  return page && { path: page.path, search: page.location.search }
+}
+
 /** Has a router that replaces another go on from where that one is. */
 export function handOver(old: object, replacement: object): void {
   const [from, to] = [navigatorOf(old), navigatorOf(replacement)]
@@ -67,6 +78,26 @@ function statusOf(stage: Stage): Outcome['status'] {
   return !leaf || /^\/?\*$/.test(leaf.node.path ?? '') ? 404 : 200
 }
 
+function mayWait({ page }: Stage): boolean {
+  return page
+    .peek()
+    .nodes.some(({ hooks, mounts }) => hooks.length || !Object.values(mounts).every(isComponent))
+}
+
+/** The signals behind this realm's route. A reader of a field has that field's among its sources. */
+export function routeSources(): Map<Signal<unknown>, Field | undefined> {
+  const navigator = routing().mounted
+  const sources = new Map<Signal<unknown>, Field | undefined>()
+  for (const { page } of navigator ? stagesIn(navigator) : []) sources.set(page, undefined)
+  for (const field of FIELDS) sources.set(markOf(field), field)
+  return sources
+}
+
+/** Has the current reader follow some fields of the route, as if it had read them at any level. */
+export function followRoute(fields: readonly Field[]): void {
+  for (const field of fields) navigatorOf()?.follow(field)
+}
+
 /** Gives nothing if no router has rendered in this realm. */
 export function routingOutcome(): Outcome | undefined {
   const navigator = routing().mounted
@@ -77,5 +108,6 @@ export function routingOutcome(): Outcome | undefined {
     status: statusOf(navigator),
     redirect: url === navigator.firstUrl ? undefined : navigator.address.href(url),
     title: titleOf(navigator),
+    hasSlowSections: stagesIn(navigator).slice(1).some(mayWait),
   }
 }

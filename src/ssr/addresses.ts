@@ -65,7 +65,7 @@ export class Addresses {
 }
 
 /** The view that is reading, through any computed values, but not through another load. */
-function readingView(): View | undefined {
+export function readingView(): View | undefined {
   const reader = currentAttempt?.reader ?? currentAttempt?.onBehalfOf
   return reader instanceof View ? reader : undefined
 }

@@ -1,5 +1,5 @@
 import { stringify } from 'devalue'
-import { DATA_ATTRIBUTE, type PageData } from './page-data.js'
+import { DATA_ATTRIBUTE, fingerprintOf, type PageData } from './page-data.js'
 
 function canTravel([address, value]: PageData['loads'][number]): boolean {
   try {
@@ -17,10 +17,10 @@ function canTravel([address, value]: PageData['loads'][number]): boolean {
 }
 
 /** A script tag that holds data, not code, so that no Content-Security-Policy objects to it. */
-export function dataScript(data: PageData): string {
+export function dataScript(data: PageData, html: string): string {
   const loads = data.loads.filter(canTravel)
   const isWhole = data.isWhole && loads.length === data.loads.length
   // devalue escapes every `<`, so no text can end the tag or open a comment.
   const json = stringify({ ...data, loads, isWhole })
-  return `<script type="application/json" ${DATA_ATTRIBUTE}>${json}</script>`
+  return `<script type="application/json" ${DATA_ATTRIBUTE}="${fingerprintOf(html)}">${json}</script>`
 }

@@ -1,5 +1,7 @@
 import type { Signal } from '@preact/signals-core'
 import type { Instance } from '../dsl/component/instance.js'
+import { routeSources } from '../router/seam.js'
+import type { Field } from '../router/transitions/fields.js'
 import { Cell, CONTENTS, KEYS } from '../state/cells.js'
 import type { Loader } from '../state/loader.js'
 import { RELOAD } from '../state/relay.js'
@@ -32,6 +34,7 @@ export function dependencyFinder(
     for (const signal of signalsReadBy(() => [loader.loading, loader.error]))
       upstream.set(signal, loader)
   }
+  const routed = routeSources()
 
   return (loader, owner) => {
     const paramOf = new Map<Signal, string>()
@@ -41,9 +44,15 @@ export function dependencyFinder(
     }
     const params = new Set<string>()
     const keys = new Set<string>()
+    const route = new Set<Field>()
     const chain = new Set([loader])
     for (const { tracker } of chain) {
       for (const source of sourcesOf(tracker)) {
+        if (routed.has(source)) {
+          const field = routed.get(source)
+          if (field) route.add(field)
+          continue
+        }
         const [param, other] = [paramOf.get(source), upstream.get(source)]
         const key = other ? RELOAD : keyOf(source)
         if (other) chain.add(other)
@@ -52,6 +61,6 @@ export function dependencyFinder(
         else return null
       }
     }
-    return { params: [...params], keys: [...keys] }
+    return { params: [...params], keys: [...keys], ...(route.size && { route: [...route] }) }
   }
 }

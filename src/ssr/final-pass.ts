@@ -8,6 +8,7 @@ import { dependencyFinder } from './dependencies.js'
 import type { LiveTree } from './live-tree.js'
 import type { PageData } from './page-data.js'
 import { type Pass, renderPass } from './pass.js'
+import type { RouteLoads } from './route-loads.js'
 
 /**
  * Renders from scratch with the data that has arrived, just as the browser will. So the markup, the
@@ -17,6 +18,7 @@ export function renderFinalPass(
   content: Child,
   tree: LiveTree,
   loaders: Set<Loader<unknown>>,
+  routeLoads: RouteLoads,
 ): Pass & Pick<PageData, 'loads'> {
   const addresses = new Addresses()
   const dependenciesOf = dependencyFinder(loaders)
@@ -41,6 +43,10 @@ export function renderFinalPass(
     // An error stays on the server, and the browser loads for itself.
     if (!outcome || !('value' in outcome)) pass.isWhole = false
     else loads.push([address, outcome.value, dependenciesOf(loader, owner)])
+  }
+  for (const [address, loader] of routeLoads) {
+    const outcome = loader.outcome.peek()
+    if (outcome && 'value' in outcome) loads.push([address, outcome.value, dependenciesOf(loader)])
   }
   return { ...pass, loads }
 }

@@ -1,7 +1,7 @@
 import type { Child } from '../dsl/types/elements.js'
 import { startUp } from '../operations/startup.js'
 import { describe } from '../params/describe.js'
-import { routingOutcome, startRoutersAt } from '../router/seam.js'
+import { placeOf, routingOutcome, startRoutersAt } from '../router/seam.js'
 import { collectCargo } from '../state/cargo.js'
 import type { Loader } from '../state/loader.js'
 import { quiet } from '../state/quiet.js'
@@ -14,6 +14,7 @@ import { renderFinalPass } from './final-pass.js'
 import { LiveTree } from './live-tree.js'
 import { FORMAT } from './page-data.js'
 import type { Pass } from './pass.js'
+import { RouteLoads } from './route-loads.js'
 
 const DEFAULT_TIMEOUT = 10_000
 /** A timer takes any longer delay for none at all. */
@@ -68,6 +69,8 @@ async function settle(tree: LiveTree, timeout: number, signal?: AbortSignal): Pr
       signal?.throwIfAborted()
       const started = Date.now()
       const pass = tree.render()
+      // A title may read data that no view does.
+      routingOutcome()
       const cost = Date.now() - started
       if (!pass.waits.length && quiet() && !tree.isStale) return pass
       if (isOverdue || Date.now() > deadline) throw timeoutError(timeout, tree)
@@ -87,10 +90,11 @@ async function settle(tree: LiveTree, timeout: number, signal?: AbortSignal): Pr
 }
 
 /** Keeps each load that is read, and has it start again in this realm whoever's write caused that. */
-function gatherLoaders(): Set<Loader<unknown>> {
+function gatherLoaders(routeLoads: RouteLoads): Set<Loader<unknown>> {
   const realm = currentRealm()
   const loaders = new Set<Loader<unknown>>()
   currentRelay().onRead = (loader) => {
+    routeLoads.hear(loader)
     if (loaders.has(loader)) return
     loaders.add(loader)
     const invalidate = loader.invalidate.bind(loader)
@@ -108,16 +112,28 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
   }
   startRoutersAt(`${url}`)
   currentRelay().request = request
-  const loaders = gatherLoaders()
+  const routeLoads = new RouteLoads()
+  const loaders = gatherLoaders(routeLoads)
   const cargo = collectCargo()
   const tree = new LiveTree(content)
   try {
     const last = await settle(tree, timeout, request?.signal)
     const { html, isWhole, loads } =
-      tree.passes > 1 ? renderFinalPass(content, tree, loaders) : { ...last, loads: [] }
+      tree.passes > 1 ? renderFinalPass(content, tree, loaders, routeLoads) : { ...last, loads: [] }
     const routing = routingOutcome()
-    const { status = 200, redirect, title } = routing ?? {}
-    const data = dataScript({ format: FORMAT, isWhole, isRouted: !!routing, loads, cargo: cargo() })
+    const { status = 200, redirect, title, hasSlowSections = false } = routing ?? {}
+    const data = dataScript(
+      {
+        format: FORMAT,
+        isWhole,
+        isRouted: !!routing,
+        place: routing && placeOf(),
+        hasSlowSections,
+        loads,
+        cargo: cargo(),
+      },
+      html,
+    )
     return { html, status: redirect ? 302 : status, redirect, title, data }
   } finally {
     currentRelay().onRead = (loader) => loader.dispose()

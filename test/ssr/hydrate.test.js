@@ -128,6 +128,20 @@ test('a load that failed on the server is tried in the browser, and the rescue l
   expect(page.innerHTML).toBe('<div class="content">up</div>')
 })
 
+test('a stand-in that the browser has no use for is removed', async () => {
+  const data = resource(vi.fn().mockRejectedValueOnce('down').mockResolvedValue('up'))
+  const draw = () =>
+    Try(() => P(data.value))
+      .while_loading('…')
+      .rescue(() => DIV('Sorry'))
+  const { html, data: script } = await prerender(draw())
+  document.body.innerHTML = `<main>${html}</main>${script}`
+  page = document.querySelector('main')
+  await hydrate(draw(), page)
+  await flush()
+  expect(page.innerHTML).toBe('<p>up</p>')
+})
+
 test.each([
   ['[{&quot;format&quot;:1}]', 'cannot read the data script'],
   ['[{"format":1},99]', 'format 99'],

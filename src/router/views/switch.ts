@@ -5,7 +5,7 @@ import type { GroupElement } from '../../dsl/types/elements.js'
 import { View } from '../../dsl/view.js'
 import type { Work } from '../../operations/drive.js'
 import { isComponent, MAIN } from '../grammar/definition.js'
-import { buildTable, type Table } from '../grammar/table.js'
+import { buildTable, type RouteNode, type Table } from '../grammar/table.js'
 import type { Navigator } from '../navigator.js'
 import { Journey } from '../transitions/journey.js'
 import { blankPage, type Level, type Page, type Stage } from '../transitions/page.js'
@@ -28,6 +28,8 @@ class Section implements Stage {
   table: Table
   readonly directory: string
   readonly page: Signal<Page>
+  /** False while only renders to a string have shown it. */
+  isMounted = false
   readonly #navigator: Navigator
   /** The router's page that it last set out for, and the journey there while that lasts. */
   #goal: Page | undefined
@@ -52,6 +54,15 @@ class Section implements Stage {
     this.#goal = goal
     this.#journey = new Journey(goal, this.#navigator.options, this.#navigator.trail)
     this.#navigator.run(this.#journey, this.#catchUp(this.#journey))
+  }
+
+  /** Hands the page to a new view, so that its hooks and titles see that view's state. */
+  handOver(table: Table): void {
+    const nodes = new Map(table.flatMap((entry) => entry.nodes).map((node) => [node.id, node]))
+    const renew = (node: RouteNode): RouteNode => nodes.get(node.id) ?? node
+    const page = this.page.peek()
+    const levels = page.levels.map((level) => ({ ...level, node: renew(level.node) }))
+    this.page.value = { ...page, nodes: page.nodes.map(renew), levels }
   }
 
   halt(): void {
@@ -102,11 +113,15 @@ class SwitchView extends View<{ routes: unknown[] }> {
 
   #join(navigator: Navigator, level: Level, table: Table): Section {
     const sections = level.sections.peek()
-    // A server renders again with new views after each wait, and must find the same section.
-    const earlier = !this.isLive && sections.find((one) => isSameTable(one.table, table))
-    if (earlier instanceof Section) return earlier
-    const section = new Section(navigator, level, table)
-    level.sections.value = [...sections, section]
+    // A server renders again with new views after each wait, and so does hydration.
+    const earlier = sections.find(
+      (one): one is Section =>
+        one instanceof Section && !one.isMounted && isSameTable(one.table, table),
+    )
+    const section = earlier ?? new Section(navigator, level, table)
+    section.isMounted = this.isLive
+    if (!earlier) level.sections.value = [...sections, section]
+    else if (this.isLive) section.handOver(table)
     return section
   }
 }

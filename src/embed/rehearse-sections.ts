@@ -1,0 +1,25 @@
+/**
+ * A `Switch` knows its routes only once it has rendered, and hydration cannot pause. So the content
+ * is first rendered to strings, as on the server, until no section has anything left to wait for.
+ */
+import type { Child } from '../dsl/types/elements.js'
+import { firstTransition } from '../router/seam.js'
+import type { Answers } from './answers.js'
+
+export async function rehearseSections(
+  content: Child,
+  answers: Answers,
+  router: object | undefined,
+): Promise<void> {
+  // Loaded only by the pages that need it.
+  const { renderPass } = await import('../ssr/pass.js')
+  const underWay = (): Promise<unknown> | undefined => firstTransition(router)
+  do {
+    await underWay()
+    // Past a section that is waiting, the loads are no longer read in the server's order.
+    answers.rehearse(
+      (visit) => renderPass(content, visit),
+      () => !underWay(),
+    )
+  } while (underWay())
+}
