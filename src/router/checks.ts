@@ -110,8 +110,5 @@ function router(given: RouterOptions): void {
   )
 }
 
-/** The checks of a route table, or nothing in production, where bundlers then drop this file. */
-export const routeChecks =
-  process.env.NODE_ENV !== 'production'
-    ? { child, definition, lazy, node, options, router }
-    : undefined
+/** The checks of a route table. They run in production too, where a mistake would be a blank page. */
+export const routeChecks = { child, definition, lazy, node, options, router }

@@ -1,7 +1,7 @@
 // @vitest-environment node
 import { component } from 'rubellite'
 import { index, redirect, route, router } from 'rubellite/router'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 
 const Page = component('Page').render(() => 'page')
 
@@ -32,6 +32,12 @@ test.each([
   [() => router({ basename: '/a' }), 'The router has the unknown option "basename"'],
 ])('%s is refused', (declare, message) => {
   expect(declare).toThrow(message)
+})
+
+test('a bad table is refused in production too', async () => {
+  vi.stubEnv('NODE_ENV', 'production').resetModules()
+  const built = await import('rubellite/router').finally(() => vi.unstubAllEnvs())
+  expect(() => built.router(built.redirect('a'))).toThrow('The route "a" redirects nowhere')
 })
 
 test('each step of a route gives a new one', async () => {

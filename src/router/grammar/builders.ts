@@ -35,7 +35,7 @@ export class RouteBuilder {
   readonly definition: Definition
 
   constructor(definition: Definition) {
-    routeChecks?.definition(definition)
+    routeChecks.definition(definition)
     this.definition = definition
   }
 
@@ -48,7 +48,7 @@ export class RouteBuilder {
   }
 
   lazy(load: () => PromiseLike<unknown>): RouteBuilder {
-    routeChecks?.lazy(this.definition, load)
+    routeChecks.lazy(this.definition, load)
     return this.mount(MAIN, lazyBlock(load))
   }
 
@@ -77,7 +77,7 @@ export class RouteBuilder {
 }
 
 function declare(start: Partial<Definition>, options: RouteOptions & Dictionary): RouteBuilder {
-  routeChecks?.options(start, options)
+  routeChecks.options(start, options)
   extendPattern('', start.path)
   const { mounts, title, index: indexMounts } = options
   const own = indexMounts && declare({ isIndex: true }, { mounts: indexMounts })
