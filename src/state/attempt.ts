@@ -18,6 +18,8 @@ export interface Attempt<T = unknown> {
   readonly reader: object | undefined
   /** For a block with no reader, such as a computed, the reader that set it off. Only while it runs. */
   onBehalfOf: object | undefined
+  /** The component whose load, computed value or watch this is. */
+  owner: object | undefined
   value: T | undefined
   /** True when the block threw. `error` is a promise if it stopped for missing data. */
   stopped: boolean
@@ -36,6 +38,7 @@ export function attempt<T>(block: () => T, reader?: object): Attempt<T> {
   const result: Attempt<T> = {
     reader,
     onBehalfOf: outer?.reader ?? outer?.onBehalfOf,
+    owner: undefined,
     value: undefined,
     stopped: false,
     error: undefined,
@@ -53,6 +56,12 @@ export function attempt<T>(block: () => T, reader?: object): Attempt<T> {
   currentAttempt = outer
   result.onBehalfOf = undefined
   return result
+}
+
+/** Runs a component's block, and tells the current attempt whose it is. */
+export function ownedBy<T>(owner: object, block: () => T): T {
+  if (currentAttempt) currentAttempt.owner = owner
+  return block()
 }
 
 export function hasFailed(result: Attempt): boolean {

@@ -1,5 +1,5 @@
 import { BUTTON, component, P, resource } from 'rubellite'
-import { current_route, route } from 'rubellite/router'
+import { current_route, route, Switch } from 'rubellite/router'
 import { expect, test, vi } from 'vitest'
 import { deferred, flush, visibleText } from '../support/page.js'
 import { open, page } from './support.js'
@@ -79,4 +79,20 @@ test('a load starts again only for the field of the route that it read', async (
   }
   await flush()
   expect(load.mock.calls).toEqual([['acme'], ['other']])
+})
+
+test('a load and a computed see the route that their component is in', async () => {
+  const Chapter = component('Chapter')
+    .load('text', async () => current_route().params.name + current_route().query.v)
+    .computed('name', () => current_route().params.name + current_route().query.v)
+    .state('first', ({ state }) => state.name)
+    .while_loading(() => '…')
+    .render(({ state }) => P(state.text, ' ', state.name, ' ', state.first))
+  const Docs = component('Docs').render(() => Switch(route(':name', { mounts: Chapter })))
+  const { App, root } = open('/docs/one?v=1', [route('docs/*', { mounts: Docs })])
+  await flush()
+  expect(visibleText(root)).toBe('one1 one1 one1')
+  await App.set_query({ v: 2 })
+  await flush()
+  expect(visibleText(root)).toBe('one2 one2 one1')
 })

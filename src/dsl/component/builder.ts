@@ -2,6 +2,7 @@ import { copyData } from '../../params/copy.js'
 import { withParam } from '../../params/declare.js'
 import { toList } from '../../params/plain.js'
 import type { Class, ParamOptions, ParamType } from '../../params/types.js'
+import { ownedBy } from '../../state/attempt.js'
 import { cached } from '../../state/computed.js'
 import type { Dispatcher } from '../../state/dispatcher.js'
 import { Loader, type ResourceOptions } from '../../state/loader.js'
@@ -56,12 +57,16 @@ class Builder {
   }
 
   computed(name: string, block: SelfBlock): Builder {
-    return this.#member(name, ({ self }) => ({ get: cached(() => block(self)) }))
+    return this.#member(name, (instance) => ({
+      get: cached(() => ownedBy(instance, () => block(instance.self))),
+    }))
   }
 
   load(name: string, load: SelfBlock, options: ResourceOptions<unknown> = {}): Builder {
-    return this.#member(name, ({ self, scope, label, isLive }) => {
-      const loader = new Loader((signal) => load(self, signal), copyData(options), label)
+    return this.#member(name, (instance) => {
+      const { self, scope, label, isLive } = instance
+      const run = (signal: AbortSignal): unknown => ownedBy(instance, () => load(self, signal))
+      const loader = new Loader(run, copyData(options), label)
       scope.loaders.set(name, loader)
       // A prerender ends the loads of its components itself.
       if (isLive || !currentRelay().onRead) scope.own(() => loader.dispose())

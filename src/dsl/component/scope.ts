@@ -1,5 +1,6 @@
 import type { Dictionary } from '../../params/plain.js'
 import { afterRender } from '../../state/after-render.js'
+import { ownedBy } from '../../state/attempt.js'
 import type { Loader } from '../../state/loader.js'
 import { observable } from '../../state/observable.js'
 import { startWatch } from '../../state/watch.js'
@@ -41,7 +42,8 @@ export class Scope {
 
   watch(block: () => unknown): () => void {
     const instance = this.#instance
-    return this.own(startWatch(block, instance.label, (error) => instance.fail(error), afterRender))
+    const run = (): unknown => ownedBy(instance, block)
+    return this.own(startWatch(run, instance.label, (error) => instance.fail(error), afterRender))
   }
 
   loader(name: string): Loader<unknown> {

@@ -7,7 +7,10 @@ import { navigatorOf } from '../seam.js'
 export const SCOPE = Symbol()
 
 /** The scope of a view. Outside any router, as in a `rescue` above one, it is the app's router. */
-export function scopeOf(caller: string, view = currentAttempt?.reader): Scope {
+export function scopeOf(
+  caller: string,
+  view = currentAttempt?.owner ?? currentAttempt?.reader,
+): Scope {
   const scope: Scope | undefined = view instanceof View ? view.context[SCOPE] : undefined
   if (scope) return scope
   const navigator = navigatorOf()
