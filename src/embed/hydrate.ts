@@ -3,13 +3,22 @@ import { findTarget, type Mounted, type MountTarget, renderInto } from '../dsl/m
 import { spyOnVnodes, walkNodes } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
 import { startUp } from '../operations/startup.js'
-import { firstTransition, navigators, placeOf, routingOutcome } from '../router/seam.js'
+import { toList } from '../params/plain.js'
+import { abandon, firstTransition, navigators, placeOf, routingOutcome } from '../router/seam.js'
 import { adoptCargo } from '../state/cargo.js'
 import { Answers } from './answers.js'
 import { keepEdits } from './early-edits.js'
 import { rehearseSections } from './rehearse-sections.js'
 import { Presence } from './stage.js'
 import { takePageData } from './take-data.js'
+
+/** The router that an element is, or wraps. Failing that, the app's router will have to do. */
+function routerIn(content: unknown): object | undefined {
+  if (!isValidElement(content)) return undefined
+  const type: object = Object(content.type)
+  if (navigators.has(type)) return type
+  return toList(content.props.children).map(routerIn).find(Boolean)
+}
 
 /** For markup that may differ: its nodes are used where they fit, with their attributes checked. */
 function renderOver(container: Element | DocumentFragment, content: Child): Mounted {
@@ -29,8 +38,7 @@ function renderOver(container: Element | DocumentFragment, content: Child): Moun
 export function hydrate(content: Child, target: MountTarget | null): Mounted & Promise<Mounted> {
   const container = findTarget(target)
   const data = takePageData(container)
-  const type: object = Object(isValidElement(content) && content.type)
-  const router = navigators.has(type) ? type : undefined
+  const router = routerIn(content)
   // A guard may decide otherwise in the browser, and a cache may serve one page for many URLs.
   const differs = (part: 'path' | 'search'): boolean =>
     !!data?.place && data.place[part] !== placeOf(router)?.[part]
@@ -40,7 +48,6 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
   let isCancelled = false
 
   function takeOver(): void {
-    if (isCancelled) return
     if (differs('path')) container.replaceChildren()
     const restoreEdits = keepEdits(container)
     const isSame = data?.isWhole !== false && !isElsewhere()
@@ -67,7 +74,9 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
   try {
     startUp()
     adoptCargo(data?.cargo ?? [])
-    waiting = routesReady()?.then(takeOver).finally(stopServing)
+    waiting = routesReady()
+      ?.then(() => (isCancelled ? abandon(router) : takeOver()))
+      .finally(stopServing)
     if (!waiting) takeOver()
   } finally {
     if (!waiting) stopServing()

@@ -27,7 +27,7 @@ export class Navigator implements Stage {
   history: History | undefined
   firstUrl: string | undefined
   /** What renders it. */
-  view: object | undefined
+  view: { readonly isLive: boolean } | undefined
   effects: Effects | undefined
   /** The redirects that led to the page that shows. */
   trail: readonly string[] = []

@@ -60,6 +60,12 @@ export function placeOf(router?: object): { path: string | undefined; search: st
   return page && { path: page.path, search: page.location.search }
 }
 
+/** Stops a router that was started for a page that will not show it after all. */
+export function abandon(router?: object): void {
+  const navigator = navigatorOf(router)
+  if (!navigator?.view?.isLive) navigator?.stop()
+}
+
 /** Has a router that replaces another go on from where that one is. */
 export function handOver(old: object, replacement: object): void {
   const [from, to] = [navigatorOf(old), navigatorOf(replacement)]

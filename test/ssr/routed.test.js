@@ -22,6 +22,8 @@ async function arrive(url, declare) {
   const [markup, nodes] = [page.innerHTML, [...page.querySelectorAll('*')]]
   load.mockClear()
   const App = make()
+  // Another router, declared later, must not be taken for this one.
+  router({ history: 'memory' })
   const hydration = hydrate(App().while_loading('…'), page)
   expect(page.innerHTML).toBe(markup)
   await hydration
@@ -179,6 +181,20 @@ test('a guard of a Switch may load in the browser what failed on the server', as
   document.body.innerHTML = `<main>${html}</main>${data}`
   await hydrate(draw(), 'main')
   await expect.poll(() => visibleText(document.body.firstChild)).toBe('text of one')
+})
+
+test('an unmount while hydration waits stops the router', async () => {
+  const make = () =>
+    router(
+      { history: 'memory' },
+      route('/').lazy(() => later(component('Home').render(() => 'home'))),
+    )
+  const { html, data } = await prerender(make()())
+  document.body.innerHTML = `<main>${html}</main>${data}`
+  const hydration = hydrate(make()(), 'main')
+  hydration.unmount()
+  await hydration
+  expect(document.body.innerHTML).toBe('<main>home</main>')
 })
 
 test('an island is written inside a prerendered page', async () => {

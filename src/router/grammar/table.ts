@@ -59,7 +59,7 @@ export function buildTable(
       const found = path && !Object.keys(mounts).length && findComponent(path, components)
       const leaf: RouteNode = {
         ...definition,
-        id: `${parent?.id} ${position} ${path}`,
+        id: `${parent?.id ?? ''} ${position} ${path ?? ''}`,
         pattern,
         stem: pattern.replace(FINAL_WILDCARD, ''),
         names: patternOf(extendPattern('', path)).keys.map(({ name }) => name),
