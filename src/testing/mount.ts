@@ -1,10 +1,11 @@
 import { type BoundFunctions, getQueriesForElement, type queries } from '@testing-library/preact'
+import { listOf } from '../dsl/checks/warn.js'
 import { UiElement, wrappedBy } from '../dsl/element.js'
 import { handlerProp } from '../dsl/events.js'
 import { mount as mountInPage } from '../dsl/mount.js'
 import { traitsOf } from '../dsl/traits.js'
 import type { Child } from '../dsl/types/elements.js'
-import { startRoutersAt } from '../router/seam.js'
+import { navigatorOf, startRoutersAt } from '../router/seam.js'
 import { onCleanup } from './cleanup.js'
 
 export interface FiredEvent {
@@ -29,11 +30,12 @@ export interface TestMount extends BoundFunctions<typeof queries> {
 }
 
 /** A copy of a component's element that notes each event, and still answers as its handlers do. */
-function recording(element: UiElement, events: FiredEvent[]): UiElement {
+function recording(element: UiElement, events: FiredEvent[], declared: Set<string>): UiElement {
   const props = { ...element.props }
   const inner = wrappedBy(element)
-  if (inner) props.children = recording(inner, events)
+  if (inner) props.children = recording(inner, events, declared)
   for (const name of Object.keys(traitsOf(element).blueprint?.events ?? {})) {
+    declared.add(name)
     const handler = props[handlerProp(name)]
     props[handlerProp(name)] = (...args: unknown[]): unknown => {
       events.push({ name, args })
@@ -43,6 +45,24 @@ function recording(element: UiElement, events: FiredEvent[]): UiElement {
   return new UiElement(element.type, props, element.key, element.ref)
 }
 
+/** A router that was unmounted earlier in the test would otherwise go on from where it was. */
+function startAt(url: string): void {
+  startRoutersAt(url)
+  const navigator = navigatorOf()
+  if (!navigator || navigator.view?.isLive) return
+  navigator.stop()
+  navigator.history = navigator.firstUrl = undefined
+}
+
+/** Without `url`, a router moves the window, where the next test would then start. */
+function restoreAddressLater(): void {
+  const { href } = location
+  const { state } = history
+  onCleanup(() => {
+    if (location.href !== href) history.replaceState(state, '', href)
+  })
+}
+
 /** Mounts content in the page for a test. With `url`, routers start there, in memory. */
 export function mount(content: Child, { url }: { url?: string } = {}): TestMount {
   if (typeof document === 'undefined') {
@@ -50,11 +70,22 @@ export function mount(content: Child, { url }: { url?: string } = {}): TestMount
       `rubellite/testing needs a DOM. In Vitest, set test.environment to 'happy-dom'.`,
     )
   }
-  if (url !== undefined) startRoutersAt(url)
+  if (url !== undefined) startAt(url)
+  restoreAddressLater()
   const container = document.body.appendChild(document.createElement('div'))
   const events: FiredEvent[] = []
+  const declared = new Set<string>()
   const update = (next: Child): void => {
-    mountInPage(next instanceof UiElement ? recording(next, events) : next, container)
+    mountInPage(next instanceof UiElement ? recording(next, events, declared) : next, container)
+  }
+  const fired = (name: string): (readonly unknown[])[] => {
+    // An empty list would let a test pass on a misspelt name.
+    if (!declared.has(name)) {
+      throw new Error(
+        `fired: the mounted component has no event "${name}". Its events: ${listOf([...declared])}.`,
+      )
+    }
+    return events.filter((event) => event.name === name).map(({ args }) => args)
   }
   const unmount = (): void => mountInPage(null, container).unmount()
   onCleanup(() => {
@@ -67,7 +98,7 @@ export function mount(content: Child, { url }: { url?: string } = {}): TestMount
     ...getQueriesForElement(document.body),
     container,
     events,
-    fired: (name) => events.filter((event) => event.name === name).map(({ args }) => args),
+    fired,
     update,
     unmount,
   }

@@ -5,6 +5,9 @@ import { watch } from '../state/watch.js'
 /** Below the five seconds after which most runners end a test with a vaguer message. */
 const DEFAULT_TIMEOUT = 4000
 
+/** Taken now, before a test can fake them. */
+const { setTimeout, clearTimeout } = globalThis
+
 /** Lets every microtask run. A message, since tests often fake the timers. */
 function nextTask(): Promise<void> {
   const { port1, port2 } = new MessageChannel()

@@ -27,6 +27,7 @@ test('records fired events, and leaves the answer to the handlers', () => {
     { name: 'close', args: [] },
   ])
   expect([fired('pick'), answers]).toEqual([[[7]], ['yes', undefined]])
+  expect(() => fired('picked')).toThrow('no event "picked". Its events: pick, close.')
 })
 
 test.each([
@@ -64,12 +65,41 @@ test('starts at a URL, and settles transitions and the loads that follow', async
   expect([container.textContent, location.pathname]).toEqual(['start', '/'])
 })
 
+const twoPages = () =>
+  router(
+    route('/', { mounts: component('Home').render(() => Link('/about', 'home')) }),
+    route('about', { mounts: component('About').render(() => 'about') }),
+  )
+
+test('each mount starts at its own URL', () => {
+  const App = twoPages()
+  const texts = ['/', '/about', '/'].map((url) => {
+    const { container, unmount } = mount(App(), { url })
+    const text = container.textContent
+    unmount()
+    return text
+  })
+  expect(texts).toEqual(['home', 'about', 'home'])
+})
+
+test('a navigation in the window does not reach the next test', async () => {
+  const App = twoPages()
+  fireEvent.click(mount(App()).getByRole('link'))
+  await settled()
+  expect(location.pathname).toBe('/about')
+  cleanup()
+  expect(mount(App()).container.textContent).toBe('home')
+})
+
 test('settled gives up on a load that hangs, and works under fake timers', async () => {
   const stuck = resource(() => new Promise(() => {}))
   mount(Try(() => stuck.value).while_loading('…'))
   await expect(settled({ timeout: 10 })).rejects.toThrow('still loading after 10 ms')
   cleanup()
   vi.useFakeTimers()
+  mount(Try(() => stuck.value).while_loading('…'))
+  await expect(settled({ timeout: 10 })).rejects.toThrow('still loading')
+  cleanup()
   const quick = resource(async () => 'here')
   const { container } = mount(Try(() => quick.value).while_loading('…'))
   await settled()
