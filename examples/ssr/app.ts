@@ -1,4 +1,5 @@
 import {
+  A,
   component,
   DIV,
   each,
@@ -23,6 +24,7 @@ const Layout = component('Layout').render(({ children }) =>
   DIV(
     { class: 'stack' },
     HEADER(
+      A({ href: '/examples/' }, 'Examples'),
       H1(Link('/', 'Gem shelf')),
       P({ class: 'muted' }, 'View the source: the page arrives whole.'),
     ),
