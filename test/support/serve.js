@@ -13,6 +13,7 @@ export default async function serve(project) {
     return undefined
   }
   const cacheDir = mkdtempSync(join(tmpdir(), 'rubellite-vite-'))
+  process.env.CHAT_DATABASE = join(cacheDir, 'chat.db')
   const server = await createServer({
     configFile: join(root, 'examples/vite.config.js'),
     cacheDir,
