@@ -12,8 +12,10 @@ export function rubellite(): Plugin {
     enforce: 'post',
     config() {
       // Vite's scan cannot see an import that is added later, and would reload the page for it.
+      // The tools are for the state that the page is in when they are first imported.
+      const entries = ['rubellite', 'rubellite/devtools', CLIENT]
       const isInstalled = import.meta.url.includes('/node_modules/')
-      return { optimizeDeps: { include: isInstalled ? ['rubellite', CLIENT] : [] } }
+      return { optimizeDeps: { include: isInstalled ? entries : [] } }
     },
     transform(code, id, options) {
       const [path = ''] = id.split('?')

@@ -27,20 +27,42 @@ interface Binding {
   value: Node
 }
 
-/** The constants, and the default export, whose values a statement makes by a call or by `new`. */
+/** The constants, and the default export, whose values a statement makes by a call, `new` or `class`. */
 function bindingsOf(statement: Node): Binding[] {
   const { kind, declarations = [] } = statement.declaration ?? statement
   const bindings =
     statement.type === 'ExportDefaultDeclaration'
       ? [{ name: 'default', value: statement.declaration }]
       : declarations.map(({ id, init }) => ({ name: kind === 'const' && id?.name, value: init }))
-  return bindings.flatMap(({ name, value }) => (name && value?.callee ? [{ name, value }] : []))
+  return bindings.flatMap(({ name, value }) =>
+    name && (value?.callee || value?.type === 'ClassExpression') ? [{ name, value }] : [],
+  )
 }
 
 const endsInRender = ({ value }: Binding): boolean => value.callee?.property?.name === 'render'
 const calls = (node: Node | undefined, name: string): boolean => node?.callee?.name === name
 const digest = (text: string): string =>
   createHash('sha256').update(text).digest('hex').slice(0, 16)
+
+/** Has the client choose the values that a statement declares. Nothing before the statement moves. */
+function passThroughClient(code: string, statement: Node): string {
+  const keep = (name: string, value: string): string =>
+    `__rubellite.keep(${JSON.stringify(name)}, ${value})`
+  const { type, id } = statement.declaration ?? statement
+  // A store that is kept must stay an instance of the class that the new code names.
+  if (type === 'ClassDeclaration' && id?.name) {
+    const { end } = statement
+    return `${code.slice(0, end)};${id.name} = ${keep(id.name, id.name)};${code.slice(end)}`
+  }
+  return bindingsOf(statement).reduceRight(
+    (text, { name, value: { start, end } }) =>
+      // As a property, a class without a name of its own still gets the constant's.
+      text.slice(0, start) +
+      keep(name, `{ ${name}: ${text.slice(start, end)} }.${name}`) +
+      text.slice(end),
+    code,
+  )
+}
 
 /**
  * Passes each top-level value of a module through the client, which decides what to keep of the last
@@ -61,16 +83,13 @@ export function transformForHotReplacement(code: string, { body }: Program): str
   const rest = hasEffects ? code : others.map(({ start, end }) => code.slice(start, end)).join('\n')
   const versions = [code, rest].map(digest)
 
-  let output = code
-  for (const { name, value } of bindings.toReversed()) {
-    const { start, end } = value
-    output = `${output.slice(0, start)}__rubellite.keep(${JSON.stringify(name)}, ${code.slice(start, end)})${output.slice(end)}`
-  }
-  // Vite finds out which modules take updates by looking for this very call.
+  const output = body.reduceRight(passThroughClient, code)
+  // Vite finds out which modules take updates by looking for this very call of `accept`.
+  // It comes first, so that a version that throws still takes the edit that mends it.
   return (
     `import { hot_module as __rubellite_module } from '${CLIENT}'; ` +
     `const __rubellite = __rubellite_module(import.meta.hot, ...${JSON.stringify(versions)}); ` +
-    `${output}\nimport.meta.hot?.accept((next) => __rubellite.accept(next))\n` +
-    `import(/* @vite-ignore */ import.meta.url).then(__rubellite.exported, () => {})\n`
+    `import.meta.hot?.accept((next) => __rubellite.accept(next)); ${output}\n` +
+    `;import(/* @vite-ignore */ import.meta.url).then(__rubellite.exported, () => {})\n`
   )
 }

@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { rubellite } from 'rubellite/vite'
 import { createServer } from 'vite'
 import { expect, onTestFinished } from 'vitest'
@@ -29,9 +30,9 @@ const FILES = {
 }
 
 /** Serves a small app from a temporary folder. */
-async function serveApp() {
+async function serveApp(files = FILES) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'rubellite-hot-')))
-  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text)
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text)
   const server = await createServer({
     root: folder,
     configFile: false,
@@ -46,9 +47,11 @@ async function serveApp() {
     rmSync(folder, { recursive: true })
   })
   await server.listen()
-  function edit(name, from, to) {
+  async function edit(name, from, to) {
+    // The watcher, which is in this process, drops a change within 50 ms of the last.
+    await setTimeout(60)
     const text = readFileSync(join(folder, name), 'utf8')
-    expect(text).toContain(from)
+    expect(text).toMatch(from)
     writeFileSync(join(folder, name), text.replace(from, to))
   }
   return { url: server.resolvedUrls.local[0], edit }
@@ -63,27 +66,27 @@ test('edits keep state, stores and the route, with no reload', async ({ open }) 
   await page.fill('input', 'typed')
   await page.evaluate('window.isSamePage = true')
 
-  edit(
+  await edit(
     'counter.ts',
     ".computed('shown', ({ state }) => state.count)",
     ".state('unit', '!').computed('shown', ({ state }) => state.count * 10 + state.unit)",
   )
   await shows('Oneclicks 10!')
-  edit('words.ts', 'clicks', 'taps')
+  await edit('words.ts', 'clicks', 'taps')
   await shows('Onetaps 10!')
-  edit('main.ts', "'One'", "'Two'")
+  await edit('main.ts', "'One'", "'Two'")
   await shows('Twotaps 10!')
   expect(await page.inputValue('input')).toBe('typed')
 
-  edit('counter.ts', 'state.shown', 'state.typo')
+  await edit('counter.ts', 'state.shown', 'state.typo')
   await shows('Twobroken')
-  edit('counter.ts', 'state.typo', 'state.shown')
+  await edit('counter.ts', 'state.typo', 'state.shown')
   await shows('Twotaps 10!')
   await page.click('button')
   await shows('Twotaps 20!')
 
   // A new route table makes a new router, which goes on from the same place.
-  edit(
+  await edit(
     'main.ts',
     "route('page', { mounts: Page })",
     "route('page', { mounts: Page }), route('more', { mounts: Home })",
@@ -93,4 +96,55 @@ test('edits keep state, stores and the route, with no reload', async ({ open }) 
     'Two',
     true,
   ])
+})
+
+const SHOP = {
+  'index.html': FILES['index.html'],
+  'shop.ts': `import { BUTTON, component, Store } from 'rubellite'
+    class Cart extends Store { size = 0 }
+    const Tax = class {}
+    const cart = new Cart()
+    const tax = new Tax()
+    export const Shop = component('Shop')
+      .state('clicks', 0)
+      .render(({ state }) =>
+        BUTTON('one ', [state.clicks, cart.size, cart instanceof Cart, tax instanceof Tax && Tax.name].join())
+          .on('click', () => state.clicks++ + cart.size++))`,
+  'main.ts': `import { mount } from 'rubellite'
+    import { trace } from 'rubellite/devtools'
+    import { Shop } from './shop.js'
+    Object.assign(window, { stopTrace: trace(Shop, { methods: ['render'] }) })
+    mount(Shop(), '#app')`,
+}
+
+test('classes, traces and state outlast edits, also one that throws', async ({ open }) => {
+  const { url, edit } = await serveApp(SHOP)
+  const page = await open(url)
+  const shows = (text) => expect.poll(() => page.textContent('#app')).toBe(text)
+  const traced = []
+  page.on('console', (line) => line.type() === 'startGroup' && traced.push(line.text()))
+  await page.click('button')
+
+  await edit('shop.ts', "'one", "'two")
+  await shows('two 1,1,true,Tax')
+  traced.length = 0
+  await page.click('button')
+  await expect.poll(() => traced).toEqual(['Shop.render: state "clicks", state "size" changed'])
+  await page.evaluate('stopTrace()')
+
+  const failed = page.waitForEvent('console', (line) => line.text().includes('Failed to reload'))
+  await edit('shop.ts', 'class Cart', 'typo; class Cart')
+  await failed
+  await edit('shop.ts', /typo; (.*)two/s, '$1three')
+  await shows('three 2,2,true,Tax')
+  expect(traced).toHaveLength(1)
+})
+
+test('a page that threw as it loaded comes up once that is mended', async ({ open, problems }) => {
+  const { url, edit } = await serveApp({ ...SHOP, 'shop.ts': `${SHOP['shop.ts']}\ntypo` })
+  const page = await open(url)
+  await expect.poll(() => problems.join()).toContain('typo')
+  await edit('shop.ts', 'typo', '')
+  await page.getByText('one 0,0').waitFor()
+  problems.length = 0
 })

@@ -46,4 +46,9 @@ export function traceComponent(blueprint: Blueprint, tracer: Tracer): void {
   ])
   tracer.patch(blueprint, 'helpers', Object.fromEntries(helpers))
   tracer.patch(blueprint, 'render', traced('render', blueprint.render, explainRender))
+  // Hot replacement calls this once it has put new code in the blueprint.
+  tracer.patch(blueprint, Symbol.for('rubellite.retrace'), () => {
+    tracer.stop()
+    traceComponent(blueprint, tracer)
+  })
 }

@@ -69,7 +69,7 @@ export class Tracer {
   }
 
   /** Replaces a property until the trace stops. */
-  patch(target: object, key: string, value: unknown): void {
+  patch(target: object, key: PropertyKey, value: unknown): void {
     const original = Object.getOwnPropertyDescriptor(target, key)
     Object.defineProperty(target, key, {
       writable: true,

@@ -4,12 +4,18 @@ import { handOver, navigators } from '../../router/seam.js'
 import { Store } from '../../state/store.js'
 import { replaceBlueprint } from './replace-blueprint.js'
 
-interface Version {
-  /** Digests of the module's text, and of the part of it that is not components. */
-  whole: string
+interface Made {
+  value: unknown
+  /** A digest of the part of its module that is not components. */
   rest: string
-  values: Map<string, unknown>
-  exports?: object
+}
+
+/** One run of a module. Until it gets to a value, or to its end, it has the last run's. */
+interface Version {
+  /** A digest of the module's text. */
+  whole: string
+  values: Map<string, Made>
+  exports: object | undefined
 }
 
 /** As much of `import.meta.hot` as is used here. */
@@ -35,13 +41,14 @@ function hasSameExports(old: object, next: object): boolean {
 /** For the code that `rubellite/vite` adds to a module. Apps do not call it. */
 export function hot_module(hot: Hot | undefined, whole: string, rest: string): HotModule {
   const last = hot?.data.rubellite
-  const version: Version = { whole, rest, values: new Map() }
+  const version: Version = { whole, values: new Map(last?.values), exports: last?.exports }
   if (hot) hot.data.rubellite = version
-  // With the same text, it runs again because of an import, from which anything may be made.
-  const onlyComponentsChanged = last?.whole !== whole && last?.rest === rest
 
-  function choose(old: unknown, value: unknown): unknown {
+  function choose(made: Made | undefined, value: unknown): unknown {
+    const old = made?.value
     if (old === undefined || old === value) return value
+    // With the same text, it runs again because of an import, from which anything may be made.
+    const onlyComponentsChanged = last?.whole !== whole && made?.rest === rest
     const isRouter = navigators.has(Object(old)) || navigators.has(Object(value))
     const [kept, fresh] = [blueprintOf(old), blueprintOf(value)]
     if (kept && fresh && !isRouter) {
@@ -60,7 +67,7 @@ export function hot_module(hot: Hot | undefined, whole: string, rest: string): H
   return {
     keep<T>(name: string, value: T): T {
       const chosen = choose(last?.values.get(name), value)
-      version.values.set(name, chosen)
+      version.values.set(name, { value: chosen, rest })
       // What is kept was made by the same declaration.
       return chosen as T
     },
@@ -71,7 +78,9 @@ export function hot_module(hot: Hot | undefined, whole: string, rest: string): H
       if (!next) return
       // The edit may be the mend for an error that a rescue is showing.
       recoverAll()
-      if (!version.exports || !hasSameExports(version.exports, next)) {
+      // If it has never run to its end, its importers have not run at all, and take no updates.
+      if (!version.exports) location.reload()
+      else if (!hasSameExports(version.exports, next)) {
         hot?.invalidate('it exports more than components')
       }
     },

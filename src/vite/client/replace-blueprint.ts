@@ -37,8 +37,10 @@ function renew(instance: Instance): void {
 
 /** Gives a component, and each of its live instances, the code of its new version. */
 export function replaceBlueprint(kept: Blueprint, fresh: Blueprint): void {
-  for (const key of Object.keys(kept)) Reflect.deleteProperty(kept, key)
+  for (const key of Object.getOwnPropertyNames(kept)) Reflect.deleteProperty(kept, key)
   Object.assign(kept, fresh)
+  // A trace leaves this, to be put on the new code.
+  Reflect.get(kept, Symbol.for('rubellite.retrace'))?.()
   // Later, since the new code may use what its module has yet to declare.
   queueMicrotask(() =>
     untracked(() => {
