@@ -1,6 +1,6 @@
 import { isUnsafe } from '../../src/dsl/safety.js'
 import { type Code, keyOf, quote } from './print.js'
-import { styleOf } from './spacing.js'
+import { styleOf } from './styles.js'
 
 /** What a conversion gathers on its way. */
 export interface Findings {
@@ -101,7 +101,15 @@ function propOf(element: Element, attribute: Attr, { imports, notes }: Findings)
 }
 
 export function propsOf(element: Element, findings: Findings): Code[] {
-  const props = [...element.attributes].flatMap((one) => propOf(element, one, findings) ?? [])
+  // Not `attributes`, which in a form may be a field of that name.
+  const attributes = element
+    .getAttributeNames()
+    .flatMap((name) => element.getAttributeNode(name) ?? [])
+  // A slider clamps its value to the bounds that it has by then.
+  const isLate = ({ name }: Attr): number =>
+    Number(name === 'value' && element.getAttribute('type') === 'range')
+  attributes.sort((a, b) => isLate(a) - isLate(b))
+  const props = attributes.flatMap((one) => propOf(element, one, findings) ?? [])
   const text = element.localName === 'textarea' && element.textContent
   return text ? [...props, `defaultValue: ${quote(text)}`] : props
 }

@@ -3,6 +3,7 @@ import { type Findings, propsOf, shorthandOf } from './attributes.js'
 import { parseMarkup } from './parse.js'
 import { type Code, print, printComment, printImport, quote } from './print.js'
 import { Spacing } from './spacing.js'
+import { Styles } from './styles.js'
 
 export const MAX_MARKUP_LENGTH = 1_000_000
 
@@ -54,9 +55,9 @@ export function convertHtml(markup: string): { code: string } | { fault: string 
     return { fault: 'That is over a million characters. Paste a part of the page.' }
   }
   if (markup.includes('\0')) return { fault: 'That is not text. Choose an HTML or SVG file.' }
-  const { nodes, sheets, notes } = parseMarkup(markup)
+  const { nodes, root, notes } = parseMarkup(markup)
   const findings: Findings = { imports: new Set(['mount']), notes: new Set(notes) }
-  const spacing = new Spacing(sheets)
+  const spacing = new Spacing(new Styles(root))
   const items = nodes.flatMap((node) => convertNode(node, spacing, findings))
   const shown = items.filter((item) => typeof item === 'string' || !('comment' in item))
   if (!shown.length) return { fault: 'There is nothing in that markup to show.' }

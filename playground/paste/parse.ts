@@ -1,6 +1,7 @@
 export interface Parsed {
   nodes: Node[]
-  sheets: Element[]
+  /** What the nodes are in. */
+  root: ParentNode
   notes: string[]
 }
 
@@ -13,13 +14,13 @@ const SVG_DOCTYPE = /<!doctype\s+svg\b[^>[]*(\[[^\]]*\])?\s*>/i
 const SHAPE = /^\s*<(g|path|circle|rect|line|polyline|polygon|ellipse|defs|symbol|use)[\s/>]/
 
 function parseDocument(markup: string): Parsed {
-  const { head, body } = new DOMParser().parseFromString(markup, 'text/html')
+  const root = new DOMParser().parseFromString(markup, 'text/html').documentElement
+  const [head = root, body = root] = root.children
   const kept = [...head.querySelectorAll('style, link[rel~="stylesheet" i], script')]
   const notes = ['Kept the body and the style sheets of the document.']
   const attributes = body.getAttributeNames()
   if (attributes.length) notes.push(`Left out the body's own attributes: ${attributes.join(', ')}.`)
-  const sheets = [head, body].flatMap((part) => [...part.querySelectorAll('style')])
-  return { nodes: [...kept, ...body.childNodes], sheets, notes }
+  return { nodes: [...kept, ...body.childNodes], root, notes }
 }
 
 /** Reads markup as a browser would, but loads and runs nothing. */
@@ -37,7 +38,7 @@ export function parseMarkup(given: string): Parsed {
   const { content } = template
   return {
     nodes: [...content.childNodes],
-    sheets: [...content.querySelectorAll('style')],
+    root: content,
     notes: isShape ? ['Put the shapes in an SVG, which they need.'] : [],
   }
 }

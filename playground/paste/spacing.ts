@@ -1,4 +1,7 @@
 // Which white space shows on the page. The rest is indentation, and stays out of the code.
+// Where styles leave a doubt, it is kept, which is never wrong.
+import type { Styles } from './styles.js'
+
 const BLOCKS = new Set(
   `address article aside blockquote caption col colgroup dd details dialog div dl dt fieldset
   figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol
@@ -11,25 +14,15 @@ const UNSEEN = /^(script|style|link|meta|template|noscript)$/
 const SPACES = /[ \t\n\f\r]+/g
 const XHTML = 'http://www.w3.org/1999/xhtml'
 
-export function styleOf(element: Element): CSSStyleDeclaration {
-  const { style } = document.createElement('div')
-  style.cssText = element.getAttribute('style') ?? ''
-  return style
-}
-
-function rulesIn({ textContent }: Element): CSSStyleRule[] {
-  const sheet = new CSSStyleSheet()
-  sheet.replaceSync(textContent?.replace(/@import[^;]*;/g, '') ?? '')
-  return [...sheet.cssRules].filter((rule) => rule instanceof CSSStyleRule)
+function hasClass(element: Element, pattern: RegExp): boolean {
+  return pattern.test(element.getAttribute('class') ?? '')
 }
 
 export class Spacing {
-  /** Those of the markup's own rules that bear on white space. */
-  readonly #rules: CSSStyleRule[]
-  readonly #styles = new Map<Element, CSSStyleDeclaration[]>()
+  readonly #styles: Styles
 
-  constructor(sheets: Element[]) {
-    this.#rules = sheets.flatMap(rulesIn).filter(({ style }) => style.display || style.whiteSpace)
+  constructor(styles: Styles) {
+    this.#styles = styles
   }
 
   /** A text node's text, with only the white space that shows. */
@@ -42,35 +35,26 @@ export class Spacing {
     return text.endsWith(' ') && this.#isAtEdge(node, 'nextSibling') ? text.slice(0, -1) : text
   }
 
-  #declared(element: Element, name: 'display' | 'whiteSpace'): string {
-    let styles = this.#styles.get(element)
-    if (!styles) {
-      const rules = this.#rules.filter(({ selectorText }) => element.matches(selectorText))
-      styles = rules.map(({ style }) => style)
-      if (element.hasAttribute('style')) styles.push(styleOf(element))
-      this.#styles.set(element, styles)
-    }
-    return styles.findLast((style) => style[name])?.[name] ?? ''
-  }
-
   #isVerbatim(element: Element | null): boolean {
     if (!element) return false
-    const declared = this.#declared(element, 'whiteSpace')
-    if (VERBATIM.test(element.localName) || /^(pre|break-spaces)/.test(declared)) return true
-    if (/\bwhitespace-(pre|break)/.test(element.getAttribute('class') ?? '')) return true
-    return !declared && this.#isVerbatim(element.parentElement)
+    const values = this.#styles.possible(element, 'whiteSpace')
+    if (values.some((value) => /^(pre|break-spaces)/.test(value))) return true
+    if (VERBATIM.test(element.localName) || hasClass(element, /\bwhitespace-(pre|break)/))
+      return true
+    return values.includes('') && this.#isVerbatim(element.parentElement)
   }
 
   #holdsNoText(element: Element): boolean {
-    if (element.namespaceURI === XHTML) return /flex|grid/.test(this.#declared(element, 'display'))
-    return !/^(text|tspan|textPath|mtext)$/.test(element.localName)
+    if (element.namespaceURI !== XHTML)
+      return !/^(text|tspan|textPath|mtext)$/.test(element.localName)
+    return this.#styles.possible(element, 'display').every((value) => /flex|grid/.test(value))
   }
 
   #isBlock(element: Element): boolean {
-    const display = this.#declared(element, 'display')
-    return display
-      ? /^(block|flex|grid|table|list-item)/.test(display)
-      : BLOCKS.has(element.localName)
+    const isBlockTag = BLOCKS.has(element.localName) && !hasClass(element, /\binline\b/)
+    return this.#styles
+      .possible(element, 'display')
+      .every((value) => (value ? /^(block|flex|grid|table|list-item)/.test(value) : isBlockTag))
   }
 
   /** Whether a line starts or ends on that side of the node, or a space is there already. */

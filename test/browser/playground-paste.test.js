@@ -15,6 +15,9 @@ const MARKUP = [
   '<details open><summary>a</summary><template><p>b</p></template></details><math><mi>x</mi> <mo>=</mo></math><progress value="0.5" max="1"></progress><a text="t" contenteditable=true>e</a>',
   '<style>li { display: inline } .code { white-space: pre }</style><ul><li>a</li>\n<li>b</li></ul><p class="code">c   d</p>',
   '<!DOCTYPE html>\n<html><head><title>T</title><style>p { color: red }</style></head>\n<body>\n<h1>Title</h1>\n<p>Text</body></html>',
+  '<style>@media screen { li { display: inline } } #a { white-space: pre } p { white-space: normal }</style><ul><li>a</li> <li>b</li></ul><p id=a>c   d</p>',
+  '<style>@media print { b { display: block } }</style><b>a</b> <b>b</b>',
+  '<input type=range value=150 max=200 step=5><input value=0.5 type=range max=1 step=0.1>',
   'just text',
 ]
 
@@ -102,6 +105,8 @@ mount(
   expect((await convert('<path d="M0 0"/><path/>')).code).toContain(
     `SVG(PATH({ d: 'M0 0' }), PATH())`,
   )
+  expect((await convert('<form id=a><input name=attributes></form>')).code).toContain(`{ id: 'a' }`)
+  expect((await convert('<li class=d-inline>a</li>\n<li class=d-inline>b')).code).toContain(`' '`)
   expect((await convert('<!-- only -->')).fault).toContain('nothing')
   expect((await convert('<p>'.repeat(400_000))).fault).toContain('a million')
 })
