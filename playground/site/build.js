@@ -13,7 +13,7 @@ import { build } from 'vite'
 import { alias, root } from '../../scripts/project.js'
 import { addExampleLinks, listExamples } from './examples.js'
 import { generated } from './generated.js'
-import { sourcePage, sourcesOf } from './source-page.js'
+import { sourcePage } from './source-page.js'
 
 const [given] = process.argv.slice(2)
 const outDir = given ? resolve(given) : join(root, 'playground/dist')
@@ -29,12 +29,13 @@ function write(path, text) {
   writeFileSync(join(outDir, path), text)
 }
 
-/** It has a back end, or its code names its own path, as a router's `base` does. */
-function needsServer(example) {
-  return sourcesOf(example).some(
-    ([path, text]) =>
-      path === 'server.ts' || (!path.endsWith('.html') && text.includes('/examples/')),
-  )
+const needsServer = ({ folder }) => existsSync(join(folder, 'server.ts'))
+
+/** The site may be under any path, on a host that has no page for a deep link. */
+function relocate(code) {
+  return code
+    .replace(/base: '\/examples\/[\w-]+'/, `history: 'hash'`)
+    .replaceAll(`href: '/examples/'`, `href: '../'`)
 }
 
 const examples = listExamples()
@@ -49,6 +50,9 @@ await build({
   plugins: [
     {
       name: 'links',
+      enforce: 'pre',
+      transform: (code, id) =>
+        running.some(({ name }) => id.includes(`/examples/${name}/`)) ? relocate(code) : undefined,
       transformIndexHtml: (markup) =>
         addExampleLinks(markup).replaceAll('href="/examples/"', 'href="../"'),
     },

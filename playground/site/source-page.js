@@ -4,7 +4,7 @@ import { join } from 'node:path'
 const escapeText = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')
 
 /** An example's code, as pairs of a path and its text, with the entry first. */
-export function sourcesOf({ folder }) {
+function sourcesOf({ folder }) {
   return readdirSync(folder, { recursive: true })
     .filter((path) => /\.(ts|js|html)$/.test(path))
     .sort((a, b) => b.startsWith('main.') - a.startsWith('main.'))

@@ -73,8 +73,10 @@ test('the static site works under a sub-path, by itself, with no dead link', {
       [],
     )
   }
-  await page.goto(`${site}examples/mail/`)
+  await page.goto(`${site}examples/ssr/`)
   await page.getByText('router(').waitFor()
+  await page.goto(`${site}examples/mail/#/sign-in`)
+  await page.getByRole('button', { name: 'Sign in' }).waitFor()
 
   expect(missed).toEqual([])
   expect(requests.filter((url) => !url.startsWith(site) && !url.startsWith('data:'))).toEqual([])
