@@ -22,6 +22,15 @@ function addGuards(text: MagicString, program: Program): void {
   })
 }
 
+/** Has what may be a component's element checked on the line that makes it. */
+function addChecks(text: MagicString, program: Program): void {
+  full(program, (node) => {
+    if (node.type !== 'CallExpression' || node.optional) return
+    if (node.callee.type !== 'Identifier' || !/^[A-Z]/.test(node.callee.name)) return
+    text.prependRight(node.start, `${HOOKS}.check(`).appendLeft(node.end, ')')
+  })
+}
+
 function variablesOf(node: AnyNode): string[] {
   if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name)
   return namesIn(node.type === 'ExportNamedDeclaration' ? node.declaration : node)
@@ -52,6 +61,7 @@ export function compile(source: string): { code: string } | Failure {
     const { code } = transform(source, { transforms: ['typescript'], disableESTransforms: true })
     const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true })
     const text = new MagicString(code)
+    addChecks(text, program)
     addGuards(text, program)
     return findUnknownImport(program) ?? { code: prelude(program) + text }
   } catch (error) {

@@ -14,6 +14,12 @@ export interface GuardListener {
   dialog(): void
 }
 
+/** A loop in a timer would start again at once, for good. Ids count up, so the newest tells them all. */
+function cancelTimers(): void {
+  for (let id = window.setTimeout(() => {}); id > 0; id--) clearTimeout(id)
+  for (let id = requestAnimationFrame(() => {}); id > 0; id--) cancelAnimationFrame(id)
+}
+
 /** Gives `tick`, which loops and functions call. It throws once the page has been busy too long. */
 export function createGuard(listener: GuardListener): (line?: number) => void {
   let since: number | undefined
@@ -23,6 +29,7 @@ export function createGuard(listener: GuardListener): (line?: number) => void {
   let error: Stopped | undefined
 
   function rest(): void {
+    if (error) cancelTimers()
     since = loopLine = error = undefined
     dialogs = 0
   }

@@ -1,5 +1,6 @@
 // Runs inside the preview's frame. The frame lasts for one run of the user's code.
 import { createEvaluator } from '../../src/devtools/console/evaluate.js'
+import { check } from './check.js'
 import { createGuard } from './guard.js'
 import { addImportMap, addScript, createModules } from './modules.js'
 import { inNextTask } from './next-task.js'
@@ -48,7 +49,7 @@ function run(code: string, memory: Memory, reporter: Reporter): (command: Comman
     announceStart()
   }
 
-  Reflect.set(window, HOOKS, { modules, tick, begin })
+  Reflect.set(window, HOOKS, { modules, tick, check, begin })
   addImportMap(modules)
   // A module whose imports fail never begins.
   addEventListener('error', announceStart)

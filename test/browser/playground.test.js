@@ -117,6 +117,33 @@ Promise.reject(new Error('later'))`)
   },
 )
 
+test('a wrong param is blamed on the line that gives it', SLOW, async ({ open, problems }) => {
+  const { write, logs } = await openWithoutTypes(open)
+  await write(`import { component, DIV, mount } from 'rubellite'
+const Gem = component('Gem').param('size', Number).render(() => 'gem')
+const Box = component('Box').render(() => DIV(
+  Gem({ size: 'big' }).rescue(String),
+  Gem({ size: 1, hue: 2 }),
+))
+mount(Box(), '#app')`)
+  await expect
+    .poll(logs)
+    .toEqual([expect.stringMatching(/"size".* line 4$/), expect.stringMatching(/"hue".* line 5$/)])
+  expect(problems.splice(0)).toHaveLength(2)
+})
+
+test('an endless loop in a timer is stopped for good', SLOW, async ({ open }) => {
+  const { write, logs, enter } = await openWithoutTypes(open)
+  await write(`let turns = 0
+const spin = () => { turns++; for (;;); }
+const draw = () => { requestAnimationFrame(draw); if (turns) turns++ }
+setInterval(spin, 10)
+draw()`)
+  await expect.poll(logs).toEqual([expect.stringContaining('endless loop')])
+  await enter('await new Promise((resolve) => setTimeout(resolve, 100)); turns')
+  await expect.poll(async () => (await logs()).at(-1)).toMatch(/^‹ [12]$/)
+})
+
 test(
   'a hang that no guard sees is stopped, and code that froze the page waits',
   SLOW,

@@ -10,6 +10,7 @@ function run(source, allowed = 1000) {
     begin: (given) => {
       variables = given
     },
+    check: (made) => made,
     tick(line) {
       if (left-- <= 0) throw new Error(`stopped at ${line}`)
     },
@@ -46,6 +47,11 @@ test.each([
     'class A { constructor(readonly n: number) {} }\nclass B extends A { x = 1; constructor() { super(8) } }\nconst result = new B().n',
     8,
   ],
+  [
+    'const F = (n) => n + 1, G = () => F(F(1)); let result; for (const n of [1]) result = G()\nF(0)',
+    3,
+  ],
+  ['const F = undefined; const result = F?.().a ?? 7', 7],
   ['enum Size { S, M }\nconst { a: [result] } = { a: [Size.M] }', 1],
 ])('guards leave %s as it means', (source, result) => {
   expect(run(source).result).toBe(result)
