@@ -53,12 +53,16 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
   const cache = currentCache()
   const waiting = new Map(answers)
   for (const [, { version }] of answers) cache.witness({ tick: 0, version })
+  // A guard reads without watching, and what it took must last until the page has read it too.
+  const unshown = new Set<Remote>()
   const { onRemote } = cache
   cache.onRemote = (remote) => {
+    for (const kept of unshown) if (kept.isWatched) unshown.delete(kept)
     onRemote?.(remote)
     const answer = waiting.get(remote.key)
     if (!answer) return
     waiting.delete(remote.key)
+    unshown.add(remote)
     const { value, version } = answer
     const isList = remote instanceof List && Array.isArray(value)
     const given = isList ? value.map((index) => rows[index]) : value
