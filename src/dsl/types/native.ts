@@ -43,8 +43,15 @@ type NativeChild<Props> = Props extends { children?: infer Children }
     : Exclude<Child, () => Child> | Extract<Children, (...args: never[]) => unknown>
   : Child
 
+declare const NATIVE: unique symbol
+
+/** Tells what `native` gave from any other function. It exists for the compiler alone. */
+export interface NativeMark {
+  readonly [NATIVE]: true
+}
+
 /** Another library's component, callable like a tag. */
-export interface Native<Props> {
+export interface Native<Props> extends NativeMark {
   (
     ...children: Empty extends Given<Props> ? NativeChild<Props>[] : [props: never]
   ): ComponentElement<NativeEvents<Props>>

@@ -1,4 +1,5 @@
 import type { AnyElement } from '../../dsl/types/elements.js'
+import type { NativeMark } from '../../dsl/types/native.js'
 import type { Checked, Empty, ParamOptions, ParamType, ValueOf } from '../../params/types.js'
 import type { HasPaths } from './paths.js'
 import type { RouteState, To, Transition, UrlInputs } from './state.js'
@@ -6,10 +7,14 @@ import type { RouteState, To, Transition, UrlInputs } from './state.js'
 /** A component of ours, or a foreign one through `native`. */
 export type Mountable = (params: never, ...children: never[]) => AnyElement
 
-type Loaded = Mountable | { readonly default: Mountable }
+// Naming the export's type would be circular for a page whose links the router checks.
+type Loaded = KnownComponent | { readonly default: unknown }
 
-/** A block that picks a component, or a component: with a signature, it would leave `t` untyped. */
-export type Mount = ((t: Transition) => Loaded | PromiseLike<Loaded>) | CallableFunction
+/** A component, known by anything but its signature, which would leave a block's `t` untyped. */
+type KnownComponent = CallableFunction & ({ readonly state: unknown } | NativeMark)
+
+/** A block that picks a component, or a component. */
+export type Mount = ((t: Transition) => Loaded | PromiseLike<Loaded>) | KnownComponent
 
 export type Mounts = Mount | Readonly<Record<string, Mount>>
 
@@ -35,9 +40,8 @@ export interface Route<Paths extends string = string> extends HasPaths<Paths> {
   mounts(mounts: Mounts): this
   /** Says what the parent's `Outlet(name)` shows. */
   mount(name: string, mount: Mount): this
-  // Naming the export's type would be circular for a page whose links the router checks.
   /** Shows a module's default export, which is loaded when it is needed. */
-  lazy(load: () => PromiseLike<object>): this
+  lazy(load: () => PromiseLike<Loaded>): this
   /** Hands a query value to the components that declare it. */
   query<Type extends ParamType, const Options extends ParamOptions<ValueOf<Type>> = Empty>(
     name: string,
