@@ -123,6 +123,20 @@ test("logs an operation's run, validations and steps", async () => {
   expect(titles()).toEqual(['# Pay.run', '  # Pay.validate: is too much', '  # Pay.step: 1 of 1'])
 })
 
+test('a validation or step that the library leaves early has not thrown', async () => {
+  const Pay = operation('Pay')
+    .param('sum', Number)
+    .validate(({ params }) => params.sum < 9, 'is too much')
+    .step(({ succeed }) => succeed(1))
+  trace(Pay)
+  await expect(Pay.run({ sum: 'x' })).rejects.toThrow('sum')
+  expect(await Pay.run({ sum: 1 })).toBe(1)
+  expect(lines.filter((line) => /left|threw/.test(line))).toEqual([
+    '    left early "a param was refused"',
+    '    left early "the operation has ended"',
+  ])
+})
+
 test('breaks in the debugger on enter and on exit, by name or condition', () => {
   const session = new Session()
   session.connect()
@@ -150,6 +164,7 @@ test('breaks in the debugger on enter and on exit, by name or condition', () => 
 
 test('a wrong subject or name is refused, and leaves no trace on', () => {
   const Cart = cartClass()
+  expect(() => trace(Cart, { method: ['add'] })).toThrow('no option "method". It has methods')
   expect(() => trace({})).toThrow('trace needs a component, a store class or an operation')
   expect(() => trace(Cart, { break_on_enter: 'ad' })).toThrow(
     /Cart has no "ad" to trace. It has add, pay/,

@@ -1,5 +1,6 @@
 import { DIV, observable, Store, watch } from 'rubellite'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
+import { captureConsole } from '../../src/devtools/console/capture.js'
 import { createEvaluator } from '../../src/devtools/console/evaluate.js'
 import { InputHistory } from '../../src/devtools/console/input-history.js'
 import { formatLog, inspect } from '../../src/devtools/console/inspect.js'
@@ -31,8 +32,9 @@ test('a session keeps its declarations, awaits, and reaches its context', async 
     ['await Promise.reject(new RangeError("no"))', 'Uncaught RangeError: no'],
     ['1 +* 2', 'Uncaught SyntaxError: Unexpected token (1:3)'],
     ['missing', 'Uncaught ReferenceError: missing is not defined'],
+    [`import { DIV } from 'rubellite'`, expect.stringContaining('await import(url)')],
   ]
-  for (const [input, text] of session) expect((await evaluate(input)).text, input).toBe(text)
+  for (const [input, text] of session) expect((await evaluate(input)).text, input).toEqual(text)
   expect(cart.items).toEqual([])
   expect('twice' in globalThis).toBe(false)
 })
@@ -61,6 +63,19 @@ test('logging state does not subscribe the logger', async () => {
   await flush()
   stop()
   expect(seen).toEqual(['{ count: 0 }'])
+})
+
+test('counters and timers are logged', () => {
+  for (const name of ['count', 'time', 'timeEnd']) vi.spyOn(console, name).mockReturnValue()
+  const texts = []
+  const stop = captureConsole({ add: ({ text }) => texts.push(text) })
+  console.count()
+  console.count()
+  console.time('sort')
+  console.timeEnd('sort')
+  console.timeEnd('sort')
+  stop()
+  expect(texts).toEqual(['default: 1', 'default: 2', expect.stringMatching(/^sort: [\d.]+ ms$/)])
 })
 
 test('a log counts repeats, and keeps the newest rows', async () => {

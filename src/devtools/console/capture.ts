@@ -13,6 +13,8 @@ type Method = (...args: unknown[]) => void
 export function captureConsole(listener: Listener): () => void {
   const running = new AbortController()
   const { signal } = running
+  const counts = new Map<unknown, number>()
+  const timers = new Map<unknown, number>()
   let depth = 0
 
   function as(level: Entry['level']): Method {
@@ -22,6 +24,12 @@ export function captureConsole(listener: Listener): () => void {
   function group(...args: unknown[]): void {
     as('log')(...args)
     depth++
+  }
+
+  function timeLog(label: unknown = 'default', ...args: unknown[]): void {
+    const start = timers.get(label)
+    if (start !== undefined)
+      as('log')(`${label}: ${(performance.now() - start).toFixed(1)} ms`, ...args)
   }
 
   const copies: Record<string, Method> = {
@@ -35,6 +43,17 @@ export function captureConsole(listener: Listener): () => void {
     error: as('error'),
     assert: (holds, ...args) => holds || as('error')('Assertion failed:', ...args),
     clear: () => listener.clear(),
+    count(label = 'default') {
+      counts.set(label, (counts.get(label) ?? 0) + 1)
+      as('log')(`${label}: ${counts.get(label)}`)
+    },
+    countReset: (label = 'default') => counts.delete(label),
+    time: (label = 'default') => timers.has(label) || timers.set(label, performance.now()),
+    timeLog,
+    timeEnd(label = 'default') {
+      timeLog(label)
+      timers.delete(label)
+    },
     group,
     groupCollapsed: group,
     groupEnd() {

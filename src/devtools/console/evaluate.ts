@@ -39,7 +39,11 @@ export function createEvaluator(context: object): (input: string) => Promise<Ent
       variables.$_ = value
       return { level: 'result', text: inspect(value) }
     } catch (error) {
-      return { level: 'error', text: `Uncaught ${inspect(error)}` }
+      const isImport = error instanceof SyntaxError && /^\s*import\b\s*[^(\s]/.test(input)
+      const text = isImport
+        ? 'At the prompt, write const { name } = await import(url) in place of an import statement.'
+        : `Uncaught ${inspect(error)}`
+      return { level: 'error', text }
     }
   }
 }

@@ -26,6 +26,8 @@ export interface TraceOptions {
   break_on_exit?: Breakpoint
 }
 
+const OPTIONS = ['methods', 'break_on_enter', 'break_on_exit']
+
 export interface Watched extends TracedCall {
   /** Follows the method's name in the log. */
   readonly note?: string | undefined
@@ -50,6 +52,13 @@ function log(label: string, read: () => unknown): void {
   )
 }
 
+/** The library throws promises to wait, and symbols to leave a step or a validation. */
+function logThrown(thrown: unknown): void {
+  if (typeof thrown === 'symbol')
+    log('left early', () => thrown.description ?? 'a param was refused')
+  else log(isThenable(thrown) ? 'stopped for data' : 'threw', () => thrown)
+}
+
 /** One subject's trace: logs its calls, and knows how to undo its patches. */
 export class Tracer {
   readonly #subject: string
@@ -59,6 +68,10 @@ export class Tracer {
   readonly #offered = new Set<string>()
 
   constructor(subject: string, options: TraceOptions) {
+    // At a console's prompt, no compiler has checked them.
+    const unknown = Object.keys(options).find((name) => !OPTIONS.includes(name))
+    if (unknown)
+      throw new TypeError(`trace has no option "${unknown}". It has ${OPTIONS.join(', ')}.`)
     this.#subject = subject
     this.#options = options
   }
@@ -100,7 +113,7 @@ export class Tracer {
       breakIf(this.#options.break_on_exit, { ...call, result })
       return isThenable(result) ? logOutcome(title, result) : result
     } catch (error) {
-      log(isThenable(error) ? 'stopped for data' : 'threw', () => error)
+      logThrown(error)
       throw error
     } finally {
       console.groupEnd()
