@@ -1,7 +1,24 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { spawn } from 'node:child_process'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
+import { browserPath, launchBrowser } from '../../../scripts/chromium.js'
 import { run } from '../support/workshop.js'
+
+const PATIENCE = { timeout: 60_000 }
+
+/** Starts an app's own Vite, and gives its URL. */
+async function serve(app) {
+  const { NODE_ENV, ...env } = process.env
+  const args = ['node_modules/vite/bin/vite.js', '--host', '127.0.0.1']
+  const vite = spawn(process.execPath, args, { cwd: app, env: { ...env, NO_COLOR: '1' } })
+  onTestFinished(() => vite.kill())
+  let output = ''
+  vite.stdout.on('data', (text) => (output += text))
+  const url = () => /http:\S+\//.exec(output)?.[0]
+  await expect.poll(url, PATIENCE).toBeDefined()
+  return url()
+}
 
 export function scaffolding(built) {
   test('a new app with a generated component installs, passes its tests and builds', () => {
@@ -22,6 +39,20 @@ export function scaffolding(built) {
     )
     expect(script).toContain('Clicks: ')
     expect(script).not.toMatch(/__rubellite|exports more than components/)
+  })
+
+  test.skipIf(!browserPath)('that app takes edits with the package pre-bundled', async () => {
+    const app = join(built.app, '../made-app')
+    const browser = await launchBrowser()
+    onTestFinished(() => browser.close())
+    const page = await browser.newPage()
+    await page.goto(await serve(app), PATIENCE)
+    await page.click('button')
+
+    const file = join(app, 'src/components/counter.ts')
+    const edited = readFileSync(file, 'utf8').replace('Clicks', '日本🙂')
+    writeFileSync(file, `import { trace } from 'rubellite/devtools'\n${edited}trace(Counter)\n`)
+    await expect.poll(() => page.textContent('button'), PATIENCE).toBe('日本🙂: 1')
   })
 
   test('a refusal is a message and a failing exit code', () => {
