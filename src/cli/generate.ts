@@ -39,7 +39,10 @@ export function generateComponent(given: string, cwd: string): string {
     )
   }
   const name = given.replace(/(?:^|[-_])(.)/g, (_, letter: string) => letter.toUpperCase())
-  if (name === 'DIV') throw new Refusal('"DIV" is the name of a tag. Choose another.')
+  // The new file uses both.
+  if (name === 'DIV' || name === 'String') {
+    throw new Refusal(`"${name}" is the name of a tag or a type. Choose another.`)
+  }
   // Capitals in a row are one word: URLField is url-field.
   const file = name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, '-').toLowerCase()
   const files = {

@@ -38,6 +38,7 @@ test.each([
   [['generate', 'component', '../Card'], '"../Card" cannot name a component'],
   [['generate', 'component', '2Up'], 'Start with a letter'],
   [['generate', 'component', 'DIV'], 'name of a tag'],
+  [['generate', 'component', 'string'], 'or a type'],
 ])('%j is refused, and writes nothing', (args, message) => {
   expect(() => runCommand(args, app)).toThrow(message)
   expect(readdirSync(app)).toEqual(['package.json'])
