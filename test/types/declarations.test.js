@@ -55,6 +55,8 @@ describe.each(names)('%s', (name) => {
     const undocumented = checker.getExportsOfModule(entry).flatMap((exported) => {
       const isAlias = exported.flags & ts.SymbolFlags.Alias
       const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported
+      // What an entry passes on from another package is documented there.
+      if (!symbol.declarations.some((node) => ourFiles.includes(node.getSourceFile()))) return []
       const members = membersOf(symbol).filter((member) => !hasDoc(member))
       return [
         ...(hasDoc(symbol) ? [] : [exported.name]),

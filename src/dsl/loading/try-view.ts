@@ -36,7 +36,7 @@ function isOtherContent(old: unknown, next: unknown): boolean {
 
 /** What a `Try` element renders with. */
 export class TryView extends View<TryProps> {
-  override boundary = new Boundary(this)
+  override boundary: Boundary = new Boundary(this)
 
   draw(): ComponentChildren {
     this.boundary.handlers = this.props
