@@ -7,7 +7,9 @@ import { fromSource } from './support/bundle.js'
 /** The files that have code in the bundle of a file, or of this source. */
 async function filesIn(contents, platform = 'browser') {
   const { metafile } = await build({
-    ...(contents.endsWith('.ts') ? { entryPoints: [contents] } : { stdin: { contents, resolveDir: root } }),
+    ...(contents.endsWith('.ts')
+      ? { entryPoints: [contents] }
+      : { stdin: { contents, resolveDir: root } }),
     absWorkingDir: root,
     bundle: true,
     format: 'esm',

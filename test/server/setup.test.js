@@ -79,9 +79,7 @@ test('server code is told where models can be used', async () => {
   await expect(load(() => Note.count())).rejects.toThrow('inside app.run')
   await expect(app.run(() => Note.count())).rejects.toThrow('await load')
   const Other = model('others')
-  await expect(app.run(() => load(() => Other.count()))).rejects.toThrow(
-    'no policy for "others"',
-  )
+  await expect(app.run(() => load(() => Other.count()))).rejects.toThrow('no policy for "others"')
   await expect(app.refresh(undefined)).rejects.toThrow("needs a user's id")
 })
 

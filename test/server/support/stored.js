@@ -1,0 +1,18 @@
+import { onTestFinished } from 'vitest'
+import { Note } from './notes.js'
+
+export const note = (title, more) => ({ title, owner_id: 1, ...more })
+export const rowsOf = () => Note.all().map(({ id, title }) => ({ id, title }))
+export const stored = (db) =>
+  db
+    .selectFrom('notes')
+    .select(['id', 'title'])
+    .orderBy('id')
+    .execute()
+    .then((rows) => rows.map(({ id, title }) => ({ id: Number(id), title })))
+
+export function inspect(place) {
+  const { db } = place.open()
+  onTestFinished(() => db.destroy())
+  return db
+}
