@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { expect, test } from 'vitest'
 import { deferred } from '../support/page.js'
 import { administer, onPostgres } from './support/databases.js'
