@@ -1,6 +1,6 @@
 // @vitest-environment node
 import { watch } from 'rubellite'
-import { connect, load, rest } from 'rubellite/data'
+import { connect, load, model, rest } from 'rubellite/data'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { flush, takeUncaught } from '../support/page.js'
 import { bodyOf, JSON_SERVER_QUERY, reply, serve } from './support/http.js'
@@ -61,12 +61,60 @@ test.each([
   [{ errors: { title: [{ error: 'taken' }] } }, { title: ['taken'] }],
   [{ errors: ['Title is taken'] }, { base: ['Title is taken'] }],
   [{ error: 'No' }, { base: ['No'] }],
+  [{ message: 'No' }, { base: ['No'] }],
+  [{ owner: ['must exist'] }, { owner_id: ['must exist'] }],
+  [{ slug: ['is taken'], base: ['No'] }, { base: ['slug is taken', 'No'] }],
+  [{ errors: [{ title: 'Invalid', detail: 'Too late' }] }, { base: ['Too late'] }],
+  [{ errors: { title: [{ code: 7 }] } }, { title: ['{"code":7}'] }],
 ])('reads the 422 body %j', async (body, errors) => {
   await start(answering(422, body))
   expect((await Todo.create({ title: 'a' })).record.errors).toEqual(errors)
 })
 
+test('does not take the 404 of a redirect for a destroyed row', async () => {
+  const { api } = await start((request, response) =>
+    request.url === '/login'
+      ? reply(response, 404)
+      : reply(response, 302, '', { location: '/login' }),
+  )
+  const milk = pushed(api, todo(1, 'milk'))
+  expect((await milk.destroy()).message).toMatch(/redirected to \/login/)
+  expect(milk.destroyed).toBe(false)
+})
+
+test('takes a plain "OK" for a write that stands', async () => {
+  const { api } = await start(answering(200, 'OK', { 'content-type': 'text/plain; charset=utf-8' }))
+  const milk = pushed(api, todo(1, 'milk'))
+  const outcomes = [await milk.update({ title: 'tea' }), await milk.destroy()]
+  expect(outcomes).toMatchObject([{ success: true }, { success: true }])
+})
+
+test("goes past the browser's cache, whose copy may be older than a save", async () => {
+  const fetch = vi.fn(async () => Response.json([]))
+  connect(rest('https://api.test', { fetch }))
+  await load(() => Todo.all())
+  expect(fetch.mock.calls[0][1].cache).toBe('no-cache')
+})
+
+test('warns that a create without an answer may have happened', async () => {
+  await start((request) => request.socket.destroy())
+  expect((await Todo.create({ title: 'a' })).message).toMatch(/may have been created/)
+})
+
+function pushed(api, record) {
+  Todo.where({ id: [] }).length
+  api.receive({ action: 'create', model: 'todos', record })
+  return Todo.find(record.id)
+}
+
 describe('an answer', () => {
+  test('keeps the instants of a list of times without a zone', async () => {
+    vi.stubEnv('TZ', 'Pacific/Auckland')
+    class Alarm extends model('alarms').attribute('times', [Date]) {}
+    await start(answering(200, { id: 1, times: ['2030-01-02T00:00:00'] }))
+    expect(await load(() => Alarm.find(1).times)).toEqual([new Date(Date.UTC(2030, 0, 2))])
+  })
+
   test('may have a byte-order mark, and unknown, missing or null fields', async () => {
     const rows = '[{"id":"1","extra":1,"__proto__":{"title":"evil"}},{"id":2,"title":null}]'
     await start(answering(200, `\ufeff${rows}`))

@@ -28,11 +28,15 @@ export function isSame(one: unknown, other: unknown): boolean {
   return Object.is(one, other) || (isObject(one) && JSON.stringify(one) === JSON.stringify(other))
 }
 
+/** A time without a zone must be the same instant everywhere. */
+function withZone(type: ParamType | undefined, given: unknown): unknown {
+  if (Array.isArray(type) && Array.isArray(given)) return given.map((one) => withZone(type[0], one))
+  return type === Date && typeof given === 'string' && ZONELESS.test(given) ? `${given}Z` : given
+}
+
 /** Converts and encodes a value from outside, or throws an error that starts with `label`. */
 export function admit(type: ParamType | undefined, given: unknown, label: string): unknown {
-  // A time without a zone must be the same instant everywhere.
-  const isZoneless = type === Date && typeof given === 'string' && ZONELESS.test(given)
-  const { value, problems } = convertParam({ name: label, type }, isZoneless ? `${given}Z` : given)
+  const { value, problems } = convertParam({ name: label, type }, withZone(type, given))
   if (!problems.length) return encode(value)
   throw new TypeError(`${label} ${problems.join('; ')}, but got ${describe(given)}.`)
 }

@@ -1,9 +1,7 @@
 import { describe } from '../../params/describe.js'
 import type { Definition } from '../model/definition.js'
-import { admitRow, withDefaults } from '../model/encoding.js'
+import { admitRow } from '../model/encoding.js'
 import type { Id, QueryData, Row } from '../query/data.js'
-import { matches } from '../query/match.js'
-import type { QueryRead } from '../transport.js'
 import { type Api, isAddressable, isNotFound, type Reply } from './http.js'
 import type { Endpoint, Params } from './options.js'
 import { spell } from './spell.js'
@@ -27,13 +25,13 @@ function nextPage(api: Api, { body, response, url }: Reply): string | undefined 
 }
 
 /** Fetches page after page, until there are no more or `enough` rows have come. */
-async function fetchPages(
+export async function fetchPages(
   api: Api,
   definition: Definition,
   query: QueryData,
   params: Params,
   enough = Infinity,
-): Promise<{ rows: Row[]; total: number }> {
+): Promise<{ rows: Row[]; total: number; pages: number }> {
   const endpoint = endpointOf(definition.name, query)
   const rows = new Map<unknown, Row>()
   const seen = new Set<string>()
@@ -52,17 +50,30 @@ async function fetchPages(
       const row = admitRow(definition, given)
       rows.set(row[definition.primaryKey], row)
     }
-    const counted = api.options.total?.(body, response) ?? response.headers.get('x-total-count')
+    const { total: count } = api.options
+    const counted = count ? count(body, response) : response.headers.get('x-total-count')
     total = Number(counted ?? Number.NaN)
     url = data.length ? nextPage(api, reply) : undefined
   }
-  return { rows: [...rows.values()], total }
+  return { rows: [...rows.values()], total, pages: seen.size }
 }
 
-/** Every row that the query may select, and perhaps more. */
-export async function fetchAll(api: Api, definition: Definition, query: QueryData): Promise<Row[]> {
+/** Every row that the query may select, and perhaps more. With `mayBeShort`, perhaps fewer. */
+export async function fetchAll(
+  api: Api,
+  definition: Definition,
+  query: QueryData,
+  mayBeShort = false,
+): Promise<Row[]> {
   const { params } = spell(api.options.query ?? {}, query.where)
-  return (await fetchPages(api, definition, query, params)).rows
+  const { rows, total, pages } = await fetchPages(api, definition, query, params)
+  // Over several pages, the total may differ because rows came and went meanwhile.
+  if (!mayBeShort && pages === 1 && rows.length < total) {
+    throw new Error(
+      `The server gave ${rows.length} of ${total} rows of ${definition.name}, and no link to the rest. Set the option next.`,
+    )
+  }
+  return rows
 }
 
 export async function fetchOne(api: Api, definition: Definition, id: Id): Promise<Row[]> {
@@ -75,31 +86,4 @@ export async function fetchOne(api: Api, definition: Definition, id: Id): Promis
     if (isNotFound(error)) return []
     throw error
   }
-}
-
-/**
- * Lets the server cut out a page or count, if the whole query can be spelled. The promise gives
- * `undefined` when the answer shows that the server did not do as it was asked.
- */
-export function fetchWindow(
-  api: Api,
-  definition: Definition,
-  { kind, query }: QueryRead,
-): Promise<Row[] | number | undefined> | undefined {
-  const spelling = api.options.query ?? {}
-  const { where, order, offset = 0, limit = kind === 'count' ? 1 : 0 } = query
-  const { params, isExact } = spell(spelling, where)
-  const page = isExact && limit && spelling.page?.({ offset, limit })
-  const sorting = page && (order.length ? spelling.order?.(order) : {})
-  if (!page || !sorting) return undefined
-
-  return fetchPages(api, definition, query, { ...params, ...sorting, ...page }, limit).then(
-    ({ rows, total }) => {
-      const obeyed = rows.every((row) => matches(where, withDefaults(definition, row)))
-      if (!obeyed || rows.length > limit) return undefined
-      if (kind === 'count') return total >= 0 ? total : undefined
-      // A server may cap the size of a page without a link to the rest.
-      return rows.length < Math.min(limit, total - offset) ? undefined : rows
-    },
-  )
 }

@@ -1,4 +1,3 @@
-import { ValidationError } from '../../operations/validation-error.js'
 import { type Dictionary, isPlain, toList } from '../../params/plain.js'
 import { RequestError } from '../request-error.js'
 import type { Endpoint, Params, RestOptions } from './options.js'
@@ -32,21 +31,13 @@ function resolveUrl(url: string): URL {
   throw new TypeError('Outside a browser, rest needs an absolute URL.')
 }
 
-/** Reads `{ title: [...] }`, `{ errors: { title: [...] } }`, `{ errors: [...] }` and `{ error }`. */
-function toValidationError(body: unknown): ValidationError | undefined {
-  const found = isPlain(body) ? (body.errors ?? body.error ?? body) : body
-  const fields = Object.entries(isPlain(found) ? found : { base: found ?? [] })
-    .map(([name, messages]): [string, string[]] => [
-      name,
-      toList(messages).map((one) => String(isPlain(one) ? (one.message ?? one.error) : one)),
-    ])
-    .filter(([, messages]) => messages.length)
-  return fields.length ? new ValidationError(Object.fromEntries(fields)) : undefined
-}
-
 /** The HTTP side of `rest`: URLs, headers, envelopes and failures. */
 export class Api {
   readonly options: RestOptions
+  /** The queries whose pages the server has cut wrongly. */
+  readonly disobeyed = new Set<string>()
+  /** The models whose offsets the server is known to heed. */
+  readonly paged = new Set<string>()
   readonly #base: string
 
   constructor(base: string, options: RestOptions) {
@@ -82,25 +73,33 @@ export class Api {
     let response: Response
     let text: string
     try {
-      response = await fetch(url, { method, headers, signal, body: JSON.stringify(payload) })
+      // A copy in the browser's cache may be older than the last save.
+      const body = JSON.stringify(payload)
+      response = await fetch(url, { method, headers, signal, body, cache: 'no-cache' })
       text = await response.text()
     } catch (cause) {
       const problem = signal.aborted ? `took over ${timeout} ms` : 'could not reach the server'
-      throw new RequestError(`${label} ${problem}.`, 0, cause)
+      const doubt = method === 'POST' ? ' The row may have been created all the same.' : ''
+      throw new RequestError(`${label} ${problem}.${doubt}`, 0, cause)
     }
 
     const { ok, status } = response
+    // A redirect keeps a DELETE, and the 404 of a sign-in page does not mean that the row is gone.
+    if (!ok && response.redirected && method === 'DELETE') {
+      throw new RequestError(`${label} was redirected to ${new URL(response.url).pathname}.`, 302)
+    }
     let body: unknown
     try {
       // Trimming drops a byte-order mark too.
       body = text.trim() ? JSON.parse(text.trim()) : undefined
     } catch (cause) {
-      if (ok) throw new RequestError(`${label} did not answer with JSON.`, status, cause)
+      // Many servers answer a write with a plain "OK".
+      const isPlainText = response.headers.get('content-type')?.startsWith('text/plain')
+      if (ok && !(isPlainText && method !== 'GET' && !response.redirected)) {
+        throw new RequestError(`${label} did not answer with JSON.`, status, cause)
+      }
     }
-    if (!ok) {
-      const refusal = status === 422 && toValidationError(body)
-      throw refusal || new RequestError(`${label} failed with status ${status}.`, status, body)
-    }
+    if (!ok) throw new RequestError(`${label} failed with status ${status}.`, status, body)
     const fields: Dictionary = isPlain(body) && endpoint.action !== 'method' ? body : {}
     const isList = endpoint.action === 'index' || endpoint.action === 'scope'
     const inner = isList ? fields[endpoint.model] : rootKey && fields[rootKey]

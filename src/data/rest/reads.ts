@@ -3,7 +3,8 @@ import { withDefaults } from '../model/encoding.js'
 import { type Among, type Id, keyOf, type QueryData, type Row } from '../query/data.js'
 import { select } from '../query/match.js'
 import type { Answer, Asked, QueryRead, Read } from '../transport.js'
-import { fetchAll, fetchOne, fetchWindow } from './fetch-rows.js'
+import { fetchAll, fetchOne } from './fetch-rows.js'
+import { fetchWindow } from './fetch-window.js'
 import { type Api, isNotFound } from './http.js'
 import type { Endpoint } from './options.js'
 
@@ -34,7 +35,7 @@ async function fetchAmong(
   const listed =
     isById && values.length === 1
       ? []
-      : await fetchAll(api, definition, { ...query, where }).catch((error) => {
+      : await fetchAll(api, definition, { ...query, where }, isById).catch((error) => {
           if (isById && isNotFound(error)) return []
           throw error
         })

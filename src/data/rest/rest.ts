@@ -1,9 +1,11 @@
 import { describe } from '../../params/describe.js'
 import { type Dictionary, isPlain } from '../../params/plain.js'
+import { RequestError } from '../request-error.js'
 import type { Asked, Change, Receipt, Receiver, Transport, Write } from '../transport.js'
 import { Api, isNotFound } from './http.js'
 import type { RestOptions } from './options.js'
 import { readAll } from './reads.js'
+import { toValidationError } from './refusal.js'
 
 /** What `rest` gives, for `connect`. */
 export interface RestTransport extends Transport {
@@ -15,9 +17,10 @@ export interface RestTransport extends Transport {
 
 async function writeOne(
   api: Api,
-  { definition: { primaryKey }, request }: Asked<Write>,
+  { definition, request }: Asked<Write>,
   ids: unknown[],
 ): Promise<Dictionary> {
+  const { primaryKey } = definition
   const { action, model, id, links } = request
   const endpoint = { action, model, id }
   const values = { ...request.values }
@@ -34,7 +37,8 @@ async function writeOne(
   } catch (error) {
     // What was to be destroyed is gone.
     if (action === 'destroy' && isNotFound(error)) return {}
-    throw error
+    const isRefusal = error instanceof RequestError && error.status === 422
+    throw (isRefusal && toValidationError(definition, error.cause)) || error
   }
 }
 
