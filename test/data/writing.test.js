@@ -227,3 +227,17 @@ describe('associations', () => {
     ])
   })
 })
+
+test.each([
+  ['added', 'save', (user, milk) => user.todos.add(milk), 2],
+  ['removed', 'save', (user, milk) => user.todos.remove(milk), 1],
+  ['removed', 'revert', (user, milk) => user.todos.remove(milk), 1],
+])('an owner lets go of a record that was %s, after its own %s', async (_, end, change, id) => {
+  const server = memoryServer()
+  const [user, milk] = await load(() => [User.find(id), Todo.find(1)])
+  change(user, milk)
+  await milk[end]()
+  milk.title = 'half typed'
+  await user.update({ name: 'Cy' })
+  expect([server.row('todos', 1).title, milk.changed]).toEqual(['milk', true])
+})

@@ -55,6 +55,8 @@ export class Entry extends Cached implements Snapshot {
   links: Map<string, Entry> | undefined
   /** Records that joined or left this one's associations, and are saved with it. */
   dependents: Set<Entry> | undefined
+  /** The records that this one was made a dependent of. */
+  owners: Set<Entry> | undefined
   /** Kept for as long as the record is. */
   methodValues: Set<Remote> | undefined
   /** Set on a join record that its owner's next save destroys. */

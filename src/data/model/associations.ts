@@ -28,10 +28,20 @@ export function readKey(entry: Entry, attribute: string): Id | null {
 }
 
 function setDependent(owner: Entry, dependent: Entry): void {
+  dependent.owners ??= new Set()
+  dependent.owners.add(owner)
   owner.update(() => {
     owner.dependents ??= new Set()
     owner.dependents.add(dependent)
   })
+}
+
+/** Once a dependent has nothing left to save, its later edits are no business of its owners. */
+export function release(dependent: Entry): void {
+  if (!dependent.isGone && (dependent.isChanged || dependent.isDropped)) return
+  const { owners = [] } = dependent
+  dependent.owners = undefined
+  for (const owner of owners) owner.update(() => owner.dependents?.delete(dependent))
 }
 
 /** Points a foreign key at a record, or at nothing. */
@@ -64,6 +74,7 @@ export function revert(entry: Entry): void {
     entry.errors = {}
     entry.isDropped = false
   })
+  release(entry)
   for (const dependent of dependents) {
     const edits = { ...dependent.edits }
     for (const [attribute, value] of Object.entries(edits)) {

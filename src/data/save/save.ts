@@ -2,7 +2,7 @@ import { batch } from '@preact/signals-core'
 import { type Errors, ValidationError } from '../../operations/validation-error.js'
 import { setBusy } from '../../state/quiet.js'
 import type { Entry } from '../cache/entry.js'
-import { revert } from '../model/associations.js'
+import { release, revert } from '../model/associations.js'
 import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
 import type { Write } from '../transport.js'
@@ -122,8 +122,8 @@ async function inTurn(
         entry.update(() => {
           entry.turn = next
           if (next) entry.errors = {}
-          else forgetSaved(entry)
         })
+        if (!next) [entry, ...(entry.dependents ?? [])].forEach(release)
       }
       setBusy(turn, !!next)
     })
@@ -137,13 +137,6 @@ async function inTurn(
   } finally {
     setTurn(undefined)
     end()
-  }
-}
-
-function forgetSaved({ dependents }: Entry): void {
-  for (const dependent of dependents ?? []) {
-    const isPending = dependent.isChanged || dependent.isDropped
-    if (dependent.isGone || !isPending) dependents?.delete(dependent)
   }
 }
 
