@@ -1,7 +1,19 @@
+import { isPlain } from '../params/plain.js'
 import { type Attempt, type FailedLoad, hasFailed } from '../state/attempt.js'
 import { Tracker } from '../state/tracker.js'
 import { reading } from './cache/remote.js'
 import { Relation } from './query/relation.js'
+
+/** A query that is handed back is meant to be read, also in a list or an object. */
+function readQueries(result: unknown): void {
+  const found = new Set([result])
+  for (const part of found) {
+    if (part instanceof Relation) part.length
+    else if (Array.isArray(part) || isPlain(part)) {
+      for (const value of Object.values(part)) found.add(value)
+    }
+  }
+}
 
 /**
  * Runs a block again and again until all that it reads is there, and resolves with its result.
@@ -18,8 +30,7 @@ export async function load<T>(block: () => T): Promise<T> {
       const value = block()
       // An async block may fail on a placeholder, in a pass whose result nobody awaits.
       if (value instanceof Promise) value.catch(() => {})
-      // A query that is handed back is meant to be read.
-      for (const part of [value].flat()) if (part instanceof Relation) part.length
+      readQueries(value)
       return value
     })
     reading.isPatient = isPatient

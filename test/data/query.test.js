@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { typed } from 'rubellite'
 import { is, load, model } from 'rubellite/data'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { compareRows } from '../../src/data/query/match.js'
 import { memoryServer } from './support/memory.js'
 import { Todo, titles, todo } from './support/models.js'
@@ -135,4 +135,20 @@ describe('a declaration', () => {
     expect(() => new base({ b: '' })).toThrow(/no attribute "b"/)
     expect([base.none, base.all().none]).toEqual([undefined, undefined])
   })
+})
+
+test('a production build refuses unchecked types too', () => {
+  vi.stubEnv('NODE_ENV', 'production')
+  onTestFinished(() => vi.unstubAllEnvs())
+  const base = model('things')
+  expect(() => base.attribute('data', typed())).toThrow(/checked at run time/)
+  expect(() => base.attribute('data')).toThrow(/checked at run time/)
+  expect(() => base.server_scope('near', [typed()])).toThrow(/checked at run time/)
+  expect(() => base.server_method('size', typed())).toThrow(/checked at run time/)
+})
+
+test('load reads the queries that its block hands back in an object', async () => {
+  serveTodos()
+  const { page } = await load(() => ({ page: { todos: Todo.limit(2) } }))
+  expect(page.todos.length).toBe(2)
 })

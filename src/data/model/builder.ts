@@ -84,6 +84,7 @@ class Declared extends BaseRecord {
   static attribute(name: string, type: ParamType, options?: ParamOptions): Base {
     const param = { ...options, name, type }
     if (process.env.NODE_ENV !== 'production') checkAttribute(this.definition, param)
+    else checkTypes(this.definition, name, [type])
     const attributes = new Map(this.definition.attributes).set(name, param)
     return withMember(extend(this, { attributes }), name, accessor(name))
   }
@@ -102,7 +103,7 @@ class Declared extends BaseRecord {
   }
 
   static server_scope(name: string, ...types: ParamType[]): Base {
-    if (process.env.NODE_ENV !== 'production') checkTypes(this.definition, name, types)
+    checkTypes(this.definition, name, types)
     const serverScopes = new Map(this.definition.serverScopes).set(name, types)
     return withScope(extend(this, { serverScopes }), name, (query, ...args) =>
       Relation.scoped(query, name, admitArguments(types, args, name)),
@@ -110,9 +111,7 @@ class Declared extends BaseRecord {
   }
 
   static server_method(name: string, returns: ParamType, options?: Partial<ServerMethod>): Base {
-    if (process.env.NODE_ENV !== 'production') {
-      checkTypes(this.definition, name, [returns, ...(options?.args ?? [])])
-    }
+    checkTypes(this.definition, name, [returns, ...(options?.args ?? [])])
     const method = { ...options, returns }
     const serverMethods = new Map(this.definition.serverMethods).set(name, method)
     return withMember(extend(this, { serverMethods }), name, {

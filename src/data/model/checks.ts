@@ -1,12 +1,12 @@
-/** Checks of declarations. A browser makes them in development only, and a server always. */
-import { checkDeclaration, isType } from '../../params/declaration.js'
+/** Checks of declarations. A production build in a browser makes only `checkTypes`. */
+import { checkDeclaration } from '../../params/declaration.js'
 import { isSchema, isUnchecked, type Param } from '../../params/declare.js'
 import { describe } from '../../params/describe.js'
 import type { ParamType } from '../../params/types.js'
 import type { Definition } from './definition.js'
 
 function isSendable(type: ParamType | undefined): boolean {
-  if (Array.isArray(type)) return isSendable(type[0])
+  if (Array.isArray(type)) return type.length === 1 && isSendable(type[0])
   return isSchema(type) || [String, Number, Boolean, Date].some((kind) => kind === type)
 }
 
@@ -15,7 +15,7 @@ export function checkTypes(
   name: string,
   types: (ParamType | undefined)[],
 ): void {
-  if (types.every((type) => isType(type) && isSendable(type) && !isUnchecked(type))) return
+  if (types.every((type) => isSendable(type) && !isUnchecked(type))) return
   throw new TypeError(
     `${model}: ${describe(name)} crosses the network, so its types must be checked at run time. ` +
       'Use String, Number, Boolean, Date, [type] or a Standard Schema.',
