@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { createServer } from 'node:http'
+import { createServer, ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { checkOptions } from './limits.js'
 import { peer } from './peers.js'
@@ -26,15 +26,34 @@ export interface Listener {
 /** How long the last answers have to leave. */
 const LINGER = 1000
 
+/** The adapter's own loop keeps a promise for each chunk, for as long as the stream lasts. */
+async function pump(body: ReadableStream<Uint8Array>, outgoing: ServerResponse): Promise<void> {
+  const reader = body.getReader()
+  reader.closed.catch(() => outgoing.destroy())
+  outgoing.once('close', () => reader.cancel().catch(() => {}))
+  try {
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      if (!outgoing.write(chunk.value)) await once(outgoing, 'drain')
+    }
+    outgoing.end()
+  } catch {
+    outgoing.destroy()
+  }
+}
+
 /** Serves an app over HTTP, on Node, once its tables are there. Needs `@hono/node-server`. */
 export async function listen(app: Server, options: ListenOptions = {}): Promise<Listener> {
   checkOptions('listen', options, ['port', 'host', 'otherwise'])
   const { port = 3000, host = '127.0.0.1', otherwise = app.fetch } = options
   const { getRequestListener } = peer('@hono/node-server', '@hono/node-server@1')
-  const answer = (request: Request) =>
-    new URL(request.url).pathname.startsWith(`${app.base}/`)
-      ? app.fetch(request)
-      : otherwise(request)
+  const answer = async (request: Request, { outgoing }: { outgoing: object }) => {
+    if (!new URL(request.url).pathname.startsWith(`${app.base}/`)) return otherwise(request)
+    const response = await app.fetch(request)
+    const isStream = response.headers.get('content-type') === 'text/event-stream'
+    if (!isStream || !response.body || !(outgoing instanceof ServerResponse)) return response
+    pump(response.body, outgoing.writeHead(200, Object.fromEntries(response.headers)))
+    return new Response(null, { headers: { 'x-hono-already-sent': 'true' } })
+  }
   await app.ready
   const http = createServer(getRequestListener(answer, { overrideGlobalObjects: false }))
   await once(http.listen(port, host), 'listening')

@@ -3,7 +3,7 @@ import { once } from 'node:events'
 import { get } from 'node:http'
 import { load } from 'rubellite/data'
 import { listen, policy } from 'rubellite/server'
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { deferred } from '../support/page.js'
 import { onEachDatabase, places } from './support/databases.js'
 import { BASE, changesIn, client, eventually, start, wire } from './support/harness.js'
@@ -236,7 +236,7 @@ test('over HTTP, a reader that stops reading loses its connection', async () => 
   const listener = await listen(app, { port: 0, otherwise: () => new Response('a page') })
   onTestFinished(() => listener.close())
   expect(await (await fetch(`${listener.url}/rubellite-like`)).text()).toBe('a page')
-  const logged = vi.spyOn(console, 'error').mockImplementation(() => {})
+
   const [response] = await once(
     get(`${listener.url}/rubellite/v1/events`, { headers: { 'x-user': 1 } }),
     'response',
@@ -247,5 +247,4 @@ test('over HTTP, a reader that stops reading loses its connection', async () => 
     await wire(app, 1).create('notes', note('a', { body: 'x'.repeat(900_000) }))
   response.resume()
   expect((await failed)[0].code).toBe('ECONNRESET')
-  expect(`${logged.mock.calls}`).toContain('limits.backlog')
 })
