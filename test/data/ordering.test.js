@@ -179,18 +179,17 @@ describe.each([false, true])('with versions: %s', (hasVersions) => {
       const edits = Object.entries(twins[0]?.changes ?? {}).map(([name, [, now]]) => [name, now])
       return { ...row, ...Object.fromEntries(edits) }
     }
-    const check = (isChecked) => {
+    const check = () => {
       const rows = server.tables.todos.map(edited).sort((one, other) => one.id - other.id)
       for (const [index, actual] of shown) {
         const expected = VIEWS[index][1](rows)
-        if (isChecked(index)) expect(actual, `view ${index}`).toEqual([expected, expected.length])
+        expect(actual, `view ${index}`).toEqual([expected, expected.length])
       }
     }
-    // A window is cut by the server, which knows nothing of unsaved edits.
-    check((index) => index < 3)
+    check()
     for (const record of held) record.revert()
     await flush()
-    check(() => true)
+    check()
     for (const stop of stops) stop()
   }
   let serial = 0

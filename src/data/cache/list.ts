@@ -1,13 +1,16 @@
 import { describe } from '../../params/describe.js'
 import { admitRow } from '../model/encoding.js'
+import type { Outcome } from '../model/types.js'
 import { type Id, isDraftKey, type Row } from '../query/data.js'
 import { compareRows } from '../query/match.js'
 import type { QueryRead } from '../transport.js'
 import type { Entry, News, Snapshot } from './entry.js'
 import { isOlder, type Moment } from './moment.js'
+import { reading } from './remote.js'
 import { Selection } from './selection.js'
 import { SortedSet } from './sorted-set.js'
 import type { Table } from './table.js'
+import { recut, widen } from './window.js'
 
 /** How far pushes may grow a limited list beyond its limit, before it is loaded afresh. */
 const MOST_SURPLUS = 1000
@@ -18,6 +21,9 @@ export class List extends Selection<Row[]> {
   answered = new Set<Entry>()
   /** The last row of an answer that filled its limit. Rows beyond it are not known. */
   #edge: Row | undefined
+  /** The edited rows that shifted this page when it was last read, and the list that made up for it. */
+  #displaced: Entry[] = []
+  #wider: List | undefined
   readonly #shown = new SortedSet<Entry>((one, other) => this.#compare(one.current, other.current))
 
   constructor(table: Table, request: QueryRead, key: string) {
@@ -34,7 +40,12 @@ export class List extends Selection<Row[]> {
     if (!this.hasValue && !this.isSilent) return []
     const { items } = this.#shown
     const { limit } = this.query
-    return limit === undefined ? items : items.slice(0, limit)
+    return this.#recut() ?? (limit === undefined ? items : items.slice(0, limit))
+  }
+
+  override async reload(): Promise<Outcome> {
+    const [own, wider] = await Promise.all([super.reload(), this.#wider?.reload()])
+    return (own.success && wider) || own
   }
 
   admit(rows: unknown): Row[] {
@@ -46,7 +57,8 @@ export class List extends Selection<Row[]> {
   notice(entry: Entry, before: Snapshot, news: News | undefined): void {
     if (news) this.#follow(entry, before, news)
     const hasMoved = !!this.#compare(before.current, entry.current)
-    if (this.#shown.place(entry, this.#shows(entry), hasMoved)) this.notify('value')
+    const isShifted = this.#isCut && (this.#isDisplaced(entry) || this.#displaced.includes(entry))
+    if (this.#shown.place(entry, this.#shows(entry), hasMoved) || isShifted) this.notify('value')
   }
 
   protected override holdBack(rows: Row[]): Promise<unknown> | undefined {
@@ -93,6 +105,38 @@ export class List extends Selection<Row[]> {
     return !this.isScoped && !this.query.offset
   }
 
+  /** True if the server left out rows that an edit may bring into view. */
+  get #isCut(): boolean {
+    return !this.isScoped && this.query.limit !== 0 && !!(this.#edge || this.query.offset)
+  }
+
+  #isDisplaced(entry: Entry): boolean {
+    if (!this.table.edited.has(entry)) return false
+    const isListed = this.hasCurrent(entry)
+    if (isListed !== this.hasSaved(entry)) return true
+    return isListed && !!this.#compare(entry.saved, entry.current)
+  }
+
+  /** The page with unsaved edits, if that takes a wider answer and that answer is here. */
+  #recut(): Entry[] | undefined {
+    const { table, query, request } = this
+    const displaced = this.#isCut ? [...table.edited].filter((one) => this.#isDisplaced(one)) : []
+    const last = this.#isOpen && this.#shown.items[Number(query.limit) - 1]
+    const isExact = !displaced.length || (last && this.#isWithinEdge(last.current))
+    const wider = isExact
+      ? undefined
+      : table.remote(List, { ...request, query: widen(query, displaced.length) })
+    this.#displaced = displaced
+    this.#wider = wider
+    if (!wider) return undefined
+    if (!wider.isUsed) wider.isSilent = true
+    if (wider.loaded || reading.isPatient) wider.demand()
+    if (!wider.hasValue) return undefined
+    const left = displaced.filter((entry) => this.hasSaved(entry))
+    const joined = displaced.filter((entry) => this.hasCurrent(entry))
+    return recut(query, { left, joined }, wider.answered, wider.query.offset)
+  }
+
   get #isShort(): boolean {
     return !!this.#edge && this.answered.size < Number(this.query.limit)
   }
@@ -122,7 +166,9 @@ export class List extends Selection<Row[]> {
     const isChange = before.saved !== entry.saved || before.status !== entry.status
     if (!this.#belongs(entry)) answered.delete(entry)
     else if (this.#isOpen && entry.moment === moment && !isOlder(moment, this.asOf)) {
-      answered.add(entry)
+      // Another answer's row may be of a later page, from a server that sorts in its own way.
+      if (cause !== 'read' || !this.#edge) answered.add(entry)
+      else if (isChange && !wasAnswered && moment !== this.asOf) this.invalidate()
     }
 
     const wasKnown = before.status === 'present'
