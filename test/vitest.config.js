@@ -7,6 +7,8 @@ export default defineConfig({
   root,
   resolve: { alias },
   test: {
+    // Vitest leaves a core idle, which halves a small machine, and most of these tests only wait.
+    maxWorkers: '100%',
     execArgv: ['--expose-gc'],
     projects: [
       {
