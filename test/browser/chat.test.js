@@ -74,6 +74,7 @@ async function converse(open, one, other) {
   await expect.poll(() => texts(ben)).toEqual(['Knock twice'])
   await button(ben, 'Leave').click()
   await expect.poll(() => rooms(ben)).toEqual(['Lobby', 'Surprise party'])
+  await ben.getByRole('heading', { name: 'Lobby' }).waitFor()
 
   // Pushes come in order, so Cleo has by now got all that she ever will of the above.
   await say(ben, 'Nothing to see')
