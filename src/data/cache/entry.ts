@@ -63,6 +63,8 @@ export class Entry extends Cached implements Snapshot {
   isDropped = false
   /** True if it was created here, so that its associations are known before they load. */
   isLocal = false
+  /** True if the last word was of some attributes only, and had no version. */
+  #isPatched = false
   #record: object | undefined
 
   constructor(table: Table, id: Id, status: Status, record?: object) {
@@ -131,10 +133,19 @@ export class Entry extends Cached implements Snapshot {
   }
 
   absorb(row: Row, { cause, moment }: News): void {
-    if (isOlder(moment, this.moment) || (cause === 'update' && this.status === 'destroyed')) return
+    const { definition } = this.table
+    if (isOlder(moment, this.moment)) {
+      // An answer that a patch overtook may still be the only word of the other attributes.
+      if (this.#isPatched && cause === 'read') this.table.lookup(this.key).reload()
+      return
+    }
+    if (cause === 'update' && this.status === 'destroyed') return
     this.moment = moment
     this.source = undefined
-    const { definition } = this.table
+    this.#isPatched =
+      cause === 'update' &&
+      moment.version === undefined &&
+      Object.keys(row).length < definition.attributes.size
     if (cause === 'destroy') this.status = 'destroyed'
     else if (cause === 'hide') {
       if (this.status === 'destroyed') return
