@@ -101,6 +101,57 @@ test('warns that a create without an answer may have happened', async () => {
   expect((await Todo.create({ title: 'a' })).message).toMatch(/may have been created/)
 })
 
+test('does not take an acknowledgement for the row', async () => {
+  const { api } = await start(answering(200, { title: 'Saved', status: 'ok' }))
+  const milk = pushed(api, todo(1, 'milk'))
+  await milk.update({ title: 'tea' })
+  expect([milk.title, milk.changed]).toEqual(['tea', false])
+})
+
+test.each([403, 405])('finds rows one by one where the index gives %i', async (status) => {
+  await start(({ url }, response) => {
+    const id = Number(url.split('/')[3])
+    reply(response, id ? 200 : status, id ? todo(id, `t${id}`) : '')
+  })
+  expect(await load(() => titles([Todo.find(1), Todo.find(2)]))).toEqual(['t1', 't2'])
+})
+
+test('does not walk a whole table for two ids that the index ignores', async () => {
+  const { requests } = await start(({ url }, response) => {
+    const id = Number(url.split('/')[3])
+    const page = Number(url.split('page=')[1] ?? 1)
+    const headers = page < 50 ? { link: `<?page=${page + 1}>; rel="next"` } : {}
+    reply(response, 200, id ? todo(id, `t${id}`) : [todo(page, `t${page}`)], headers)
+  })
+  expect(await load(() => titles([Todo.find(49), Todo.find(50)]))).toEqual(['t49', 't50'])
+  expect(requests).toHaveLength(4)
+})
+
+test.each([
+  ['a save without a body', (milk) => milk.update({ title: 'tea' })],
+  [
+    'a partial push',
+    (_, api) => api.receive({ action: 'update', model: 'todos', record: { id: 1, title: 'tea' } }),
+  ],
+])('keeps what a reload brings when %s overtakes it', async (_, overtake) => {
+  const held = []
+  let title = 'milk'
+  const { api } = await start(({ method }, response) => {
+    const row = todo(1, title, { completed: true })
+    if (method !== 'GET') reply(response, 204)
+    else if (title === 'milk') held.push(() => reply(response, 200, row))
+    else reply(response, 200, row)
+  })
+  const milk = pushed(api, todo(1, 'milk'))
+  const reloaded = milk.reload()
+  await expect.poll(() => held.length).toBe(1)
+  title = 'tea'
+  await overtake(milk, api)
+  held[0]()
+  await reloaded
+  expect([milk.title, milk.completed]).toEqual(['tea', true])
+})
+
 function pushed(api, record) {
   Todo.where({ id: [] }).length
   api.receive({ action: 'create', model: 'todos', record })

@@ -24,20 +24,20 @@ function nextPage(api: Api, { body, response, url }: Reply): string | undefined 
   return new URL(url).origin + pathname + search
 }
 
-/** Fetches page after page, until there are no more or `enough` rows have come. */
+/** Fetches page after page, until there are no more or what has come is enough. */
 export async function fetchPages(
   api: Api,
   definition: Definition,
   query: QueryData,
   params: Params,
-  enough = Infinity,
+  isEnough: (rows: Map<unknown, Row>, pages: number) => unknown,
 ): Promise<{ rows: Row[]; total: number; pages: number }> {
   const endpoint = endpointOf(definition.name, query)
   const rows = new Map<unknown, Row>()
   const seen = new Set<string>()
   let total = Number.NaN
   let url: string | undefined = api.url(endpoint, params)
-  while (url && rows.size < enough) {
+  while (url) {
     if (seen.has(url) || seen.add(url).size > MOST_PAGES) {
       throw new Error(`The pages of ${definition.name} do not end.`)
     }
@@ -53,22 +53,31 @@ export async function fetchPages(
     const { total: count } = api.options
     const counted = count ? count(body, response) : response.headers.get('x-total-count')
     total = Number(counted ?? Number.NaN)
-    url = data.length ? nextPage(api, reply) : undefined
+    url = data.length && !isEnough(rows, seen.size) ? nextPage(api, reply) : undefined
   }
   return { rows: [...rows.values()], total, pages: seen.size }
 }
 
-/** Every row that the query may select, and perhaps more. With `mayBeShort`, perhaps fewer. */
+/**
+ * Every row that the query may select, and perhaps more. A search for the ids `sought` may give
+ * fewer: it stops once asking for the rest one by one costs no more than the pages so far.
+ */
 export async function fetchAll(
   api: Api,
   definition: Definition,
   query: QueryData,
-  mayBeShort = false,
+  sought?: Id[],
 ): Promise<Row[]> {
   const { params } = spell(api.options.query ?? {}, query.where)
-  const { rows, total, pages } = await fetchPages(api, definition, query, params)
+  const { rows, total, pages } = await fetchPages(
+    api,
+    definition,
+    query,
+    params,
+    (found, count) => sought && sought.filter((id) => !found.has(id)).length <= count,
+  )
   // Over several pages, the total may differ because rows came and went meanwhile.
-  if (!mayBeShort && pages === 1 && rows.length < total) {
+  if (!sought && pages === 1 && rows.length < total) {
     throw new Error(
       `The server gave ${rows.length} of ${total} rows of ${definition.name}, and no link to the rest. Set the option next.`,
     )

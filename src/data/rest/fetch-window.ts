@@ -46,7 +46,13 @@ export function fetchWindow(
   if (!page || !sorting) return undefined
 
   const fetchPage = (window = page) =>
-    fetchPages(api, definition, query, { ...params, ...sorting, ...window }, size)
+    fetchPages(
+      api,
+      definition,
+      query,
+      { ...params, ...sorting, ...window },
+      (rows) => rows.size >= size,
+    )
 
   /** Without a total, only the first page tells whether the offset was ignored. */
   async function isShifted([first]: Row[]): Promise<boolean> {

@@ -16,8 +16,12 @@ export interface Reply {
   url: string
 }
 
+export function hasStatus(error: unknown, ...statuses: number[]): error is RequestError {
+  return error instanceof RequestError && statuses.includes(error.status)
+}
+
 export function isNotFound(error: unknown): boolean {
-  return error instanceof RequestError && (error.status === 404 || error.status === 410)
+  return hasStatus(error, 404, 410)
 }
 
 /** URLs drop these segments however they are escaped, which would address something else. */

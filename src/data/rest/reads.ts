@@ -5,7 +5,7 @@ import { select } from '../query/match.js'
 import type { Answer, Asked, QueryRead, Read } from '../transport.js'
 import { fetchAll, fetchOne } from './fetch-rows.js'
 import { fetchWindow } from './fetch-window.js'
-import { type Api, isNotFound } from './http.js'
+import { type Api, hasStatus } from './http.js'
 import type { Endpoint } from './options.js'
 
 /** Keeps a URL within what servers accept. */
@@ -35,10 +35,13 @@ async function fetchAmong(
   const listed =
     isById && values.length === 1
       ? []
-      : await fetchAll(api, definition, { ...query, where }, isById).catch((error) => {
-          if (isById && isNotFound(error)) return []
-          throw error
-        })
+      : await fetchAll(api, definition, { ...query, where }, isById ? values : undefined).catch(
+          (error) => {
+            // An API may show rows that it refuses to list.
+            if (isById && hasStatus(error, 403, 404, 405, 410)) return []
+            throw error
+          },
+        )
   const rows = listed.filter((row) => wanted.has(withDefaults(definition, row)[key.attribute]))
   if (!isById) return rows
   // An index may leave out a row that exists. Only its own address tells.

@@ -1,8 +1,7 @@
 import { describe } from '../../params/describe.js'
 import { type Dictionary, isPlain } from '../../params/plain.js'
-import { RequestError } from '../request-error.js'
 import type { Asked, Change, Receipt, Receiver, Transport, Write } from '../transport.js'
-import { Api, isNotFound } from './http.js'
+import { Api, hasStatus, isNotFound } from './http.js'
 import type { RestOptions } from './options.js'
 import { readAll } from './reads.js'
 import { toValidationError } from './refusal.js'
@@ -28,17 +27,19 @@ async function writeOne(
   try {
     const sent = action === 'destroy' ? undefined : values
     const { data, response } = await api.request(endpoint, api.url(endpoint), sent)
-    const row = isPlain(data) ? data : {}
+    // A body without the id, such as { status: 'ok' }, is not the row.
+    const row = isPlain(data) && primaryKey in data ? data : {}
     const located = /([^/]+?)(\.json)?\/?$/.exec(response.headers.get('location') ?? '')?.[1]
     const key =
       id ?? row[primaryKey] ?? values[primaryKey] ?? (located && decodeURIComponent(located))
-    if (key === undefined) throw new Error(`The server gave no ${primaryKey} for the new row.`)
+    if (key === undefined) {
+      throw new Error(`The server created the row, but gave no ${primaryKey}. Set root or unwrap.`)
+    }
     return { ...row, [primaryKey]: key }
   } catch (error) {
     // What was to be destroyed is gone.
     if (action === 'destroy' && isNotFound(error)) return {}
-    const isRefusal = error instanceof RequestError && error.status === 422
-    throw (isRefusal && toValidationError(definition, error.cause)) || error
+    throw (hasStatus(error, 422) && toValidationError(definition, error.cause)) || error
   }
 }
 
