@@ -3,7 +3,7 @@ import { watch } from 'rubellite'
 import { connect, load, model, rest } from 'rubellite/data'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { flush, takeUncaught } from '../support/page.js'
-import { bodyOf, JSON_SERVER_QUERY, reply, serve } from './support/http.js'
+import { JSON_SERVER_QUERY, reply, serve, start } from './support/http.js'
 import { sample, Todo, titles, todo } from './support/models.js'
 
 const HTML = ['<!doctype html><h1>Oops</h1>', { 'content-type': 'text/html' }]
@@ -11,13 +11,6 @@ const answering =
   (...answer) =>
   (_, response) =>
     reply(response, ...answer)
-
-async function start(handler, options) {
-  const server = await serve(handler)
-  const api = rest(server.base, options)
-  connect(api)
-  return { ...server, api }
-}
 
 afterEach(() => {
   vi.unstubAllGlobals()
@@ -242,58 +235,6 @@ describe('an answer', () => {
 
 const postOnly = (url, init) =>
   init.method === 'POST' ? fetch(url, init) : Promise.reject(new Error('offline'))
-
-describe('options', () => {
-  test('map server scopes and methods to endpoints', async () => {
-    const { requests } = await start((request, response) =>
-      reply(response, 200, request.url.includes('shout') ? '"A!"' : [todo(2, 'a'), todo(1, 'b')]),
-    )
-    const found = await load(() => Todo.search('a&b'))
-    expect([titles(found), await load(() => found.at(0).shout(3))]).toEqual([['a', 'b'], 'A!'])
-    expect(requests).toEqual([
-      'GET /api/todos/search?args%5B%5D=a%26b',
-      'GET /api/todos/2/shout?args%5B%5D=3',
-    ])
-  })
-
-  test('override paths, headers, envelopes and paging', async () => {
-    const posted = []
-    const handler = async (request, response) => {
-      const page = Number(request.url.at(-1)) || 1
-      if (request.method === 'GET') {
-        return reply(response, 200, { data: [todo(page, `p${page}`)], more: page < 2 && '?page=2' })
-      }
-      posted.push(request.headers.authorization, await bodyOf(request))
-      reply(response, 201, { data: { id: 9 } })
-    }
-    const { requests } = await start(handler, {
-      path: ({ model }) => `/v2/${model}.json`,
-      headers: async () => ({ Authorization: 'Bearer x' }),
-      wrap: ({ title }) => ({ data: { title } }),
-      unwrap: (body) => body.data,
-      next: (body) => body.more,
-    })
-    expect(await load(() => titles(Todo.all()))).toEqual(['p1', 'p2'])
-    expect((await Todo.create({ title: 'a' })).record.id).toBe(9)
-    expect(posted).toEqual(['Bearer x', { data: { title: 'a' } }])
-    expect(requests.at(-1)).toBe('POST /api/v2/todos.json')
-  })
-
-  test.each([
-    ['/api', 'secret'],
-    ['https://other.test/api', null],
-  ])('send the CSRF token to its own origin only: %s', async (base, token) => {
-    vi.stubGlobal('document', {
-      baseURI: 'https://app.test/page',
-      location: { origin: 'https://app.test' },
-      querySelector: () => ({ getAttribute: () => 'secret' }),
-    })
-    const fetch = vi.fn(async () => Response.json({ id: 1 }))
-    connect(rest(base, { fetch }))
-    await Todo.create({ title: 'a' })
-    expect(fetch.mock.calls[0][1].headers.get('x-csrf-token')).toBe(token)
-  })
-})
 
 test('receive takes part of a known row, and loads the rest of an unknown one', async () => {
   const rows = [todo(1, 'milk')]

@@ -1,5 +1,6 @@
 import { createServer } from 'node:http'
 import jsonServer from 'json-server'
+import { connect, rest } from 'rubellite/data'
 import { onTestFinished } from 'vitest'
 
 /** Serves a handler until the test ends. `requests` lists what came, as `GET /api/todos`. */
@@ -15,6 +16,14 @@ export async function serve(handler) {
     server.close()
   })
   return { base: `http://127.0.0.1:${server.address().port}/api`, requests }
+}
+
+/** Serves a handler, and connects to it. */
+export async function start(handler, options) {
+  const server = await serve(handler)
+  const api = rest(server.base, options)
+  connect(api)
+  return { ...server, api }
 }
 
 export function reply(response, status, body, headers) {
