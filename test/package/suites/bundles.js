@@ -34,7 +34,7 @@ const CHECKS = [
   'has the unknown option',
   'Declare it with .param',
   'does not fire',
-  'className',
+  'in place of the prop',
   'must not be able to run script',
   'Call the tag first',
   'no Try with a while_loading',
