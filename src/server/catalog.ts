@@ -1,4 +1,4 @@
-import { checkAttribute, checkTypes } from '../data/model/checks.js'
+import { checkAttribute } from '../data/model/checks.js'
 import type { Definition, RecordClass } from '../data/model/definition.js'
 import { describe } from '../params/describe.js'
 import { ModelImplementation } from './implement/model.js'
@@ -22,10 +22,6 @@ function checkModel(definition: Definition): void {
     )
   }
   for (const param of definition.attributes.values()) checkAttribute(definition, param)
-  for (const [name, types] of definition.serverScopes) checkTypes(definition, name, [...types])
-  for (const [name, { returns, args = [] }] of definition.serverMethods) {
-    checkTypes(definition, name, [returns, ...args])
-  }
 }
 
 function checkBodies({ model: { definition }, scopes, methods }: Served): void {
@@ -66,6 +62,17 @@ export class Catalog {
     this.models.forEach(checkBodies)
   }
 
+  /** For a server without `channels`, where a dispatch would be lost without a word. */
+  refuseDispatches(): void {
+    for (const [name, { parts }] of this.operations) {
+      if (!parts.audiences.length) continue
+      throw new TypeError(
+        `server: ${name} has dispatch_to, but nobody is on a channel. ` +
+          "Say who is: channels: (acting_user) => acting_user && 'everyone'.",
+      )
+    }
+  }
+
   #serve(model: RecordClass): Served {
     const { definition } = model
     const known = this.models.get(definition.name)
@@ -89,8 +96,6 @@ export class Catalog {
     if (this.operations.has(contract.name)) {
       throw new TypeError(`server: ${contract.name} is implemented twice.`)
     }
-    for (const { name, type } of contract.definition.params) checkTypes(contract, name, [type])
-    if (contract.resultType) checkTypes(contract, 'returns', [contract.resultType])
     this.operations.set(contract.name, implementation)
   }
 }

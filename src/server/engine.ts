@@ -58,6 +58,7 @@ export class Engine {
     }
     checkOrigins(origins)
     this.catalog = new Catalog(options.policies ?? [], options.implementations ?? [])
+    if (!options.channels) this.catalog.refuseDispatches()
     this.limits = withDefaultLimits(options.limits)
     this.base = base.replace(/\/$/, '')
     this.origins = origins

@@ -34,6 +34,10 @@ test.each([
     () => serve({ implementations: [1, 2].map(() => implement(server_op('A'))) }),
     'implemented twice',
   ],
+  [
+    () => serve({ implementations: [implement(server_op('A')).dispatch_to('all')] }),
+    'A has dispatch_to, but nobody is on a channel',
+  ],
   [() => policy(Note).allow_read(yes, { except: ['bdoy'] }), 'has no attribute "bdoy"'],
   [() => policy(Note).allow_read(yes, { exept: ['body'] }), 'has no option "exept"'],
   [() => policy(Note).allow_read(yes, { only: undefined }), 'takes one list'],
@@ -54,8 +58,7 @@ test.each([
   () => ({ implementations: [implement(server_op('A').returns(typed()))] }),
 ])('in production too, the server refuses a type that it cannot check: %#', (declare) => {
   vi.stubEnv('NODE_ENV', 'production')
-  const options = declare()
-  expect(() => serve(options)).toThrow('crosses the network')
+  expect(() => serve(declare())).toThrow('crosses the network')
 })
 
 test('a missing peer is named, with its install command', async () => {

@@ -24,22 +24,22 @@ export class Contract {
   }
 
   param(name: string, type: ParamType, options?: ParamOptions): Contract {
-    this.#check(name, type)
+    checkTypes(this, name, [type])
     return new Contract(this.#operation.param(name, type, options), this.resultType)
   }
 
   inbound(name: string, type: ParamType, options?: ParamOptions): Contract {
-    this.#check(name, type)
+    checkTypes(this, name, [type])
     return new Contract(this.#operation.inbound(name, type, options), this.resultType)
   }
 
   outbound(name: string, type: ParamType): Contract {
-    this.#check(name, type)
+    checkTypes(this, name, [type])
     return new Contract(this.#operation.outbound(name, type), this.resultType)
   }
 
   returns(type: ParamType): Contract {
-    this.#check('returns', type)
+    checkTypes(this, 'returns', [type])
     return new Contract(new OperationBuilder(this.definition), type)
   }
 
@@ -57,10 +57,6 @@ export class Contract {
   readonly #receive = (sent: Row): void => {
     const values = this.definition.params.map(({ name, type }) => [name, decode(type, sent[name])])
     dispatch(this.definition, Object.fromEntries(values))
-  }
-
-  #check(name: string, type: ParamType): void {
-    if (process.env.NODE_ENV !== 'production') checkTypes(this, name, [type])
   }
 }
 
