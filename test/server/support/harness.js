@@ -66,12 +66,15 @@ export function wire(app, user) {
     update: (model, id, values) => save([{ action: 'update', model, id, values }]),
     destroy: (model, id) => save([{ action: 'destroy', model, id }]),
     run: (name, params = {}, key = randomUUID()) => post('run', { key, name, params }),
-    /** Gives the list that the stream's events are added to. */
+    /** Gives the list that the stream's events are added to, without its signs of life. */
     async events() {
       const request = new Request(`${BASE}/v1/events`, { headers: headersOf(user) })
       const { body } = await app.fetch(request)
       const events = []
-      const write = (frame) => void events.push(JSON.parse(Buffer.from(frame).toString().slice(5)))
+      const write = (frame) => {
+        const event = JSON.parse(Buffer.from(frame).toString().slice(5))
+        if (event.type !== 'ping') events.push(event)
+      }
       body.pipeTo(new WritableStream({ write })).then(() => events.push({ type: 'end' }))
       await until(() => expect(events).not.toEqual([]))
       return events
