@@ -115,6 +115,7 @@ onEachDatabase((create, kind) => {
       ]),
     ).toEqual([null, 'b', null])
     expect((await ann.run(() => Item.create({ ...values, name: 'b' }))).error.status).toBe(409)
+    expect(app.takeErrors()).toEqual([expect.stringMatching(/unique/i)])
     expect(await app.db.selectFrom('Old Items').select('untouched').execute()).toEqual(
       Array(2).fill({ untouched: 'kept' }),
     )

@@ -16,7 +16,10 @@ export interface LiveOptions {
 }
 
 /** No answer came, or one that says to ask again. */
-const PASSING = [0, 502, 503, 504]
+const PASSING = [0, 408, 429, 502, 503, 504]
+
+/** `isRepeat` says that an earlier try got no answer, and so may have been carried out. */
+export type Posted<Kind extends Reply> = Partial<Kind> & Reply & { isRepeat: boolean }
 
 /** `randomUUID` is missing from pages that are not served over HTTPS. */
 export function randomKey(): string {
@@ -63,7 +66,11 @@ export class Client {
   }
 
   /** Tries until the server answers or the time is up. A failure is the reply's `error`. */
-  async post<Kind extends Reply>(route: string, message: object): Promise<Partial<Kind> & Reply> {
+  async post<Kind extends Reply>(
+    route: string,
+    message: object,
+    isWanted = () => true,
+  ): Promise<Posted<Kind>> {
     if (!this.hasAddress) throw new TypeError('Outside a browser, live needs an absolute URL.')
     const { timeout = 30_000 } = this.#options
     const deadline = Date.now() + timeout
@@ -74,8 +81,10 @@ export class Client {
       const pause = backoff(tries)
       const isFinal = !reply.error || !PASSING.includes(reply.error.status)
       // The protocol says what each route answers with.
-      if (isFinal || Date.now() + pause >= deadline) return reply as Partial<Kind>
+      const posted = { ...reply, isRepeat: tries > 0 } as Posted<Kind>
+      if (isFinal || Date.now() + pause >= deadline) return posted
       await new Promise((resolve) => setTimeout(resolve, pause))
+      if (!isWanted()) return posted
     }
   }
 

@@ -44,7 +44,7 @@ export class Link {
   async check(tries = 0): Promise<void> {
     if (!this.#receiver) return
     const timer = setTimeout(() => this.#stopStream || this.#hear({ type: 'lost' }), 5000)
-    const reply = await this.#client.post('read', { reads: [] })
+    const reply = await this.#client.post('read', { reads: [] }, () => !!this.#receiver)
     clearTimeout(timer)
     await this.notice(reply)
     if (this.#stopStream || !this.#receiver) return

@@ -1,5 +1,5 @@
 import type { Answer, Read, Receipt, Transport, Write } from '../transport.js'
-import { Client, type LiveOptions, randomKey, toError } from './client.js'
+import { Client, type LiveOptions, type Posted, randomKey, toError } from './client.js'
 import { Link } from './link.js'
 import {
   DEFAULT_BASE,
@@ -23,11 +23,19 @@ export interface LiveTransport extends Transport {
   close(): void
 }
 
-type Post = <Kind extends Reply>(route: string, message: object) => Promise<Partial<Kind> & Reply>
+type Post = <Kind extends Reply>(route: string, message: object) => Promise<Posted<Kind>>
 
 /** True unless the server plainly refused, and so did nothing. */
 function isInDoubt({ status }: Fault): boolean {
   return status < 400 || status >= 500
+}
+
+/**
+ * True if a save was turned away before the server looked at its writes, as by a proxy or after a
+ * sign-out. That says nothing of an earlier try, unless the body itself is at fault.
+ */
+function isTurnedAway({ status, index }: Fault): boolean {
+  return index === undefined && status !== 400 && status !== 413
 }
 
 function inParts(post: Post, reads: Read[], size: number): Promise<Answer>[] {
@@ -60,6 +68,7 @@ const keys = new WeakMap<object, string>()
 
 async function writeAll(post: Post, writes: Write[]): Promise<Receipt> {
   const [first = {}] = writes
+  const wasSent = keys.has(first)
   const key = keys.get(first) ?? randomKey()
   keys.set(first, key)
   const {
@@ -67,9 +76,11 @@ async function writeAll(post: Post, writes: Write[]): Promise<Receipt> {
     hidden = [],
     version,
     error,
+    isRepeat,
   } = await post<WriteReply>('write', { key, writes })
   if (!error) return { rows, hidden, version }
-  return { rows: [], error: toError(error), index: error.index ?? 0, isInDoubt: isInDoubt(error) }
+  const mayStand = isInDoubt(error) || ((wasSent || isRepeat) && isTurnedAway(error))
+  return { rows: [], error: toError(error), index: error.index ?? 0, isInDoubt: mayStand }
 }
 
 /** A transport for `rubellite/server`, which keeps records current: `connect(live())`. */
@@ -78,7 +89,12 @@ export function live(base: string = DEFAULT_BASE, options: LiveOptions = {}): Li
   const link = new Link(client)
   const post: Post = async <Kind extends Reply>(route: string, message: object) => {
     const reply = await client.post<Kind>(route, message)
-    if (reply.error && reply.user === undefined && isInDoubt(reply.error)) link.isBehind = true
+    if (
+      reply.error &&
+      reply.user === undefined &&
+      (isInDoubt(reply.error) || isTurnedAway(reply.error))
+    )
+      link.isBehind = true
     link.notice(reply)
     return reply
   }

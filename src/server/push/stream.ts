@@ -54,7 +54,8 @@ export class Stream {
 
   /** Asks the rules again. `refresh` is the commit that called for it, and is then judged anew. */
   async check(refresh?: Commit): Promise<void> {
-    if (this.#held || !this.#controller) return
+    if (!this.#controller) return
+    if (this.#held) return this.#closeIfStuck()
     this.#held = refresh ? [refresh] : []
     this.checkedAt = Date.now()
     try {
@@ -81,6 +82,16 @@ export class Stream {
 
   close(): void {
     this.#detach()?.close()
+  }
+
+  /** Pings go on while commits are held, so the browser would take the stream for a live one. */
+  #closeIfStuck(): void {
+    const { transaction } = this.#engine.limits
+    if (!this.#audience || Date.now() - this.checkedAt <= transaction) return
+    this.#engine.report(
+      new Error(`A stream's rules took over ${transaction} ms (limits.transaction).`),
+    )
+    this.close()
   }
 
   #resume(audience: Audience): void {

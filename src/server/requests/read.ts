@@ -137,9 +137,9 @@ async function fetchAll(viewer: Viewer, plans: Plan[]): Promise<ReadOutcome[]> {
   try {
     return plans.length ? await fetch(plans) : []
   } catch (error) {
+    // If the database itself is gone, this fails the request, and the browser asks again later.
+    await store.version(store.db).catch(() => Promise.reject(error))
     if (plans.length === 1) return [{ error }]
-    // If the database itself is gone, this throws, and spares it a try for each.
-    await store.version(store.db)
     room = limits.rows
     const outcomes: ReadOutcome[] = []
     for (const plan of plans) outcomes.push(...(await fetch([plan]).catch((error) => [{ error }])))

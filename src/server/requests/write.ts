@@ -54,7 +54,8 @@ export async function writeAll(
 ): Promise<Receipt> {
   const { engine } = viewer
   const { store } = engine
-  let index = 0
+  /** The write under way. A save that fails before its first has none. */
+  let index: number | undefined
 
   async function recall(ids: Id[]): Promise<Written[]> {
     const written: Written[] = []
@@ -71,7 +72,6 @@ export async function writeAll(
     const changes: RowChange[] = []
     for (const { served, request } of writes) {
       index = changes.length
-
       const links = Object.entries(request.links).map(([name, place]) => [name, changes[place]?.id])
       const values = { ...request.values, ...Object.fromEntries(links) }
       const change = await writeOne(viewer, served, { ...request, values })
@@ -91,8 +91,9 @@ export async function writeAll(
   } catch (error) {
     // The database's own words may quote a hidden row.
     const isConflict = !viewer.isTrusted && store.dialect.isConflict(error)
+    if (isConflict) engine.report(error)
     const told = isConflict ? new Refusal('This conflicts with what is stored.', 409, error) : error
-    return { rows: [], error: told, index }
+    return { rows: [], error: told, ...(index !== undefined && { index }) }
   }
   return toReceipt(viewer, writes, done)
 }
