@@ -44,18 +44,25 @@ async function passes(viewer: Viewer, rule: Rule, attempt: Attempt): Promise<boo
   return true
 }
 
-/** Throws unless rules that pass cover each attribute that was chosen, changed or not. */
-export async function permit(viewer: Viewer, attempt: Attempt): Promise<void> {
+/**
+ * Throws unless rules that pass cover each attribute that was chosen, changed or not. If all that
+ * they leave out is what a create's `default_from` can make again, it gives those names instead.
+ */
+export async function permit(viewer: Viewer, attempt: Attempt): Promise<string[]> {
   const { served, action, chosen, before } = attempt
   const shown = before && shownOf(await viewer.grants(served), before)
   let uncovered = Object.keys(chosen)
+  let hasPassed = false
   for (const rule of viewer.rules(served, action)) {
     if (!(await passes(viewer, rule, attempt))) continue
+    hasPassed = true
     const covers = (name: string): boolean =>
       rule.attributes.includes(name) && (rule.isExplicit || !shown || shown.includes(name))
     uncovered = uncovered.filter((name) => !covers(name))
-    if (!uncovered.length) return
+    if (!uncovered.length) return []
   }
+  const isMade = (name: string) => served.model.definition.attributes.get(name)?.default_from
+  if (hasPassed && action === 'create' && uncovered.every(isMade)) return uncovered
   const isPartly = uncovered.length < Object.keys(chosen).length
   throw forbidden(isPartly ? `set ${uncovered.join(', ')}` : `${action} this record`)
 }

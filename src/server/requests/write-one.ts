@@ -51,7 +51,12 @@ export async function writeOne(viewer: Viewer, served: Served, write: Write): Pr
     const previous =
       before && action === 'update' ? workspace.embody(model, before).record : undefined
     const { record } = workspace.propose(model, before, values)
-    await permit(viewer, { served, action, chosen, before, workspace, record, previous })
+    const attempt = { served, action, chosen, before, workspace, record, previous }
+    const remade = await permit(viewer, attempt)
+    if (remade.length) {
+      const kept = Object.entries(chosen).filter(([name]) => !remade.includes(name))
+      return writeOne(viewer, served, { ...write, values: Object.fromEntries(kept) })
+    }
   }
   if (action !== 'destroy' && model.definition.validations.length) {
     const workspace = new Workspace(engine)
