@@ -37,7 +37,8 @@ export function server(options: ServerOptions): Server {
       await engine.ready
       return work()
     })
-  const run: Server['run'] = (block) => whenReady(async () => new Workspace(engine).run(block))
+  const run: Server['run'] = (block) =>
+    whenReady(async () => new Workspace(engine, Workspace.userOf(engine)).run(block))
 
   return {
     fetch: (request) => route(engine, request),
@@ -45,9 +46,7 @@ export function server(options: ServerOptions): Server {
     get ready() {
       return engine.ready
     },
-    get db() {
-      return engine.store.db
-    },
+    db: engine.store.sharedDb,
     run,
     transaction: (block) =>
       whenReady(async () => (await engine.store.transact(() => run(block))).value),

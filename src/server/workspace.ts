@@ -9,6 +9,8 @@ import { withRealm } from '../state/scoped-realm.js'
 import type { Engine } from './engine.js'
 import type { User } from './policy/viewer.js'
 
+const byCache = new WeakMap<Cache, Workspace>()
+
 /** A realm in which server code uses models: with records of its own, and under no policy. */
 export class Workspace {
   readonly engine: Engine
@@ -20,9 +22,16 @@ export class Workspace {
   constructor(engine: Engine, user: User | null = null) {
     this.engine = engine
     this.cache = this.run(currentCache)
+    byCache.set(this.cache, this)
     this.cache.isStrict = true
     this.cache.connect(engine.trustedTransport(this))
     this.user = this.#adopt(user)
+  }
+
+  /** The user of the step or hook that the caller is in, if any. */
+  static userOf(engine: Engine): User | null {
+    const outer = byCache.get(currentCache())
+    return outer?.engine === engine ? outer.user : null
   }
 
   run<T>(block: () => T): T {

@@ -28,12 +28,21 @@ const read: Dialect['read'] = (ref, kind, type) => {
   return sql`date_trunc('milliseconds', ${instant})`
 }
 
+/** True for text that is just how a bigint is spelled. */
+function isBigintText(value: unknown): boolean {
+  const text = `${value}`
+  return /^-?\d{1,19}$/.test(text) && `${BigInt.asIntN(64, BigInt(text))}` === text
+}
+
 const among: Dialect['among'] = ({ kind, value, column }, values) => {
   if (column?.type === 'uuid') {
     return sql`${column.ref} = any(${values.filter((one) => UUID.test(`${one}`))}::uuid[])`
   }
   if (column && kind === 'number' && WHOLE.test(column.type)) {
     return sql`${column.ref} = any(${values.filter(Number.isSafeInteger)}::bigint[])`
+  }
+  if (column && kind === 'text' && WHOLE.test(column.type)) {
+    return sql`${column.ref} = any(${values.filter(isBigintText)}::bigint[])`
   }
   return sql`${value} = any(${values}::${raw(CASTS[kind])}[])`
 }
@@ -121,8 +130,9 @@ export function postgres(url: string, options: { pool_size?: number } = {}): Dat
     snapshot: (work) => db.transaction().setIsolationLevel('repeatable read').execute(work),
     transaction: (work) => db.transaction().setIsolationLevel('read committed').execute(work),
     lockSchema: (db) => sql`select pg_advisory_xact_lock(${SCHEMA_LOCK})`.execute(db),
-    // A process that hangs must not hold the lock for good.
+    // A process or a statement that hangs must not hold the lock for good.
     lockWrites: (timeout) => sql`select version,
+      set_config('statement_timeout', ${`${timeout}`}, true),
       set_config('idle_in_transaction_session_timeout', ${`${Math.min(timeout * 2, 2 ** 30)}`}, true)
       from rubellite_state for update`,
     notify: (db) => sql`notify rubellite`.execute(db),

@@ -15,13 +15,22 @@ const JSON_TYPES = {
 /** A longer list goes in as one JSON value, since a statement's parameters are limited. */
 const LONGEST_LIST = 100
 
-const bind: Dialect['bind'] = (value, kind) => {
+/** Others compare these columns as text, so a date is spelled there as Rails spells it. */
+function spellDate(iso: string, type: string): string {
+  if (type === 'date') return iso.slice(0, 10)
+  return type.startsWith('datetime(')
+    ? iso.replace('T', ' ').replace('Z', '000').replace('.000000', '')
+    : iso
+}
+
+const bind: Dialect['bind'] = (value, kind, type = '') => {
   if (value !== null && kind === 'json') return JSON.stringify(value)
+  if (typeof value === 'string' && kind === 'date') return spellDate(value, type)
   return typeof value === 'boolean' ? Number(value) : value
 }
 
 function open(path: string): Db {
-  const { Kysely, SqliteDialect } = peer('kysely', INSTALL)
+  const { CompiledQuery, Kysely, SqliteDialect } = peer('kysely', INSTALL)
   const Connection = peer('libsql', INSTALL)
   if (!existsSync(dirname(path))) {
     throw new Error(`sqlite cannot make ${path}, since its folder does not exist.`)
@@ -32,7 +41,14 @@ function open(path: string): Db {
       pragma synchronous = full; pragma foreign_keys = on`)
     return connection
   }
-  return new Kysely({ dialect: new SqliteDialect({ database }) })
+  const dialect = new SqliteDialect({ database })
+  const driver = dialect.createDriver()
+  // A transaction that has read cannot wait for another process's write, so writers lock at once.
+  driver.beginTransaction = async (connection, { accessMode }) => {
+    const begin = accessMode === 'read write' ? 'begin immediate' : 'begin'
+    await connection.executeQuery(CompiledQuery.raw(begin))
+  }
+  return new Kysely({ dialect: Object.assign(dialect, { createDriver: () => driver }) })
 }
 
 /** An embedded database in this file, or in `':memory:'`. Needs `kysely` and `libsql`. */
@@ -82,8 +98,8 @@ export function sqlite(path: string): Database {
     contains: (text, part) => sql`instr(lower(${text}), ${part}) > 0`,
     isConflict: (error) => /^SQLITE_(CONSTRAINT|MISMATCH)/.test(Object(error).code),
     snapshot: (work) => db.transaction().execute(work),
-    transaction: (work) => db.transaction().execute(work),
+    transaction: (work) => db.transaction().setAccessMode('read write').execute(work),
     lockSchema: async () => {},
-    lockWrites: () => sql`update rubellite_state set version = version returning version`,
+    lockWrites: () => sql`select version from rubellite_state`,
   })
 }

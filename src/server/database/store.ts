@@ -63,6 +63,17 @@ export class Store {
     return this.#current?.db ?? this.dialect.db
   }
 
+  /** What app code gets. It may be taken before a transaction begins, or kept after it ends. */
+  readonly sharedDb: Db = new Proxy(Object.create(null), {
+    get: (_, name) => {
+      const { db } = this
+      const member = Reflect.get(db, name)
+      // `fn` is a function with members of its own, and no method.
+      return typeof member === 'function' && name !== 'fn' ? member.bind(db) : member
+    },
+    getPrototypeOf: () => Object.getPrototypeOf(this.dialect.db),
+  })
+
   get #current(): Transaction | undefined {
     let current: Transaction | undefined
     for (let one = this.#ambient.getStore(); one; one = one.parent) {

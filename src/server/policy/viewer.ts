@@ -52,14 +52,7 @@ export class Viewer {
 
   /** What blocks get, with `more`. */
   context(more?: object, { user }: Workspace = this.workspace): object {
-    const { store } = this.engine
-    return {
-      ...more,
-      acting_user: user,
-      get db() {
-        return store.db
-      },
-    }
+    return { ...more, acting_user: user, db: this.engine.store.sharedDb }
   }
 
   rules({ rules }: Served, action: Action): Rule[] {
