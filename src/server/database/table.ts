@@ -8,6 +8,8 @@ import type { Dialect, Facet, Kind } from './dialect.js'
 import { type Db, id, list, type Sql, sql } from './sql.js'
 
 const JSON_SCALARS = ['text', 'number', 'boolean'] as const
+/** The columns that Rails keeps by itself, and so leaves without a default. */
+const STAMPS = ['created_at', 'updated_at']
 
 export interface Column {
   param: Param
@@ -33,9 +35,20 @@ export function kindOf({ type }: Param, columnType = 'json'): Kind {
     : 'text'
 }
 
-function fromStored({ kind, param }: Column, value: unknown): unknown {
+/** A rounded id would stand for another row. */
+function toNumber({ param, type }: Column, value: unknown): number {
+  const number = Number(value)
+  if (!type.includes('int') || Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number
+  throw new RangeError(
+    `The column "${param.name}" holds a whole number too large for JavaScript. ` +
+      'Declare it as a String, or an id with model(…, { id: String }).',
+  )
+}
+
+function fromStored(column: Column, value: unknown): unknown {
+  const { kind, param } = column
   if (value === null || value === undefined) return null
-  if (kind === 'number') return Number(value)
+  if (kind === 'number') return toNumber(column, value)
   if (kind === 'boolean') return !!value
   if (value instanceof Date) return value.toJSON()
   if (typeof value !== 'string') return value
@@ -50,11 +63,16 @@ export class Table {
   readonly definition: Definition
   readonly name: Sql
   readonly #columns = new Map<string, Column>()
+  /** The types of the table's `STAMPS`, whether or not the model has them. */
+  readonly #stamps: [name: string, type: string][]
 
   constructor(dialect: Dialect, definition: Definition, types: Map<string, string>) {
     this.dialect = dialect
     this.definition = definition
     this.name = id(definition.name)
+    this.#stamps = [...types].filter(
+      ([name, type]) => STAMPS.includes(name) && /^(datetime|timestamp)/.test(type),
+    )
     for (const [name, param] of definition.attributes) {
       const type = types.get(name) ?? ''
       const kind = kindOf(param, type)
@@ -104,10 +122,10 @@ export class Table {
     const { primaryKey } = this.definition
     const key = this.column(primaryKey)
     const needsKey = key.kind === 'text' && !(primaryKey in given) && !key.type.includes('int')
-    const values = Object.entries(needsKey ? { ...given, [primaryKey]: randomUUID() } : given)
+    const values = this.#bind(needsKey ? { ...given, [primaryKey]: randomUUID() } : given, STAMPS)
     const content = values.length
       ? sql`(${list(values.map(([name]) => id(name)))})
-          values (${list(values.map(([name, value]) => this.#bind(name, value)))})`
+          values (${list(values.map(([, value]) => value))})`
       : sql`default values`
     const { rows } = await sql`insert into ${this.name} ${content}
       returning ${key.value} as ${id(primaryKey)}`.execute(db)
@@ -115,10 +133,10 @@ export class Table {
   }
 
   async update(db: Db, key: Id, values: Row): Promise<void> {
-    const settings = Object.entries(values).map(
-      ([name, value]) => sql`${id(name)} = ${this.#bind(name, value)}`,
+    if (!Object.keys(values).length) return
+    const settings = this.#bind(values, ['updated_at']).map(
+      ([name, value]) => sql`${id(name)} = ${value}`,
     )
-    if (!settings.length) return
     await sql`update ${this.name} set ${list(settings)} where ${this.#has(key)}`.execute(db)
   }
 
@@ -126,9 +144,19 @@ export class Table {
     await sql`delete from ${this.name} where ${this.#has(key)}`.execute(db)
   }
 
-  #bind(name: string, value: unknown): unknown {
-    const { kind, type } = this.column(name)
-    return this.dialect.bind(value, isObject(value) ? 'json' : kind, type)
+  /** The values as the driver takes them, with the present time for the `stamps` that have none. */
+  #bind(values: Row, stamps: string[]): [name: string, value: unknown][] {
+    const bound = new Map<string, unknown>()
+    for (const [name, value] of Object.entries(values)) {
+      const { kind, type } = this.column(name)
+      bound.set(name, this.dialect.bind(value, isObject(value) ? 'json' : kind, type))
+    }
+    const now = new Date().toJSON()
+    for (const [name, type] of this.#stamps) {
+      if (stamps.includes(name))
+        bound.set(name, bound.get(name) ?? this.dialect.bind(now, 'date', type))
+    }
+    return [...bound]
   }
 
   #has(key: Id): Sql {
