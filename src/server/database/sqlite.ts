@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
+import type { SqliteDatabase } from 'kysely'
 import { describe } from '../../params/describe.js'
 import { peer } from '../peers.js'
 import { type Database, type Dialect, toDatabase } from './dialect.js'
@@ -29,6 +30,33 @@ const bind: Dialect['bind'] = (value, kind, type = '') => {
   return typeof value === 'boolean' ? Number(value) : value
 }
 
+/** Takes what `pg` takes. libsql ends the whole process at a value that it does not know. */
+function toParameter(value: unknown): unknown {
+  if (typeof value === 'boolean') return Number(value)
+  if (value instanceof Date) return value.toISOString()
+  if (value instanceof Uint8Array) return Buffer.from(value)
+  if (['string', 'number', 'bigint'].includes(typeof value)) return value
+  return value === null ? null : (JSON.stringify(value) ?? null)
+}
+
+function withSafeParameters(connection: SqliteDatabase): SqliteDatabase {
+  return {
+    close: () => connection.close(),
+    get inTransaction() {
+      return !!connection.inTransaction
+    },
+    prepare(text) {
+      const statement = connection.prepare(text)
+      return {
+        reader: statement.reader,
+        all: (values) => statement.all(values.map(toParameter)),
+        run: (values) => statement.run(values.map(toParameter)),
+        iterate: (values) => statement.iterate(values.map(toParameter)),
+      }
+    },
+  }
+}
+
 function open(path: string): Db {
   const { CompiledQuery, Kysely, SqliteDialect } = peer('kysely', INSTALL)
   const Connection = peer('libsql', INSTALL)
@@ -39,7 +67,7 @@ function open(path: string): Db {
     const connection = new Connection(path)
     connection.exec(`pragma busy_timeout = 5000; pragma journal_mode = wal;
       pragma synchronous = full; pragma foreign_keys = on`)
-    return connection
+    return withSafeParameters(connection)
   }
   const dialect = new SqliteDialect({ database })
   const driver = dialect.createDriver()
