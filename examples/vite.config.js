@@ -41,9 +41,20 @@ async function mountBackEnds(server) {
   }
 }
 
+/** What Vite refuses to serve by default. The chat's database lies in the served folder too. */
+const SECRETS = [
+  '.env',
+  '.env.*',
+  '*.{crt,pem,key,p12,pfx,cer,der}',
+  '.npmrc',
+  '.yarnrc.yml',
+  '**/.git/**',
+]
+
 export default defineConfig({
   root,
   appType: 'mpa',
+  server: { fs: { deny: [...SECRETS, '*.db', '*.db-*'] } },
   resolve: { alias },
   optimizeDeps: {
     entries: ['playground/index.html', 'examples/**/*.html', 'test/browser/**/*.html'],

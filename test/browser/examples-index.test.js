@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect } from 'vitest'
+import { expect, inject, onTestFinished } from 'vitest'
 import { root } from '../../scripts/project.js'
 import { test } from '../support/browser.js'
 
@@ -16,4 +16,11 @@ test('the index lists every example, with its title and description', async ({ o
 
   await page.getByRole('heading', { name: 'Forms', exact: true }).click()
   await page.getByText('Order coffee').waitFor()
+})
+
+test('a database file is not served', async () => {
+  const path = '/examples/chat/not-served.db'
+  writeFileSync(join(root, path), 'private')
+  onTestFinished(() => rmSync(join(root, path)))
+  expect((await fetch(inject('origin') + path)).status).toBe(403)
 })
