@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { pascalCase } from '../params/pascal-case.js'
 import { writeNewFiles } from './files.js'
 import { Refusal } from './refusal.js'
 
@@ -38,7 +39,7 @@ export function generateComponent(given: string, cwd: string): string {
         'single dashes or underscores: UserCard.',
     )
   }
-  const name = given.replace(/(?:^|[-_])(.)/g, (_, letter: string) => letter.toUpperCase())
+  const name = pascalCase(given)
   // The new file uses both.
   if (name === 'DIV' || name === 'String') {
     throw new Refusal(`"${name}" is the name of a tag or a type. Choose another.`)

@@ -1,4 +1,5 @@
 import type { Ref } from 'preact'
+import { pascalCase } from '../params/pascal-case.js'
 import { reportUncaught } from '../state/report.js'
 import { memoize } from './memoize.js'
 import type { Props, VirtualNode } from './preact-internals.js'
@@ -105,9 +106,7 @@ export function listenToDom(
 }
 
 /** `value_change` is the prop `onValueChange`. */
-export const handlerProp = /* @__PURE__ */ memoize(
-  (name) => `on${name.replace(/(?:^|[_-])(.)/g, (_, letter: string) => letter.toUpperCase())}`,
-)
+export const handlerProp = /* @__PURE__ */ memoize((name) => `on${pascalCase(name)}`)
 
 /** The event that a handler prop stands for on a tag: `onKeyDownCapture`, `on<my_event>`. */
 export function eventOfProp(prop: string): [name: string, options: EventOptions] {
