@@ -1,4 +1,4 @@
-import type { CommonAttributes, Size } from './html-attributes.js'
+import type { CommonAttributes, Size } from './common-attributes.js'
 
 /** SVG and MathML read nearly every attribute from a number or a string alike. */
 type Named<Names extends string> = Record<Names, Size>

@@ -1,6 +1,7 @@
 import type { Ref } from 'preact'
+import type { CommonAttributes } from './common-attributes.js'
 import type { Child, FieldElement, TagElement } from './elements.js'
-import type { CommonAttributes, GlobalAttributes, HtmlAttributes } from './html-attributes.js'
+import type { GlobalAttributes, HtmlAttributes } from './html-attributes.js'
 import type {
   MathAttributes,
   MathGlobalAttributes,
