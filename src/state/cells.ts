@@ -74,6 +74,7 @@ export class Cells {
     })
   }
 
+  /** Not `#find`: a private method adds a field to every instance, and there is one for each object. */
   private find(key: unknown): Cell | undefined {
     for (const cell of this.#few) if (cell.key === key) return cell
     return this.#rest?.get(key)
