@@ -14,6 +14,7 @@ const NO_STATE = {}
 /**
  * A Preact component that renders again when state that it read changes, and that tells the
  * boundaries above it about its loads and errors. Blocks, components, rows and fields are views.
+ * It has no private methods, which would make each view larger.
  */
 export abstract class View<Props = unknown> extends Component<Props, unknown> implements Reader {
   override state = NO_STATE
@@ -36,10 +37,6 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     return !!this.tracker
   }
 
-  get #nearestBoundary(): Boundary | undefined {
-    return this.boundary ?? this.context[BOUNDARY]
-  }
-
   invalidate(): void {
     this.forceUpdate()
   }
@@ -48,8 +45,11 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     const draw = (): ComponentChildren => this.draw()
     const result = this.tracker ? this.tracker.run(draw) : attempt(draw, this)
     const failed = hasFailed(result)
-    this.#waitFor(failed ? undefined : result.waits)
-    if (result.waits && !result.stopped) this.#nearestBoundary?.forLoading?.notePlaceholder()
+    // The new wait starts before the old one ends, so that the fallback stays up in between.
+    const stopWaiting = this.#stopWaiting
+    this.#stopWaiting = result.waits && !failed ? wait(this, result.waits) : undefined
+    stopWaiting?.()
+    if (result.waits && !result.stopped) nearestBoundary(this)?.forLoading?.notePlaceholder()
     if (failed) this.fail(result.error, result.failures)
     // A draw that stopped leaves the last output in place, and with it the state of its children.
     else if (!result.stopped) this.#output = result.value
@@ -59,7 +59,8 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   override componentWillUnmount(): void {
     this.tracker?.dispose()
     this.tracker = undefined
-    this.#waitFor(undefined)
+    this.#stopWaiting?.()
+    this.#stopWaiting = undefined
   }
 
   /** Sends an error to the nearest `rescue`, or reports it as uncaught. */
@@ -76,12 +77,12 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
       giveUpOn(checks ? checks.attribute(unrescued, owner) : unrescued)
     }
   }
+}
 
-  #waitFor(waits: PromiseLike<unknown>[] | undefined): void {
-    // The new wait starts before the old one ends, so that the fallback stays up in between.
-    const stop = this.#stopWaiting
-    this.#stopWaiting =
-      waits && startWaiting(this, this.#nearestBoundary, waits, (error) => this.fail(error))
-    stop?.()
-  }
+function nearestBoundary(view: View): Boundary | undefined {
+  return view.boundary ?? view.context[BOUNDARY]
+}
+
+function wait(view: View, waits: PromiseLike<unknown>[]): () => void {
+  return startWaiting(view, nearestBoundary(view), waits, (error) => view.fail(error))
 }

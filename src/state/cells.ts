@@ -1,53 +1,56 @@
-import { batch, Signal } from '@preact/signals-core'
+import { batch } from '@preact/signals-core'
 import { writes } from './relay.js'
-import { recordRead } from './signal-internals.js'
+import { recordRead, signalClass } from './signal-internals.js'
 
 /** The key for readers of which keys there are. */
 export const KEYS = Symbol()
 /** The key for readers of everything. */
 export const CONTENTS = Symbol()
 
-/** Most objects have few fields read, and a short array takes far less memory than a Map. */
+/** Most objects have few fields read, and a short chain takes far less memory than a Map. */
 const FEW = 8
 
-export class Cell extends Signal<number> {
+function freeIfMissing(this: object): void {
+  if (this instanceof Cell) this.owner?.notify(this.key)
+}
+
+export class Cell extends /* @__PURE__ */ signalClass(freeIfMissing) {
   key: unknown
+  next: Cell | undefined
   /** Set on the cell of a missing key, which nothing else would ever free. */
   owner: Cells | undefined
 }
-
-const FREE_WHEN_UNWATCHED = {
-  unwatched(this: Signal<number>): void {
-    if (this instanceof Cell) this.owner?.notify(this.key)
-  },
-}
-
-const NONE: readonly Cell[] = []
 
 /** Offered to each first read, and kept only if a reader took it. Untracked reads cost nothing. */
 let spare: Cell | undefined
 
 /** Who reads what of one object: a signal for each key that was read since it last changed. */
 export class Cells {
-  #few = NONE
+  /** The first of a chain. */
+  #few: Cell | undefined
   #rest: Map<unknown, Cell> | undefined
 
   get isRead(): boolean {
-    return !!(this.#few.length || this.#rest?.size)
+    return !!(this.#few ?? this.#rest?.size)
   }
 
   track(key: unknown, isMissing?: boolean): void {
-    const known = this.find(key)
+    let known = this.#few
+    let count = 0
+    for (; known && known.key !== key; count++) known = known.next
+    known ??= this.#rest?.get(key)
     if (known) {
       known.value
       return
     }
-    spare ??= new Cell(0, FREE_WHEN_UNWATCHED)
+    spare ??= new Cell()
     if (!recordRead(spare)) return
     spare.key = key
     if (isMissing) spare.owner = this
-    if (typeof key === 'string' && this.#few.length < FEW) this.#few = this.#few.concat([spare])
-    else {
+    if (typeof key === 'string' && count < FEW) {
+      spare.next = this.#few
+      this.#few = spare
+    } else {
       this.#rest ??= new Map()
       this.#rest.set(key, spare)
     }
@@ -56,9 +59,16 @@ export class Cells {
 
   /** A cell fires once. Its readers get a new one when they read again. */
   notify(key: unknown): void {
-    const cell = this.find(key)
-    if (!cell) return
-    if (!this.#rest?.delete(key)) this.#few = this.#few.filter((other) => other !== cell)
+    let cell = this.#few
+    let previous: Cell | undefined
+    for (; cell && cell.key !== key; cell = cell.next) previous = cell
+    if (!cell) {
+      cell = this.#rest?.get(key)
+      if (!cell) return
+      this.#rest?.delete(key)
+    } else if (previous) previous.next = cell.next
+    else this.#few = cell.next
+    cell.next = undefined
     cell.owner = undefined
     cell.value = 1
   }
@@ -72,11 +82,5 @@ export class Cells {
       this.notify(CONTENTS)
       if (keysChanged) this.notify(KEYS)
     })
-  }
-
-  /** Not `#find`: a private method adds a field to every instance, and there is one for each object. */
-  private find(key: unknown): Cell | undefined {
-    for (const cell of this.#few) if (cell.key === key) return cell
-    return this.#rest?.get(key)
   }
 }

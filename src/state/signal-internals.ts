@@ -2,7 +2,7 @@
  * The only file that knows private members of @preact/signals-core. Their short names are the ones
  * that @preact/signals relies on too, and tests pin what we assume of them.
  */
-import { Effect, type Signal } from '@preact/signals-core'
+import { Effect, Signal } from '@preact/signals-core'
 
 interface OpenEffect {
   /** Starts recording reads, and returns the function that stops. */
@@ -25,6 +25,24 @@ export abstract class Subscriber extends BaseEffect {
   c(): void {
     this.notify()
   }
+}
+
+/**
+ * A class of signals that start at zero and share their options. The package's constructor copies
+ * those into each signal. Like its own computeds, these inherit from a signal instead.
+ */
+export function signalClass(unwatched: (this: Signal<number>) => void): new () => Signal<number> {
+  class SlimSignal {
+    /** The fields that change: value, version, running reader, first subscriber and last batch. */
+    v = 0
+    i = 0
+    n: unknown
+    t: unknown
+    l = 0
+  }
+  Object.setPrototypeOf(SlimSignal.prototype, new Signal(0, { unwatched }))
+  // Its prototype has made it a signal.
+  return SlimSignal as unknown as new () => Signal<number>
 }
 
 /** Reads a signal that was never read before, and tells whether anything recorded the read. */

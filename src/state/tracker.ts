@@ -13,6 +13,19 @@ const LONGEST_CHAIN = 100
 /** How many runs in a row, each caused by a write in the one before, led to the present one. */
 let chain = 0
 
+function continueChain(length: number, reader: Reader): void {
+  if (length > LONGEST_CHAIN) {
+    chain = 0
+    throw new Error(
+      `${reader.label} keeps changing state that it reads. Make the change in a handler.`,
+    )
+  }
+  chain = length
+  queueMicrotask(() => {
+    chain = 0
+  })
+}
+
 /** Records what a reader's block reads, and tells the reader when any of it changes. */
 export class Tracker extends Subscriber {
   readonly #reader: Reader
@@ -30,7 +43,9 @@ export class Tracker extends Subscriber {
 
   run<T>(block: () => T): Attempt<T> {
     return attempt(() => {
-      if (this.#chain) this.#continueChain()
+      const length = this.#chain
+      this.#chain = 0
+      if (length) continueChain(length, this.#reader)
       const stop = this.record()
       try {
         return block()
@@ -38,19 +53,5 @@ export class Tracker extends Subscriber {
         stop()
       }
     }, this.#reader)
-  }
-
-  #continueChain(): void {
-    chain = this.#chain
-    this.#chain = 0
-    queueMicrotask(() => {
-      chain = 0
-    })
-    if (chain > LONGEST_CHAIN) {
-      chain = 0
-      throw new Error(
-        `${this.#reader.label} keeps changing state that it reads. Make the change in a handler.`,
-      )
-    }
   }
 }
