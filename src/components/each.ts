@@ -1,4 +1,4 @@
-import { type ComponentChildren, Fragment, h } from 'preact'
+import { type ComponentChildren, Fragment } from 'preact'
 import { isIterable, toChild } from '../dsl/children.js'
 import { UiElement } from '../dsl/element.js'
 import type { Child, GroupElement } from '../dsl/types/elements.js'
@@ -6,6 +6,8 @@ import { View } from '../dsl/view.js'
 import { describe } from '../params/describe.js'
 import { observable, readAll } from '../state/observable.js'
 import { raw } from '../state/proxies.js'
+import { lineUp } from './line-up.js'
+import { pairUp } from './pair-up.js'
 
 type Draw = (item: unknown, index: number) => unknown
 
@@ -47,11 +49,12 @@ function isSamePair(one: unknown, other: unknown): boolean {
 }
 
 class List extends View<ListProps> {
-  /** The rows of the last render, by key. Rows with a repeated key are known by their forerunner's id. */
-  #rows = new Map<unknown, RowProps>()
-  #repeats = new Map<number, RowProps>()
+  #keys: readonly unknown[] = []
+  #rows: readonly RowProps[] = []
   #lastId = 0
-  #generation = 0
+  /** Where each row was before, from a draw until Preact is told. */
+  #places: number[] | undefined
+  #shown: UiElement | undefined
 
   draw(): ComponentChildren {
     const { list, draw, keyOf } = this.props
@@ -62,35 +65,38 @@ class List extends View<ListProps> {
     const isMap = given instanceof Map
     const isSame = isMap ? isSamePair : Object.is
     const usesIndex = draw.length > 1
-    const firstNewId = this.#lastId + 1
 
-    const rows = new Map<unknown, RowProps>()
-    const repeats = new Map<number, RowProps>()
-    const lastWithKey = new Map<unknown, RowProps>()
-    const elements: UiElement[] = []
-    let keepsAnyRow = false
+    const items: unknown[] = []
+    const keys: unknown[] = []
     for (const member of isTrackedArray ? readAll(given) : given) {
       const item = isTrackedArray ? observable(member) : member
-      const index = elements.length
-      const key = raw(keyOf ? keyOf(item, index) : isMap ? Object(item)[0] : member)
-      const first = rows.get(key)
-      const forerunner = first && (lastWithKey.get(key) ?? first)
-      let row = forerunner ? this.#repeats.get(forerunner.id) : this.#rows.get(key)
-      if (row?.draw !== draw || !isSame(row.item, item) || (usesIndex && row.index !== index)) {
-        row = { item, index, draw, id: row?.id ?? ++this.#lastId }
-      }
-      if (forerunner) {
-        repeats.set(forerunner.id, row)
-        lastWithKey.set(key, row)
-      } else rows.set(key, row)
-      keepsAnyRow ||= row.id < firstNewId
-      elements.push(new UiElement(Row, row, row.id))
+      keys.push(raw(keyOf ? keyOf(item, items.length) : isMap ? Object(item)[0] : member))
+      items.push(item)
     }
+
+    const places = pairUp(keys, this.#keys)
+    const rows: RowProps[] = []
+    for (const item of items) {
+      const index = rows.length
+      const place = places[index] ?? -1
+      const old = place < 0 ? undefined : this.#rows[place]
+      const isCurrent = old?.draw === draw && isSame(old.item, item)
+      if (isCurrent && (!usesIndex || old.index === index)) rows.push(old)
+      else rows.push({ item, index, draw, id: old?.id ?? ++this.#lastId })
+    }
+    this.#keys = keys
     this.#rows = rows
-    this.#repeats = repeats
-    // Preact looks for each new row among all the old ones. A new parent spares it that search.
-    if (!keepsAnyRow) this.#generation++
-    return h(Fragment, { key: this.#generation }, elements)
+    this.#places = places
+    return rows.map((row) => new UiElement(Row, row, row.id))
+  }
+
+  override render(): ComponentChildren {
+    // What `draw` made, now or the last time that it came to its end.
+    const rows = super.render() as UiElement[] | undefined
+    if (this.#shown && rows && this.#places) lineUp(this.#shown, rows, this.#places)
+    this.#places = undefined
+    this.#shown = new UiElement(Fragment, { children: rows }, 'rows')
+    return this.#shown
   }
 }
 

@@ -9,6 +9,10 @@ let lastId = -1
 
 /** A vnode with the fields of Preact's own, but with a prototype that can hold methods. */
 export class VirtualNode {
+  static {
+    markAsVnodes(VirtualNode)
+  }
+
   declare type: string | ((props: never) => unknown) | (new (props: never) => unknown)
   declare props: Props
   declare key: unknown
@@ -33,7 +37,6 @@ export class VirtualNode {
     this.__b = 0
     this.__e = null
     this.__c = null
-    ;(this as { constructor: unknown }).constructor = VNODE_MARKER
     this.__v = --lastId
     this.__i = -1
     this.__u = 0
@@ -45,7 +48,10 @@ export class VirtualNode {
   }
 }
 
-const VNODE_MARKER = Symbol.for('pv')
+/** Preact knows a vnode by its `constructor`. On the prototype, that costs each vnode nothing. */
+export function markAsVnodes({ prototype }: typeof VirtualNode): void {
+  Reflect.set(prototype, 'constructor', Symbol.for('pv'))
+}
 
 interface Mounted extends Component<unknown, unknown> {
   /** Its vnode, the node that it renders into, and its handler for promises thrown below it. */
@@ -96,6 +102,40 @@ export function walkNodes(
     }
   }
   walk(vnodeOf(instance))
+}
+
+/** Where a component's element now stands in the tree, which may hold a copy of it. */
+function inTree({ __c: instance }: VirtualNode): VirtualNode | undefined {
+  const vnode = instance?.__v
+  return vnode && vnode.__?.__k?.[vnode.__i] === vnode ? vnode : undefined
+}
+
+/** The vnodes that a component's element has rendered, if it is in the tree. */
+export function renderedChildrenOf(element: VirtualNode): VirtualNode['__k'] | undefined {
+  return inTree(element)?.__k
+}
+
+/**
+ * Gives the coming diff of that element other old children to match with. A copy of it holds them,
+ * since the children still ask their own parent for the order of their nodes in the DOM.
+ */
+export function replaceRenderedChildren(element: VirtualNode, children: VirtualNode[]): void {
+  const vnode = inTree(element)
+  if (!vnode?.__?.__k) return
+  const copy = new VirtualNode(vnode.type, vnode.props)
+  vnode.__.__k[vnode.__i] = Object.assign(copy, vnode, { __k: children })
+}
+
+/** Has the search for the node after an old vnode start at that index of its parent's children. */
+export function setNextSibling(vnode: VirtualNode, index: number): void {
+  vnode.__i = index - 1
+}
+
+const INSERT_FLAG = 4
+
+/** Has Preact put a vnode's nodes in their place, although it was matched where it was looked for. */
+export function markAsMoved(vnode: VirtualNode): void {
+  vnode.__u |= INSERT_FLAG
 }
 
 /** The instance, and the instances above it, nearest first. */

@@ -65,6 +65,18 @@ test('with a key, a new object for the same row keeps its node', async () => {
   })
 })
 
+test('repeated items keep their order, and a change to one leaves the others alone', async () => {
+  const items = observable([0, 0, 0])
+  const page = show(each(items, (item) => LI(item)))
+  const [first, , third] = page.children
+  items[1] = 5
+  await flush()
+  items.unshift(7)
+  await flush()
+  expect(page.textContent).toBe('7050')
+  expect([first, third].map((node) => [...page.children].indexOf(node))).toEqual([1, 3])
+})
+
 test('a new callback runs every row', () => {
   const items = ['a', 'b']
   const page = show(each(items, (item) => item))
@@ -113,14 +125,17 @@ test('always matches its list, and a row that stays keeps its node', async () =>
           ),
         )
         for (const batch of batches) {
-          const before = pool.map((_, name) => page.querySelector(`[id="${name}"]`))
+          const before = pool.map((_, name) => [...page.querySelectorAll(`[id="${name}"]`)])
           for (const [method, ...args] of batch) items[method](...args)
           await flush()
           const shown = items.map(nameOf).filter((name) => name !== 4)
           expect(page.textContent).toBe(
             `[${shown.map((name) => (name % 2 ? `${name},` : name)).join('')}]`,
           )
-          for (const name of shown) if (before[name]) expect(page.contains(before[name])).toBe(true)
+          for (const [name, nodes] of before.entries()) {
+            const wanted = Math.min(nodes.length, shown.filter((one) => one === name).length)
+            expect(nodes.filter((node) => page.contains(node))).toHaveLength(wanted)
+          }
         }
         unmount(page)
       },

@@ -6,8 +6,11 @@ import {
   firstNodeIn,
   isRenderingToString,
   lineageOf,
+  markAsMoved,
   parentNodeOf,
   raiseFrom,
+  renderedChildrenOf,
+  replaceRenderedChildren,
   VirtualNode,
   walkNodes,
 } from '../../src/dsl/preact-internals.js'
@@ -28,9 +31,28 @@ function nested(content, setUp = () => {}) {
 }
 
 test("our vnodes have the fields of Preact's, with the same first values", () => {
-  const [ours, theirs] = [new VirtualNode('p', {}), h('p')]
+  const ours = new VirtualNode('p', {})
+  const { constructor: marker, ...theirs } = h('p')
+  expect(ours.constructor).toBe(marker)
   expect(Object.keys(ours)).toEqual(Object.keys(theirs))
   expect(Object.values({ ...ours, __v: 0 })).toEqual(Object.values({ ...theirs, __v: 0 }))
+})
+
+test('a diff matches with the children that it is given, and moves those that are marked', () => {
+  const container = document.createElement('div')
+  const item = (key) => h('b', { key }, key)
+  const shown = h(Fragment, { key: 0 }, ['a', 'b', 'c'].map(item))
+  render(shown, container)
+  const [a, b, c] = renderedChildrenOf(shown)
+  expect([a.key, b.key, c.key]).toEqual(['a', 'b', 'c'])
+
+  // Preact sees no change of order, so only the mark can move it.
+  replaceRenderedChildren(shown, [c, a, b])
+  const next = ['c', 'a', 'b'].map(item)
+  markAsMoved(next[0])
+  render(h(Fragment, { key: 0 }, next), container)
+  expect(container.textContent).toBe('cab')
+  expect(renderedChildrenOf(h(Fragment))).toBeUndefined()
 })
 
 test('the rendered tree can be walked up and down', () => {
