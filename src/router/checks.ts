@@ -2,10 +2,11 @@ import { isValidElement } from 'preact'
 import { checkDeclaration } from '../params/declaration.js'
 import { describe } from '../params/describe.js'
 import { type Dictionary, isObject, isPlain } from '../params/plain.js'
-import { type Definition, labelOf } from './grammar/definition.js'
+import { type Definition, isRoute, labelOf, refuse } from './grammar/definition.js'
 import { namesFor } from './grammar/find-component.js'
 import { patternOf } from './grammar/pattern.js'
 import type { RouteNode } from './grammar/table.js'
+import type { RedirectOptions } from './types/grammar.js'
 import type { RouterOptions } from './types/router.js'
 
 const HOOKS = ['leave', 'change', 'enter']
@@ -22,10 +23,6 @@ const ROUTER_OPTIONS = [
   'on_update',
   'view_transitions',
 ]
-
-function refuse(subject: string, problem: string): never {
-  throw new TypeError(`${subject} ${problem}.`)
-}
 
 function checkKeys(subject: string, given: object, known: string[]): void {
   const unknown = Object.keys(given).find((key) => !known.includes(key))
@@ -52,7 +49,6 @@ function definition(given: Definition): void {
   const subject = labelOf(given)
   for (const mount of Object.values(given.mounts)) checkMount(subject, mount)
   for (const param of given.queries) checkDeclaration(subject, param)
-  if (given.redirect) checkKeys(subject, given.redirect, ['to', 'query'])
   for (const [name, hook] of given.hooks) {
     if (!HOOKS.includes(name)) {
       refuse(subject, `has no hook ${describe(name)}. The hooks are ${HOOKS.join(', ')}`)
@@ -69,19 +65,15 @@ function lazy(given: Definition, load: unknown): void {
 }
 
 function child(given: unknown, parent: RouteNode | undefined): void {
-  if (!given || (isObject(given) && 'definition' in given)) return
+  if (!given || isRoute(given)) return
   refuse(
     parent ? labelOf(parent) : 'The router',
     `has ${describe(given)} among its routes. Write route(path, { mounts: Component })`,
   )
 }
 
-function checkRedirect(subject: string, to: unknown, names: string[]): void {
-  if (typeof to === 'function') return
-  if (typeof to !== 'string') refuse(subject, 'redirects nowhere. Give it { to } or .to(…)')
-  for (const [, name = ''] of to.matchAll(/(?:^|\/)[:*]([$\p{IDC}]+)/gu)) {
-    if (!names.includes(name)) refuse(subject, `redirects to "${to}", but has no param "${name}"`)
-  }
+function redirect(route: Definition, given: RedirectOptions): void {
+  checkKeys(labelOf(route), given, ['to', 'query'])
 }
 
 function node(given: RouteNode, components: RouterOptions['components']): void {
@@ -89,7 +81,6 @@ function node(given: RouteNode, components: RouterOptions['components']): void {
   const names = patternOf(given.pattern).keys.map(({ name }) => name)
   const repeated = names.find((name, position) => names.indexOf(name) < position)
   if (repeated) refuse(subject, `has the param "${repeated}" twice in "${given.pattern}"`)
-  if (given.redirect) checkRedirect(subject, given.redirect.to, names)
   const parts = [given.redirect, ...Object.values(given.mounts), ...given.children, ...given.hooks]
   if (components && !parts.some(Boolean)) {
     const [name] = namesFor(given.path ?? '')
@@ -111,4 +102,4 @@ function router(given: RouterOptions): void {
 }
 
 /** The checks of a route table. They run in production too, where a mistake would be a blank page. */
-export const routeChecks = { child, definition, lazy, node, options, router }
+export const routeChecks = { child, definition, lazy, node, options, redirect, router }

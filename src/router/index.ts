@@ -1,4 +1,5 @@
-export { index, index_redirect, redirect, route } from './grammar/builders.js'
+export { index, route } from './grammar/builders.js'
+export { index_redirect, redirect } from './grammar/redirect.js'
 export { router } from './router.js'
 export type { Redirect, Route } from './types/grammar.js'
 export type { Register } from './types/paths.js'

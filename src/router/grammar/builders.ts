@@ -3,15 +3,7 @@ import { withParam } from '../../params/declare.js'
 import type { Dictionary } from '../../params/plain.js'
 import type { ParamOptions, ParamType } from '../../params/types.js'
 import { routeChecks } from '../checks.js'
-import type {
-  HookName,
-  IndexOptions,
-  Redirect,
-  RedirectOptions,
-  Route,
-  RouteChild,
-  RouteOptions,
-} from '../types/grammar.js'
+import type { HookName, IndexOptions, Route, RouteChild, RouteOptions } from '../types/grammar.js'
 import type { Nested, PathsOf } from '../types/paths.js'
 import { type Definition, type Hook, MAIN, toMounts } from './definition.js'
 import { lazyBlock } from './lazy.js'
@@ -30,8 +22,8 @@ export function extendPattern(parent: string, path = ''): string {
   return pattern
 }
 
-/** Stands behind both `Route` and `Redirect`, whose interfaces say which methods each has. */
-export class RouteBuilder {
+/** Stands behind `Route`. */
+class RouteBuilder {
   readonly definition: Definition
 
   constructor(definition: Definition) {
@@ -56,19 +48,8 @@ export class RouteBuilder {
     return this.#with({ hooks: [...this.definition.hooks, [name, hook]] })
   }
 
-  to(to: NonNullable<RedirectOptions['to']>): RouteBuilder {
-    return this.#with({ redirect: { ...this.definition.redirect, to } })
-  }
-
-  query(
-    first: string | NonNullable<RedirectOptions['query']>,
-    type?: ParamType,
-    options?: ParamOptions,
-  ): RouteBuilder {
-    const { redirect, queries } = this.definition
-    return typeof first === 'string'
-      ? this.#with({ queries: withParam(queries, { ...options, name: first, type }) })
-      : this.#with({ redirect: { ...redirect, query: first } })
+  query(name: string, type?: ParamType, options?: ParamOptions): RouteBuilder {
+    return this.#with({ queries: withParam(this.definition.queries, { ...options, name, type }) })
   }
 
   #with(change: Partial<Definition>): RouteBuilder {
@@ -76,7 +57,10 @@ export class RouteBuilder {
   }
 }
 
-function declare(start: Partial<Definition>, options: RouteOptions & Dictionary): RouteBuilder {
+export function declare(
+  start: Partial<Definition>,
+  options: RouteOptions & Dictionary,
+): RouteBuilder {
   routeChecks.options(start, options)
   extendPattern('', start.path)
   const { mounts, title, index: indexMounts } = options
@@ -120,19 +104,4 @@ export function route(...args: unknown[]): unknown {
 export function index(options?: IndexOptions): Route<''>
 export function index(options?: IndexOptions): unknown {
   return declare({ isIndex: true }, { ...options })
-}
-
-/** Sends one path to another: `redirect('messages/:id', { to: '/mail/:id' })`. */
-export function redirect<const Path extends string>(
-  from: Path,
-  options?: RedirectOptions,
-): Redirect<Nested<Path, never>>
-export function redirect(from: string, options?: RedirectOptions): unknown {
-  return declare({ path: from, redirect: { ...options } }, {})
-}
-
-/** Sends a route's own path to another: `index_redirect({ to: 'inbox' })`. */
-export function index_redirect(options?: RedirectOptions): Redirect<''>
-export function index_redirect(options?: RedirectOptions): unknown {
-  return declare({ isIndex: true, redirect: { ...options } }, {})
 }

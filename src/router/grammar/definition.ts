@@ -3,9 +3,12 @@ import { isNative } from '../../dsl/native.js'
 import type { AnyElement } from '../../dsl/types/elements.js'
 import type { Param } from '../../params/declare.js'
 import { describe } from '../../params/describe.js'
-import { type Dictionary, isPlain } from '../../params/plain.js'
-import type { HookName, IndexOptions, RedirectOptions } from '../types/grammar.js'
+import { type Dictionary, isObject, isPlain } from '../../params/plain.js'
+import type { Page } from '../transitions/page.js'
+import type { HookName, IndexOptions } from '../types/grammar.js'
+import type { RouterOptions } from '../types/router.js'
 import type { Transition } from '../types/state.js'
+import type { RouteNode } from './table.js'
 
 /** The name of the mount that arrives as `children`. */
 export const MAIN = 'default'
@@ -13,6 +16,14 @@ export const MAIN = 'default'
 export type Hook = (t: Transition) => unknown
 
 export type MountedComponent = (params: Dictionary) => AnyElement
+
+/** What a redirect has that other routes lack. */
+interface Redirection {
+  /** Throws if it leads nowhere from its place in the table. */
+  check(node: RouteNode): void
+  /** `parent` is where a relative path starts. */
+  urlFrom(page: Page, parent: string, options: RouterOptions): string
+}
 
 /** All that a route's builder has been told. */
 export interface Definition {
@@ -23,8 +34,13 @@ export interface Definition {
   readonly title?: IndexOptions['title'] | undefined
   readonly queries: readonly Param[]
   readonly hooks: readonly (readonly [HookName, Hook])[]
-  readonly redirect?: RedirectOptions
+  readonly redirect?: Redirection
   readonly children: readonly unknown[]
+}
+
+/** True for what `route`, `index` and the redirects give. */
+export function isRoute(value: unknown): value is { readonly definition: Definition } {
+  return isObject(value) && 'definition' in value
 }
 
 export function toMounts(mounts: unknown): Dictionary {
@@ -39,6 +55,10 @@ export function isComponent(value: unknown): value is MountedComponent {
 export function labelOf({ path, isIndex }: Pick<Definition, 'path' | 'isIndex'>): string {
   if (path !== undefined) return `The route "${path}"`
   return isIndex ? 'An index route' : 'A layout route'
+}
+
+export function refuse(subject: string, problem: string): never {
+  throw new TypeError(`${subject} ${problem}.`)
 }
 
 /** The component that a block gave, by itself or as a module's default export. */

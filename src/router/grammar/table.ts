@@ -2,8 +2,8 @@ import type { Param } from '../../params/declare.js'
 import { routeChecks } from '../checks.js'
 import type { RouterOptions } from '../types/router.js'
 import type { RouteInfo, UrlValues } from '../types/state.js'
-import { extendPattern, RouteBuilder } from './builders.js'
-import { type Definition, MAIN } from './definition.js'
+import { extendPattern } from './builders.js'
+import { type Definition, isRoute, MAIN } from './definition.js'
 import { findComponent } from './find-component.js'
 import { matchVariant, patternOf, type Variant } from './pattern.js'
 
@@ -52,7 +52,7 @@ export function buildTable(
     const prefix = above.at(-1)?.pattern ?? host?.stem ?? ''
     children.flat().forEach((child, position) => {
       routeChecks.child(child, parent)
-      if (!(child instanceof RouteBuilder)) return
+      if (!isRoute(child)) return
       const { definition } = child
       const { path, mounts } = definition
       const pattern = extendPattern(prefix, path)
@@ -68,6 +68,7 @@ export function buildTable(
         queries: [...(parent?.queries ?? []), ...definition.queries],
       }
       routeChecks.node(leaf, components)
+      leaf.redirect?.check(leaf)
       const nodes = [...above, leaf]
       // Children go first, so that an index wins the tie with its parent.
       add(definition.children, nodes)

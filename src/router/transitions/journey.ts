@@ -9,7 +9,6 @@ import type { HookName } from '../types/grammar.js'
 import type { RouterOptions } from '../types/router.js'
 import { callHook } from './call.js'
 import { type Level, mainOutlet, nextPage, type Page, type Stage, stateOf } from './page.js'
-import { redirectUrl } from './redirects.js'
 import { type Place, placeAt, resolveUrl } from './urls.js'
 import { fits } from './values.js'
 
@@ -88,7 +87,7 @@ export class Journey extends AbortController {
     const redirect = page.nodes.at(-1)?.redirect
     try {
       const { directory } = page.levels.at(-2) ?? stage
-      if (redirect) this.#divert(redirectUrl(redirect, page, directory, this.#options))
+      if (redirect) this.#divert(redirect.urlFrom(page, directory, this.#options))
     } catch (error) {
       this.#fail(page, page.nodes.length - 1, error)
     }

@@ -1,0 +1,60 @@
+/** Only `redirect` and `index_redirect` lead here, so an app with neither ships none of this. */
+import { routeChecks } from '../checks.js'
+import { redirectUrl } from '../transitions/redirects.js'
+import type { Redirect, RedirectOptions } from '../types/grammar.js'
+import type { Nested } from '../types/paths.js'
+import { declare } from './builders.js'
+import { type Definition, labelOf, refuse } from './definition.js'
+import { patternOf } from './pattern.js'
+import type { RouteNode } from './table.js'
+
+function checkTarget(node: RouteNode, { to }: RedirectOptions): void {
+  if (typeof to === 'function') return
+  const subject = labelOf(node)
+  if (typeof to !== 'string') refuse(subject, 'redirects nowhere. Give it { to } or .to(…)')
+  const names = patternOf(node.pattern).keys.map(({ name }) => name)
+  for (const [, name = ''] of to.matchAll(/(?:^|\/)[:*]([$\p{IDC}]+)/gu)) {
+    if (!names.includes(name)) refuse(subject, `redirects to "${to}", but has no param "${name}"`)
+  }
+}
+
+/** Stands behind `Redirect`. */
+class RedirectBuilder {
+  readonly definition: Definition
+  readonly #options: RedirectOptions
+
+  constructor(route: Definition, options: RedirectOptions) {
+    routeChecks.redirect(route, options)
+    this.#options = options
+    this.definition = {
+      ...route,
+      redirect: {
+        check: (node) => checkTarget(node, options),
+        urlFrom: (page, parent, router) => redirectUrl(options, page, parent, router),
+      },
+    }
+  }
+
+  to(to: NonNullable<RedirectOptions['to']>): RedirectBuilder {
+    return new RedirectBuilder(this.definition, { ...this.#options, to })
+  }
+
+  query(query: NonNullable<RedirectOptions['query']>): RedirectBuilder {
+    return new RedirectBuilder(this.definition, { ...this.#options, query })
+  }
+}
+
+/** Sends one path to another: `redirect('messages/:id', { to: '/mail/:id' })`. */
+export function redirect<const Path extends string>(
+  from: Path,
+  options?: RedirectOptions,
+): Redirect<Nested<Path, never>>
+export function redirect(from: string, options?: RedirectOptions): unknown {
+  return new RedirectBuilder(declare({ path: from }, {}).definition, { ...options })
+}
+
+/** Sends a route's own path to another: `index_redirect({ to: 'inbox' })`. */
+export function index_redirect(options?: RedirectOptions): Redirect<''>
+export function index_redirect(options?: RedirectOptions): unknown {
+  return new RedirectBuilder(declare({ isIndex: true }, {}).definition, { ...options })
+}
