@@ -2,14 +2,13 @@ import { isValidElement } from 'preact'
 import { checkDeclaration } from '../params/declaration.js'
 import { describe } from '../params/describe.js'
 import { type Dictionary, isObject, isPlain } from '../params/plain.js'
-import { type Definition, isRoute, labelOf, refuse } from './grammar/definition.js'
+import { type Definition, isComponent, isRoute, labelOf, refuse } from './grammar/definition.js'
 import { namesFor } from './grammar/find-component.js'
 import { patternOf } from './grammar/pattern.js'
 import type { RouteNode } from './grammar/table.js'
 import type { RedirectOptions } from './types/grammar.js'
 import type { RouterOptions } from './types/router.js'
 
-const HOOKS = ['leave', 'change', 'enter']
 const HISTORIES: unknown[] = [undefined, 'browser', 'hash', 'memory']
 const ROUTER_OPTIONS = [
   'history',
@@ -50,9 +49,6 @@ function definition(given: Definition): void {
   for (const mount of Object.values(given.mounts)) checkMount(subject, mount)
   for (const param of given.queries) checkDeclaration(subject, param)
   for (const [name, hook] of given.hooks) {
-    if (!HOOKS.includes(name)) {
-      refuse(subject, `has no hook ${describe(name)}. The hooks are ${HOOKS.join(', ')}`)
-    }
     if (typeof hook !== 'function') {
       refuse(subject, `needs a function for its ${name} hook, but got ${describe(hook)}`)
     }
@@ -101,5 +97,21 @@ function router(given: RouterOptions): void {
   )
 }
 
-/** The checks of a route table. They run in production too, where a mistake would be a blank page. */
-export const routeChecks = { child, definition, lazy, node, options, redirect, router }
+function picked(route: Definition, given: unknown): void {
+  if (isComponent(given)) return
+  refuse(
+    labelOf(route),
+    `got ${describe(given)} to mount. It needs a component, or a module whose default export is one`,
+  )
+}
+
+function link(to: unknown): void {
+  if (typeof to === 'string' || isPlain(to)) return
+  refuse('Link', `needs a path or { path, params, query, hash }, not ${describe(to)}`)
+}
+
+/** The development checks, or nothing in production, where bundlers then drop this file. */
+export const routeChecks =
+  process.env.NODE_ENV !== 'production'
+    ? { child, definition, lazy, link, node, options, picked, redirect, router }
+    : undefined

@@ -23,7 +23,7 @@ export function router<Routes extends RouteChild[]>(
 ): Router<Rooted<PathsOf<Routes>>>
 export function router(...args: unknown[]): unknown {
   const options: RouterOptions = takeProps(args) ?? {}
-  routeChecks.router(options)
+  routeChecks?.router(options)
   const table = buildTable(args, options.components)
   const live = (): Navigator => inRealm(table, () => new Navigator(table, options))
   const App = component('Router').render(() => h(RouterView, { navigator: live() }))

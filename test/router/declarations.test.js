@@ -1,7 +1,7 @@
 // @vitest-environment node
 import { component } from 'rubellite'
 import { index, redirect, route, router } from 'rubellite/router'
-import { expect, test, vi } from 'vitest'
+import { beforeAll, describe, expect, test, vi } from 'vitest'
 
 const Page = component('Page').render(() => 'page')
 
@@ -34,10 +34,41 @@ test.each([
   expect(declare).toThrow(message)
 })
 
-test('a bad table is refused in production too', async () => {
-  vi.stubEnv('NODE_ENV', 'production').resetModules()
-  const built = await import('rubellite/router').finally(() => vi.unstubAllEnvs())
-  expect(() => built.router(built.redirect('a'))).toThrow('The route "a" redirects nowhere')
+describe('in production', () => {
+  let built
+  beforeAll(async () => {
+    vi.stubEnv('NODE_ENV', 'production').resetModules()
+    built = await import('rubellite/router').finally(() => vi.unstubAllEnvs())
+  })
+
+  test.each([
+    [() => built.route('a(b)'), 'The route "a(b)" has a bad pattern'],
+    [() => built.route('a').on('entr', () => {}), 'The route "a" has no hook "entr"'],
+    [() => built.router(built.redirect('a')), 'The route "a" redirects nowhere'],
+    [() => built.router(built.redirect('a', { to: '/:id' })), 'but has no param "id"'],
+  ])('%s is refused too', (declare, message) => {
+    expect(declare).toThrow(message)
+  })
+
+  test.each([undefined, 'Page', () => ({})])('a route that mounts %s fails', async (mounts) => {
+    const on_error = vi.fn()
+    await built.router({ on_error }, built.route('a', { mounts })).navigate('/a')
+    expect(on_error.mock.calls).toEqual([
+      [new TypeError('The route "a" has no component to mount.')],
+    ])
+  })
+
+  test('a guard that is not a function lets nobody in', async () => {
+    const on_error = vi.fn()
+    await built.router({ on_error }, built.route('a').on('enter', undefined)).navigate('/a')
+    expect(on_error.mock.calls).toEqual([[expect.any(TypeError)]])
+  })
+
+  test('unknown options, and children that are not routes, are passed over', async () => {
+    const App = built.router({ basename: '/x' }, built.route('a', { component: Page }, Page))
+    await App.navigate('/a')
+    expect(App.current.route.path).toBe('a')
+  })
 })
 
 test('each step of a route gives a new one', async () => {

@@ -5,10 +5,11 @@ import type { ParamOptions, ParamType } from '../../params/types.js'
 import { routeChecks } from '../checks.js'
 import type { HookName, IndexOptions, Route, RouteChild, RouteOptions } from '../types/grammar.js'
 import type { Nested, PathsOf } from '../types/paths.js'
-import { type Definition, type Hook, MAIN, toMounts } from './definition.js'
+import { type Definition, type Hook, labelOf, MAIN, refuse, toMounts } from './definition.js'
 import { lazyBlock } from './lazy.js'
 import { patternOf } from './pattern.js'
 
+const HOOKS = ['leave', 'change', 'enter']
 const BLANK: Definition = { mounts: {}, queries: [], hooks: [], children: [] }
 
 /** Joins a path to its parent's pattern, and throws if the result is no pattern. */
@@ -27,7 +28,7 @@ class RouteBuilder {
   readonly definition: Definition
 
   constructor(definition: Definition) {
-    routeChecks.definition(definition)
+    routeChecks?.definition(definition)
     this.definition = definition
   }
 
@@ -40,11 +41,15 @@ class RouteBuilder {
   }
 
   lazy(load: () => PromiseLike<unknown>): RouteBuilder {
-    routeChecks.lazy(this.definition, load)
+    routeChecks?.lazy(this.definition, load)
     return this.mount(MAIN, lazyBlock(load))
   }
 
   on(name: HookName, hook: Hook): RouteBuilder {
+    // In production too, or a guard with a misspelt name would let everyone in.
+    if (!HOOKS.includes(name)) {
+      refuse(labelOf(this.definition), `has no hook "${name}". The hooks are ${HOOKS.join(', ')}`)
+    }
     return this.#with({ hooks: [...this.definition.hooks, [name, hook]] })
   }
 
@@ -61,7 +66,7 @@ export function declare(
   start: Partial<Definition>,
   options: RouteOptions & Dictionary,
 ): RouteBuilder {
-  routeChecks.options(start, options)
+  routeChecks?.options(start, options)
   extendPattern('', start.path)
   const { mounts, title, index: indexMounts } = options
   const own = indexMounts && declare({ isIndex: true }, { mounts: indexMounts })
@@ -69,7 +74,7 @@ export function declare(
     ...BLANK,
     ...start,
     title,
-    mounts: mounts ? toMounts(mounts) : {},
+    mounts: 'mounts' in options ? toMounts(mounts) : {},
     children: [own, ...(start.children ?? [])],
   })
 }

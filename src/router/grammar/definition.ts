@@ -2,7 +2,6 @@ import { blueprintOf } from '../../dsl/component/create-component.js'
 import { isNative } from '../../dsl/native.js'
 import type { AnyElement } from '../../dsl/types/elements.js'
 import type { Param } from '../../params/declare.js'
-import { describe } from '../../params/describe.js'
 import { type Dictionary, isObject, isPlain } from '../../params/plain.js'
 import type { Page } from '../transitions/page.js'
 import type { HookName, IndexOptions } from '../types/grammar.js'
@@ -59,14 +58,4 @@ export function labelOf({ path, isIndex }: Pick<Definition, 'path' | 'isIndex'>)
 
 export function refuse(subject: string, problem: string): never {
   throw new TypeError(`${subject} ${problem}.`)
-}
-
-/** The component that a block gave, by itself or as a module's default export. */
-export function toComponent(picked: unknown, route: Definition): MountedComponent {
-  const component: unknown = Object(picked).default ?? picked
-  if (isComponent(component)) return component
-  throw new TypeError(
-    `${labelOf(route)} got ${describe(component)} to mount. ` +
-      'It needs a component, or a module whose default export is one.',
-  )
 }

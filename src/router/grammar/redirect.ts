@@ -24,7 +24,7 @@ class RedirectBuilder {
   readonly #options: RedirectOptions
 
   constructor(route: Definition, options: RedirectOptions) {
-    routeChecks.redirect(route, options)
+    routeChecks?.redirect(route, options)
     this.#options = options
     this.definition = {
       ...route,

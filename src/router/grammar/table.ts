@@ -51,7 +51,7 @@ export function buildTable(
     const parent = above.at(-1) ?? host
     const prefix = above.at(-1)?.pattern ?? host?.stem ?? ''
     children.flat().forEach((child, position) => {
-      routeChecks.child(child, parent)
+      routeChecks?.child(child, parent)
       if (!isRoute(child)) return
       const { definition } = child
       const { path, mounts } = definition
@@ -67,7 +67,7 @@ export function buildTable(
         routes: [...(parent?.routes ?? []), { path, pattern: pattern || '/' }],
         queries: [...(parent?.queries ?? []), ...definition.queries],
       }
-      routeChecks.node(leaf, components)
+      routeChecks?.node(leaf, components)
       leaf.redirect?.check(leaf)
       const nodes = [...above, leaf]
       // Children go first, so that an index wins the tie with its parent.

@@ -1,7 +1,8 @@
 import { signal } from '@preact/signals-core'
 import type { Work } from '../../operations/drive.js'
 import type { FailedLoad } from '../../state/attempt.js'
-import { type Hook, isComponent, MAIN, toComponent } from '../grammar/definition.js'
+import { routeChecks } from '../checks.js'
+import { type Hook, isComponent, labelOf, MAIN, refuse } from '../grammar/definition.js'
 import { preload } from '../grammar/lazy.js'
 import { decodeText } from '../grammar/segments.js'
 import { matchPath, NO_MATCH, type RouteNode } from '../grammar/table.js'
@@ -23,6 +24,13 @@ const MOST_REDIRECTS = 20
 
 /** Thrown to drop the present plan: the journey has a new target, or has been called off. */
 const CHANGE_OF_PLAN = Symbol()
+
+/** The component that a block gave, by itself or as a module's default export. */
+function toComponent(picked: unknown, node: RouteNode): unknown {
+  const component: unknown = Object(picked).default ?? picked
+  routeChecks?.picked(node, component)
+  return isComponent(component) ? component : refuse(labelOf(node), 'has no component to mount')
+}
 
 /** One navigation, through its hooks, loads and redirects. It shows nothing by itself. */
 export class Journey extends AbortController {
@@ -141,8 +149,10 @@ export class Journey extends AbortController {
       try {
         for (const [name, mount] of Object.entries(level.mounts)) {
           if (isComponent(mount)) continue
-          // The builder's checks and types see to it that any other mount is a block.
-          const picked = yield* this.#call(`mount ${name}`, mount as Hook, level.node, level, move)
+          const picked =
+            typeof mount === 'function'
+              ? yield* this.#call(`mount ${name}`, mount as Hook, level.node, level, move)
+              : mount
           level.mounts[name] = toComponent(picked, level.node)
         }
       } catch (error) {
