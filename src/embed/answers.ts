@@ -3,7 +3,7 @@ import { isThenable } from '../params/plain.js'
 import { followRoute } from '../router/seam.js'
 import { Addresses, type LoadAddress, readingView } from '../ssr/addresses.js'
 import { ANY_MEMBERS, type Dependencies, type PageData } from '../ssr/page-data.js'
-import { routeAddressOf } from '../ssr/route-loads.js'
+import { addressRouteLoads, routeAddressOf } from '../ssr/route-loads.js'
 import { computed } from '../state/computed.js'
 import type { Load, Loader } from '../state/loader.js'
 import { currentRealm } from '../state/realm.js'
@@ -71,6 +71,7 @@ export class Answers {
 
   /** Answers the hooks and titles of routes, until the result is called. */
   serveRoutes(): () => void {
+    addressRouteLoads()
     return listen((loader) => this.#give(loader, { address: routeAddressOf(loader) ?? '' }))
   }
 

@@ -2,24 +2,15 @@
  * What the other entries (prerendering, hydration, testing, hot replacement) know of routers.
  * It imports next to nothing, so an app without a router pays nothing for one.
  */
-import type { Signal } from '@preact/signals-core'
-import { inRealm } from '../state/realm.js'
+import { type Signal, signal } from '@preact/signals-core'
 import { isComponent } from './grammar/definition.js'
 import type { Navigator } from './navigator.js'
-import { FIELDS, type Field, markOf } from './transitions/fields.js'
+import { routing } from './routing.js'
+import { FIELDS, type Field } from './transitions/fields.js'
 import { type Stage, stagesIn, titleOf } from './transitions/page.js'
-
-interface Routing {
-  /** If set, routers start here, with memory history and without browser effects. */
-  url?: string
-  /** The router that was mounted last. */
-  mounted?: Navigator
-}
 
 /** What became of a realm's routing. */
 export interface Outcome {
-  /** Settles when the transitions under way have ended. */
-  pending: Promise<unknown> | undefined
   /** 404 for the not-found page and for `*`, 500 for a failed transition. */
   status: 200 | 404 | 500
   /** Where the router ended up, with the base, if that is not where it started. */
@@ -34,10 +25,6 @@ export const navigators = new WeakMap<object, () => Navigator>()
 
 /** The router that was declared last. */
 export const declared: { last?: () => Navigator } = {}
-
-export function routing(): Routing {
-  return inRealm(routing, () => ({}))
-}
 
 /** Has this realm's routers start at a URL: a path with its base, or a whole URL. */
 export function startRoutersAt(url: string): void {
@@ -90,12 +77,17 @@ function mayWait({ page }: Stage): boolean {
     .nodes.some(({ hooks, mounts }) => hooks.length || !Object.values(mounts).every(isComponent))
 }
 
-/** The signals behind this realm's route. A reader of a field has that field's among its sources. */
+/** From now on, whoever reads a field of this realm's route has a signal of that field as a source. */
+export function markFields(): void {
+  routing().marks = new Map(FIELDS.map((field) => [field, signal()]))
+}
+
+/** The signals behind this realm's route, with the field that each one marks. */
 export function routeSources(): Map<Signal<unknown>, Field | undefined> {
-  const navigator = routing().mounted
+  const { mounted: navigator, marks } = routing()
   const sources = new Map<Signal<unknown>, Field | undefined>()
   for (const { page } of navigator ? stagesIn(navigator) : []) sources.set(page, undefined)
-  for (const field of FIELDS) sources.set(markOf(field), field)
+  for (const [field, mark] of marks ?? []) sources.set(mark, field)
   return sources
 }
 
@@ -110,7 +102,6 @@ export function routingOutcome(): Outcome | undefined {
   if (!navigator) return undefined
   const { url } = navigator.page.peek()
   return {
-    pending: navigator.underWay(),
     status: statusOf(navigator),
     redirect: url === navigator.firstUrl ? undefined : navigator.address.href(url),
     title: titleOf(navigator),

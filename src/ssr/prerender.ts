@@ -1,7 +1,7 @@
 import type { Child } from '../dsl/types/elements.js'
 import { startUp } from '../operations/startup.js'
 import { describe } from '../params/describe.js'
-import { placeOf, routingOutcome, startRoutersAt } from '../router/seam.js'
+import { markFields, placeOf, routingOutcome, startRoutersAt } from '../router/seam.js'
 import { collectCargo } from '../state/cargo.js'
 import type { Loader } from '../state/loader.js'
 import { quiet } from '../state/quiet.js'
@@ -14,7 +14,7 @@ import { renderFinalPass } from './final-pass.js'
 import { LiveTree } from './live-tree.js'
 import { FORMAT } from './page-data.js'
 import type { Pass } from './pass.js'
-import { RouteLoads } from './route-loads.js'
+import { addressRouteLoads, RouteLoads } from './route-loads.js'
 
 const DEFAULT_TIMEOUT = 10_000
 /** A timer takes any longer delay for none at all. */
@@ -111,6 +111,8 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
     )
   }
   startRoutersAt(`${url}`)
+  markFields()
+  addressRouteLoads()
   currentRelay().request = request
   const routeLoads = new RouteLoads()
   const loaders = gatherLoaders(routeLoads)

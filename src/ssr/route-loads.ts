@@ -1,6 +1,35 @@
-import { RouteBlock } from '../router/transitions/route-block.js'
-import { currentAttempt } from '../state/attempt.js'
+import { routing } from '../router/routing.js'
+import { attempt, currentAttempt } from '../state/attempt.js'
+import { computed } from '../state/computed.js'
 import type { Loader } from '../state/loader.js'
+import { currentRealm } from '../state/realm.js'
+import { currentRelay } from '../state/relay.js'
+
+/** The reader of one run of a route's hook, mount block or title. */
+class RouteBlock {
+  readonly name: string
+  /** The loads that it has read, in order. */
+  readonly loads: object[] = []
+
+  constructor(name: string) {
+    this.name = name
+  }
+}
+
+/** While reads are being counted, a computed's cached value must not hide any. */
+function forgetComputeds(): void {
+  if (currentRelay().onRead) currentRealm().delete(computed)
+}
+
+/** From now on, the loads that this realm's routes read have addresses. */
+export function addressRouteLoads(): void {
+  routing().runBlock = (name, block) => {
+    forgetComputeds()
+    const result = attempt(block, new RouteBlock(name))
+    forgetComputeds()
+    return result
+  }
+}
 
 /** The address of a load that a route's hook, mount block or title is reading, if one is. */
 export function routeAddressOf(loader: Loader<unknown>): string | undefined {

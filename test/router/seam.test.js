@@ -34,7 +34,7 @@ async function render(url, Root = App) {
   for (let passes = 1; ; passes++) {
     const { value, error, waits } = attempt(() => renderToString(Root()))
     if (error) throw error
-    if (!waits) return { html: value, passes, ...routingOutcome() }
+    if (!waits) return { html: value, passes, pending: firstTransition(), ...routingOutcome() }
     await Promise.all(waits)
   }
 }

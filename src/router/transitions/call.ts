@@ -2,8 +2,8 @@ import type { Work } from '../../operations/drive.js'
 import { isThenable } from '../../params/plain.js'
 import type { FailedLoad } from '../../state/attempt.js'
 import type { Hook } from '../grammar/definition.js'
+import { runRouteBlock } from '../routing.js'
 import type { To, Transition } from '../types/state.js'
-import { runRouteBlock } from './route-block.js'
 
 /** What became of a hook or a mount block. */
 export type Answer =

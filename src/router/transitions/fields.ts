@@ -1,5 +1,5 @@
-import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals-core'
-import { inRealm } from '../../state/realm.js'
+import { computed, type ReadonlySignal } from '@preact/signals-core'
+import { routing } from '../routing.js'
 import type { RouteState } from '../types/state.js'
 import { type Level, type Stage, stateOf } from './page.js'
 
@@ -9,14 +9,6 @@ export type Fields = Record<Field, ReadonlySignal<unknown>>
 export const FIELDS = ['location', 'params', 'route_params', 'query', 'route', 'routes'] as const
 
 const made = new WeakMap<Stage | Level, Fields>()
-
-/** A signal that never changes, read along with a field. By it a prerender knows what a load read. */
-export function markOf(field: Field): Signal<unknown> {
-  const marks = inRealm(markOf, () => new Map<Field, Signal<unknown>>())
-  const mark = marks.get(field) ?? signal()
-  marks.set(field, mark)
-  return mark
-}
 
 function isSame(field: Field, one: unknown, other: unknown): boolean {
   // A location's state, and a query from a custom parser, may hold anything.
@@ -38,7 +30,7 @@ function createFields(stage: Stage, level: Level | undefined): Fields {
   const follow = (field: Field): ReadonlySignal<unknown> => {
     let value: unknown
     return computed(() => {
-      markOf(field).value
+      routing().marks?.get(field)?.value
       const next = state.value[field]
       if (!isSame(field, value, next)) value = next
       return value

@@ -4,8 +4,8 @@ import { type FailedLoad, hasFailed, waitFor } from '../../state/attempt.js'
 import { isComponent, MAIN } from '../grammar/definition.js'
 import { fillPattern } from '../grammar/pattern.js'
 import { type Match, NO_MATCH, type RouteNode, type Table } from '../grammar/table.js'
+import { runRouteBlock } from '../routing.js'
 import type { RouteState, UrlValues } from '../types/state.js'
-import { runRouteBlock } from './route-block.js'
 import type { Place } from './urls.js'
 
 /** One stay in one route, from entering it to leaving it. */

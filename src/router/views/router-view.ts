@@ -4,7 +4,7 @@ import { lineageOf } from '../../dsl/preact-internals.js'
 import { View } from '../../dsl/view.js'
 import { MAIN } from '../grammar/definition.js'
 import type { Navigator } from '../navigator.js'
-import { routing } from '../seam.js'
+import { routing } from '../routing.js'
 import { OutletView } from './outlet-view.js'
 import { SCOPE } from './scope.js'
 

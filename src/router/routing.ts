@@ -1,0 +1,26 @@
+import type { Signal } from '@preact/signals-core'
+import { type Attempt, attempt } from '../state/attempt.js'
+import { inRealm } from '../state/realm.js'
+import type { Navigator } from './navigator.js'
+import type { Field } from './transitions/fields.js'
+
+/** What the routers of a realm share. Prerendering and hydration bring their own code here. */
+interface Routing {
+  /** If set, routers start here, with memory history and without browser effects. */
+  url?: string
+  /** The router that was mounted last. */
+  mounted?: Navigator
+  /** Signals that never change, each read along with its field, to show what a load has read. */
+  marks?: ReadonlyMap<Field, Signal<unknown>>
+  /** Takes the place of `runRouteBlock`. */
+  runBlock?: typeof runRouteBlock
+}
+
+export function routing(): Routing {
+  return inRealm(routing, () => ({}))
+}
+
+/** Runs a hook, a mount block or a title. Its name is the same on a server and in the browser. */
+export function runRouteBlock<T>(name: string, block: () => T): Attempt<T> {
+  return routing().runBlock?.(name, block) ?? attempt(block, { name })
+}
