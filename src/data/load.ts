@@ -1,8 +1,11 @@
 import { isPlain } from '../params/plain.js'
 import { type Attempt, type FailedLoad, hasFailed } from '../state/attempt.js'
 import { Tracker } from '../state/tracker.js'
-import { reading } from './cache/remote.js'
+import { type Remote, reading } from './cache/remote.js'
 import { Relation } from './query/relation.js'
+
+/** How many passes in a row may ignore what the pass before them loaded. */
+const MOST_IDLE_PASSES = 25
 
 /** A query that is handed back is meant to be read, also in a list or an object. */
 function readQueries(result: unknown): void {
@@ -22,10 +25,11 @@ function readQueries(result: unknown): void {
 export async function load<T>(block: () => T): Promise<T> {
   // Tracking keeps what one pass loaded from being freed before the next.
   const tracker = new Tracker({ label: 'A load', invalidate() {} })
+  let read = new Set<Remote>()
 
   function pass(): Attempt<T> {
-    const { isPatient } = reading
-    reading.isPatient = true
+    const outer = reading.pass
+    reading.pass = read = new Set()
     const result = tracker.run(() => {
       const value = block()
       // An async block may fail on a placeholder, in a pass whose result nobody awaits.
@@ -33,7 +37,7 @@ export async function load<T>(block: () => T): Promise<T> {
       readQueries(value)
       return value
     })
-    reading.isPatient = isPatient
+    reading.pass = outer
     return result
   }
 
@@ -45,10 +49,17 @@ export async function load<T>(block: () => T): Promise<T> {
       for (const failure of result.failures) retried.add(failure) && failure.reload()
       result = pass()
     }
+    let idlePasses = 0
     // A block may trip over a placeholder. That is a failure only if it does so again.
     while (result.waits && !result.failures) {
+      if (idlePasses === MOST_IDLE_PASSES) {
+        throw new Error('load never ends: its block makes a new model or query on each pass.')
+      }
+      const awaited = [...read].filter((remote) => remote.run)
       await Promise.all(result.waits)
       result = pass()
+      const isIdle = awaited.length && !awaited.some((remote) => read.has(remote))
+      idlePasses = isIdle ? idlePasses + 1 : 0
     }
     if (hasFailed(result)) throw result.error
     // A block that neither waits nor fails has returned its value.

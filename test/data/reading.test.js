@@ -1,5 +1,5 @@
 import { BUTTON, each, LI, quiet, Try, UL, watch } from 'rubellite'
-import { load } from 'rubellite/data'
+import { load, model } from 'rubellite/data'
 import { describe, expect, test, vi } from 'vitest'
 import { adoptRecords, collectRecords } from '../../src/data/transfer.js'
 import { realms } from '../../src/state/realm.js'
@@ -151,6 +151,28 @@ describe('load', () => {
     await expect(load(block)).rejects.toThrow('Down')
     server.failure = undefined
     expect(await load(block)).toEqual([3, 3])
+  })
+
+  let serial = 0
+  test.each([
+    ['model', () => model('todos').count()],
+    ['query', () => Todo.where({ owner_id: ++serial }).length],
+    ['query beside a steady one', () => [Todo.count(), Todo.find(1).shout(++serial)]],
+  ])('rejects a block that makes a new %s on each pass', async (_, block) => {
+    const server = memoryServer()
+    await expect(load(block)).rejects.toThrow('a new model or query on each pass')
+    expect(server.log.length).toBeLessThan(30)
+  })
+
+  test('follows a chain of any length', async () => {
+    const todos = Array.from({ length: 60 }, (_, at) => ({ id: at + 1, owner_id: at + 2 }))
+    memoryServer({ todos })
+    const lastId = () => {
+      let last = Todo.find(1)
+      while (Todo.find(last.owner_id)) last = Todo.find(last.owner_id)
+      return last.id
+    }
+    expect(await load(lastId)).toBe(60)
   })
 })
 

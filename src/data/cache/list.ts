@@ -130,7 +130,7 @@ export class List extends Selection<Row[]> {
     this.#wider = wider
     if (!wider) return undefined
     if (!wider.isUsed) wider.isSilent = true
-    if (wider.loaded || reading.isPatient) wider.demand()
+    if (wider.loaded || reading.pass) wider.demand()
     if (!wider.hasValue) return undefined
     const left = displaced.filter((entry) => this.hasSaved(entry))
     const joined = displaced.filter((entry) => this.hasCurrent(entry))

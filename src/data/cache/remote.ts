@@ -8,8 +8,8 @@ import { Cached } from './cached.js'
 import type { Moment } from './moment.js'
 import type { Table } from './table.js'
 
-/** `isPatient` is set while `load` runs its block, which waits for refreshes too. */
-export const reading = { isPatient: false }
+/** `pass` is set while `load` runs its block, which waits for refreshes too. It notes what is read. */
+export const reading: { pass?: Set<Remote> | undefined } = {}
 
 /** The answer to one request: loaded at its first read, and kept on screen while it loads again. */
 export abstract class Remote<Value = unknown> extends Cached implements FailedLoad {
@@ -17,12 +17,13 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
   readonly key: string
   /** How new the last answer was. */
   asOf: Moment | undefined
+  /** The load under way. */
+  run: Promise<void> | undefined
   protected hasValue = false
   /** True if its first load tells no `Try`. */
   protected isSilent: boolean
   /** True if the next read starts a load. */
   protected isStale = true
-  protected run: Promise<void> | undefined
   #failure: { error: unknown } | undefined
 
   constructor(table: Table, request: Read, key: string) {
@@ -73,7 +74,8 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
   /** Tracks the value, and tells the reader if it is missing. Gives the load under way, if any. */
   demand(): Promise<void> | undefined {
     this.#observe('value')
-    if (this.hasValue && !reading.isPatient) return undefined
+    reading.pass?.add(this)
+    if (this.hasValue && !reading.pass) return undefined
     if (this.table.cache.isStrict && !currentAttempt) {
       throw new Error(`${this.request.model} is not loaded. Read it with await load(() => …).`)
     }
@@ -82,7 +84,7 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
       blame(this)
       throw this.#failure.error
     }
-    if (this.run && (!this.isSilent || reading.isPatient)) waitFor(this.run)
+    if (this.run && (!this.isSilent || reading.pass)) waitFor(this.run)
     return this.run
   }
 
