@@ -8,7 +8,7 @@ import type {
   ReadParam,
   ValueOf,
 } from '../../params/types.js'
-import type { Alternatives, Operator } from '../query/filter.js'
+import type { Alternatives, Operator } from '../query/is.js'
 
 /** How a save, a destroy or a reload ended. */
 export interface Outcome {
