@@ -52,7 +52,7 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
   }
   const cache = currentCache()
   const waiting = new Map(answers)
-  for (const [, { version }] of answers) cache.witness({ tick: 0, version })
+  for (const [, { version }] of answers) cache.onAnswer?.({ tick: 0, version })
   // A guard reads without watching, and what it took must last until the page has read it too.
   const unshown = new Set<Remote>()
   const { onRemote } = cache

@@ -2,6 +2,7 @@
  * All that the record cache asks of a REST API, a live server or a database. Apart from
  * `definition`, everything here is JSON, with values as `model/encoding.ts` writes them.
  */
+import type { Moment } from './cache/moment.js'
 import type { Definition } from './model/definition.js'
 import type { Id, QueryData, Row } from './query/data.js'
 
@@ -69,8 +70,10 @@ export interface Receiver {
   receive(change: Change): void
   /** Changes may have been missed: loads again all that is in use, and drops what is gone. */
   resync(): Promise<void>
-  /** Every change after this version will be pushed. What is older must be loaded again. */
-  follow(version: number): void
+  /** Counts requests and pushes, to tell which came first. */
+  clock: number
+  /** Told of each answer, with the tick at which its request was sent. A transport may set it. */
+  onAnswer: ((moment: Moment) => void) | undefined
 }
 
 export interface Transport {

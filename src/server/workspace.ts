@@ -4,12 +4,19 @@ import { load } from '../data/load.js'
 import type { RecordClass } from '../data/model/definition.js'
 import { admitRow } from '../data/model/encoding.js'
 import type { Row } from '../data/query/data.js'
+import type { Read } from '../data/transport.js'
+import { currentAttempt } from '../state/attempt.js'
 import type { Realm } from '../state/realm.js'
 import { withRealm } from '../state/scoped-realm.js'
 import type { Engine } from './engine.js'
 import type { User } from './policy/viewer.js'
 
 const byCache = new WeakMap<Cache, Workspace>()
+
+/** In server code, a placeholder must never pass for an answer. */
+function refusePlaceholder({ model }: Read): void {
+  if (!currentAttempt) throw new Error(`${model} is not loaded. Read it with await load(() => …).`)
+}
 
 /** A realm in which server code uses models: with records of its own, and under no policy. */
 export class Workspace {
@@ -23,7 +30,7 @@ export class Workspace {
     this.engine = engine
     this.cache = this.run(currentCache)
     byCache.set(this.cache, this)
-    this.cache.isStrict = true
+    this.cache.onMissing = refusePlaceholder
     this.cache.connect(engine.trustedTransport(this))
     this.user = this.#adopt(user)
   }

@@ -1,7 +1,6 @@
 import { inRealm } from '../../state/realm.js'
 import type { RecordClass } from '../model/definition.js'
 import type { Answer, Asked, Change, Read, Receiver, Transport } from '../transport.js'
-import type { Moment } from './moment.js'
 import type { Remote } from './remote.js'
 import { Table } from './table.js'
 
@@ -19,12 +18,9 @@ export class Cache implements Receiver {
   isRefreshing = false
   /** Sees each remote as it is made. Prerendering sets it. */
   onRemote: ((remote: Remote) => void) | undefined
-  /** True in server code, where a placeholder must never pass for an answer. */
-  isStrict = false
-  /** Since when pushes are complete. */
-  #followed = { tick: Infinity, version: -Infinity }
-  /** The oldest version that was taken in before then. */
-  #oldest = Infinity
+  onAnswer: Receiver['onAnswer']
+  /** Sees each read of what is not loaded. Server code sets it, to refuse placeholders. */
+  onMissing: ((read: Read) => void) | undefined
   #transport: Transport | undefined
   #stopListening: (() => void) | undefined
   #batch: { reads: Asked<Read>[]; tick: number; answers: Promise<Promise<Answer>[]> } | undefined
@@ -55,22 +51,8 @@ export class Cache implements Receiver {
     const index = batch.reads.push(read) - 1
     const answer = await (await batch.answers)[index]
     const moment = { tick: batch.tick, version: answer?.version }
-    this.witness(moment)
+    this.onAnswer?.(moment)
     return { value: answer?.value, ...moment }
-  }
-
-  follow(version: number): void {
-    this.#followed = { tick: ++this.clock, version }
-    this.witness({ tick: 0 })
-  }
-
-  /** Notes an answer to a request sent at `tick`. Changes may lie between it and the first push. */
-  witness({ tick, version = Infinity }: Moment): void {
-    if (tick < this.#followed.tick) this.#oldest = Math.min(this.#oldest, version)
-    if (this.#oldest >= this.#followed.version) return
-    this.#oldest = Infinity
-    // Once that answer has been taken in.
-    setTimeout(() => this.resync())
   }
 
   receive(change: Change): void {

@@ -1,5 +1,5 @@
 import { batch } from '@preact/signals-core'
-import { blame, currentAttempt, type FailedLoad, waitFor } from '../../state/attempt.js'
+import { blame, type FailedLoad, waitFor } from '../../state/attempt.js'
 import { setBusy } from '../../state/quiet.js'
 import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
@@ -76,9 +76,7 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     this.#observe('value')
     reading.pass?.add(this)
     if (this.hasValue && !reading.pass) return undefined
-    if (this.table.cache.isStrict && !currentAttempt) {
-      throw new Error(`${this.request.model} is not loaded. Read it with await load(() => …).`)
-    }
+    this.table.cache.onMissing?.(this.request)
     this.track('state')
     if (this.#failure) {
       blame(this)

@@ -4,6 +4,7 @@ import type { Id } from '../query/data.js'
 import type { Receiver } from '../transport.js'
 import { backoff, type Client } from './client.js'
 import { deliver } from './dispatches.js'
+import { HeadStart } from './head-start.js'
 import type { Reply } from './protocol.js'
 import { type Heard, openStream } from './stream.js'
 import { SharedStream } from './tabs.js'
@@ -15,6 +16,7 @@ export class Link {
   isBehind = false
   readonly #client: Client
   #receiver: Receiver | undefined
+  #headStart: HeadStart | undefined
   #user: Id | null | undefined
   #stopStream: (() => void) | undefined
   #hasBeenLive = false
@@ -28,6 +30,7 @@ export class Link {
   start(receiver: Receiver): void {
     if (!this.#client.hasAddress) return
     this.#receiver = receiver
+    this.#headStart = new HeadStart(receiver)
     globalThis.addEventListener?.('pagehide', this.#leave)
     globalThis.addEventListener?.('pageshow', this.#return)
     this.check()
@@ -87,7 +90,7 @@ export class Link {
   #greet(hello: Extract<Heard, { type: 'hello' }>): void {
     if (hello.user !== this.#user) return void this.notice(hello)
     if (this.#hasBeenLive || this.isBehind) this.#resync()
-    else this.#receiver?.follow(hello.version)
+    else this.#headStart?.follow(hello.version)
     this.#hasBeenLive = true
     this.status.value = 'live'
   }
