@@ -1,4 +1,4 @@
-import { checkAttribute } from '../data/model/checks.js'
+import { checkAttribute, checkIdentity } from '../data/model/checks.js'
 import type { Definition, RecordClass } from '../data/model/definition.js'
 import { describe } from '../params/describe.js'
 import { ModelImplementation } from './implement/model.js'
@@ -16,6 +16,7 @@ export interface Served {
 
 /** A production build skips these checks where things are declared. */
 function checkModel(definition: Definition): void {
+  checkIdentity(definition.name, definition.attributes.get(definition.primaryKey)?.type)
   if (/^rubellite_|\./.test(definition.name)) {
     throw new TypeError(
       `${definition.name}: a table's name cannot start with rubellite_, or hold a dot.`,

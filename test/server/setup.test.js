@@ -61,6 +61,13 @@ test.each([
   expect(() => serve(declare())).toThrow('crosses the network')
 })
 
+test.each([[''], ['a', { id: Date }]])('a model needs a name and a type of id: %#', (...given) => {
+  expect(() => model(...given)).toThrow('Number or String ids')
+  vi.stubEnv('NODE_ENV', 'production')
+  const declared = model(...given)
+  expect(() => serve({ policies: [policy(declared)] })).toThrow('Number or String ids')
+})
+
 test('a missing peer is named, with its install command', async () => {
   const contents = `import { listen, postgres, sqlite } from 'rubellite/server'
     for (const use of [() => sqlite('a.db'), () => postgres('postgres://127.0.0.1/a'), () => listen({})]) {

@@ -3,7 +3,7 @@ import type { Empty, ParamOptions, ParamType, ValueOf } from '../../params/types
 import { entryOf } from '../cache/entry.js'
 import { Relation } from '../query/relation.js'
 import { assign, readAttribute } from './attributes.js'
-import { checkAttribute, checkName, checkTypes } from './checks.js'
+import { checkAttribute, checkIdentity, checkName, checkTypes } from './checks.js'
 import type { Definition, ServerMethod, Validation } from './definition.js'
 import { admitArguments, blankOf } from './encoding.js'
 import { BaseRecord, methodValue } from './record.js'
@@ -158,9 +158,7 @@ export function model(
   options: { id?: ParamType; primary_key?: string } = {},
 ): unknown {
   const { id: type = Number, primary_key: primaryKey = 'id' } = options
-  if (typeof name !== 'string' || !name || (type !== Number && type !== String)) {
-    throw new TypeError("model needs a name, and Number or String ids: model('todos').")
-  }
+  if (process.env.NODE_ENV !== 'production') checkIdentity(name, type)
   const base = extend(Declared, {
     name,
     primaryKey,

@@ -7,7 +7,9 @@ import type { Definition } from './definition.js'
 
 function isSendable(type: ParamType | undefined): boolean {
   if (Array.isArray(type)) return type.length === 1 && isSendable(type[0])
-  return isSchema(type) || [String, Number, Boolean, Date].some((kind) => kind === type)
+  return isSchema(type)
+    ? !isUnchecked(type)
+    : [String, Number, Boolean, Date].some((kind) => kind === type)
 }
 
 export function checkTypes(
@@ -15,11 +17,19 @@ export function checkTypes(
   name: string,
   types: (ParamType | undefined)[],
 ): void {
-  if (types.every((type) => isSendable(type) && !isUnchecked(type))) return
+  if (types.every(isSendable)) return
+  const hint =
+    process.env.NODE_ENV !== 'production'
+      ? ' Use String, Number, Boolean, Date, [type] or a Standard Schema.'
+      : ''
   throw new TypeError(
-    `${model}: ${describe(name)} crosses the network, so its types must be checked at run time. ` +
-      'Use String, Number, Boolean, Date, [type] or a Standard Schema.',
+    `${model}: ${describe(name)} crosses the network, so its types must be checked at run time.${hint}`,
   )
+}
+
+export function checkIdentity(name: string, idType: ParamType | undefined): void {
+  if (typeof name === 'string' && name && (idType === Number || idType === String)) return
+  throw new TypeError("model needs a name, and Number or String ids: model('todos').")
 }
 
 export function checkName({ name: model }: Definition, name: string, ...holders: object[]): void {
