@@ -23,7 +23,7 @@ export interface Association {
   remove(entry: Entry): void
 }
 
-interface Parts extends Partial<QueryData> {
+interface Parts extends QueryData {
   isUnscoped?: boolean
   association?: Association
   /** Set where a record asks. Otherwise the query reads the cache of whichever realm is current. */
@@ -43,14 +43,14 @@ export class Relation {
   #list: List | undefined
   #count: Count | undefined
 
-  constructor(model: RecordClass, parts: Parts = {}) {
+  constructor(model: RecordClass, parts?: Partial<Parts>) {
     this.#model = model
-    this.#parts = parts
+    this.#parts = { where: [], order: [], scopes: [], ...parts }
   }
 
   /** Adds a call of a server scope. */
   static scoped(relation: Relation, name: string, args: unknown[]): Relation {
-    return relation.#with({ scopes: [...(relation.#parts.scopes ?? []), [name, args]] })
+    return relation.#with({ scopes: [...relation.#parts.scopes, [name, args]] })
   }
 
   /** The query as it is sent. */
@@ -72,7 +72,7 @@ export class Relation {
 
   where(filter: unknown): Relation {
     const added = toConditions(this.#model.definition, filter)
-    return this.#with({ where: [...(this.#parts.where ?? []), ...added] })
+    return this.#with({ where: [...this.#parts.where, ...added] })
   }
 
   order(...keys: (string | object)[]): Relation {
@@ -85,7 +85,7 @@ export class Relation {
         throw new TypeError(`order needs 'asc' or 'desc', not ${describe(direction)}.`)
       }
     }
-    return this.#with({ order: [...(this.#parts.order ?? []), ...added] })
+    return this.#with({ order: [...this.#parts.order, ...added] })
   }
 
   limit(size: number): Relation {
@@ -99,9 +99,8 @@ export class Relation {
   find(id: unknown): object | null {
     if (id === null) return null
     const { primaryKey } = this.#model.definition
-    const { where = [] } = this.#parts
     const byId = toConditions(this.#model.definition, { [primaryKey]: [id] })
-    const query = this.#with({ where: [...byId, ...where] }).#data()
+    const query = this.#with({ where: [...byId, ...this.#parts.where] }).#data()
     const list = this.#remote(List, 'rows', { ...query, order: [] })
     const [found] = list.entries
     if (found || list.loaded) return found?.record ?? null
@@ -129,8 +128,9 @@ export class Relation {
 
   count(): number {
     if (this.#parts.association?.joins) return this.length
-    const { where, scopes, offset = 0, limit = Infinity } = this.#data()
-    this.#count = this.#remote(Count, 'count', { where, order: [], scopes })
+    const query = this.#data()
+    const { offset = 0, limit = Infinity } = query
+    this.#count = this.#total(query)
     return Math.min(Math.max(this.#count.value - offset, 0), limit)
   }
 
@@ -167,8 +167,7 @@ export class Relation {
   async reload(): Promise<Outcome> {
     const joins = await this.#parts.association?.joins?.reload()
     if (joins && !joins.success) return joins
-    const { where, scopes } = this.#data()
-    const count = this.#remote(Count, 'count', { where, order: [], scopes })
+    const count = this.#total(this.#data())
     const rows = this.#rows
     const used = [count, rows].filter((remote) => remote.isUsed)
     const outcomes = await Promise.all((used.length ? used : [rows]).map((one) => one.reload()))
@@ -198,7 +197,12 @@ export class Relation {
     return joins && !joins.loaded ? joins.#rows : this.#rows
   }
 
-  #with(parts: Parts): Relation {
+  /** The count of a query's rows, whatever its page. */
+  #total({ where, scopes }: QueryData): Count {
+    return this.#remote(Count, 'count', { where, order: [], scopes })
+  }
+
+  #with(parts: Partial<Parts>): Relation {
     return Reflect.construct(this.constructor, [this.#model, { ...this.#parts, ...parts }])
   }
 
@@ -214,26 +218,22 @@ export class Relation {
 
   #data(): QueryData {
     const { defaultScopes, primaryKey } = this.#model.definition
-    const { isUnscoped, association, where = [], order = [], scopes = [], ...own } = this.#parts
+    const { isUnscoped, association, where, order, scopes, limit, offset } = this.#parts
     let base: Relation = Reflect.construct(this.constructor, [this.#model])
     // A default scope is typed as giving a query.
     for (const scope of isUnscoped ? [] : defaultScopes) base = scope(base) as Relation
     const defaults = base.#parts
 
-    const allScopes = [...(defaults.scopes ?? []), ...scopes]
-    const keys = [...order, ...(defaults.order ?? [])]
+    const allScopes = [...defaults.scopes, ...scopes]
+    const keys = [...order, ...defaults.order]
     const isByServer = allScopes.length && !keys.length
     if (!isByServer && !keys.some(([name]) => name === primaryKey)) keys.push([primaryKey, 'asc'])
     return {
-      where: [
-        ...(association ? [association.condition()] : []),
-        ...where,
-        ...(defaults.where ?? []),
-      ],
+      where: [...(association ? [association.condition()] : []), ...where, ...defaults.where],
       order: keys,
       scopes: allScopes,
-      limit: own.limit ?? defaults.limit,
-      offset: (own.offset ?? defaults.offset) || undefined,
+      limit: limit ?? defaults.limit,
+      offset: (offset ?? defaults.offset) || undefined,
     }
   }
 }
