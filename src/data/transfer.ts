@@ -1,5 +1,5 @@
 /** Carries what a prerender loaded into the browser. */
-import { addCarrier } from '../state/cargo.js'
+import { setCarrier } from '../state/cargo.js'
 import { currentCache } from './cache/cache.js'
 import { Count } from './cache/count.js'
 import type { Entry } from './cache/entry.js'
@@ -73,5 +73,5 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
 }
 
 export function carryRecords(): void {
-  addCarrier('records', { collect: collectRecords, adopt: adoptRecords })
+  setCarrier({ name: 'records', collect: collectRecords, adopt: adoptRecords })
 }
