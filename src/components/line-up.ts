@@ -1,9 +1,10 @@
+import { UiElement } from '../dsl/element.js'
 import {
   markAsMoved,
   renderedChildrenOf,
   replaceRenderedChildren,
   setNextSibling,
-  VirtualNode,
+  type VirtualNode,
 } from '../dsl/preact-internals.js'
 import { fewestMoves } from './fewest-moves.js'
 
@@ -28,14 +29,14 @@ export function lineUp(
   for (const { type, props, key } of rows) {
     const place = places[linedUp.length] ?? -1
     // A twin that was never rendered ends the search for a new row.
-    const match = place < 0 ? new VirtualNode(type, props, key) : old[place]
+    const match = place < 0 ? new UiElement(type, props, key) : old[place]
     // The tree is not as the list left it, and Preact's own search is always right.
     if (!match || match.key !== key) return
     if (place >= 0) leaving[place] = null
     linedUp.push(match)
   }
   for (const row of leaving) if (row) linedUp.push(row)
-  replaceRenderedChildren(shown, linedUp)
+  replaceRenderedChildren(shown, linedUp, new UiElement(shown.type, shown.props))
   const moves = fewestMoves(rows, places)
   for (const row of moves) markAsMoved(row)
   if (moves.length >= MANY) skipFinishedRows(old, places)

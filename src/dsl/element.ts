@@ -35,7 +35,7 @@ export function toRescue<Handler>(
  */
 export class UiElement extends VirtualNode {
   static {
-    markAsVnodes(UiElement)
+    markAsVnodes(UiElement.prototype)
   }
 
   on(names: string | readonly string[], handler: Handler, options?: EventOptions): UiElement {

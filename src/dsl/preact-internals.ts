@@ -7,12 +7,11 @@ export type Props = Record<PropertyKey, unknown>
 /** Ids count down, so that they never meet Preact's own. Zero would mean "not rendered". */
 let lastId = -1
 
-/** A vnode with the fields of Preact's own, but with a prototype that can hold methods. */
-export class VirtualNode {
-  static {
-    markAsVnodes(VirtualNode)
-  }
-
+/**
+ * A vnode with the fields of Preact's own, but with a prototype that can hold methods. It must have
+ * one subclass only: each further shape of vnode slows all of Preact's diff.
+ */
+export abstract class VirtualNode {
   declare type: string | ((props: never) => unknown) | (new (props: never) => unknown)
   declare props: Props
   declare key: unknown
@@ -49,7 +48,7 @@ export class VirtualNode {
 }
 
 /** Preact knows a vnode by its `constructor`. On the prototype, that costs each vnode nothing. */
-export function markAsVnodes({ prototype }: typeof VirtualNode): void {
+export function markAsVnodes(prototype: VirtualNode): void {
   Reflect.set(prototype, 'constructor', Symbol.for('pv'))
 }
 
@@ -116,14 +115,16 @@ export function renderedChildrenOf(element: VirtualNode): VirtualNode['__k'] | u
 }
 
 /**
- * Gives the coming diff of that element other old children to match with. A copy of it holds them,
- * since the children still ask their own parent for the order of their nodes in the DOM.
+ * Gives the coming diff of that element other old children to match with. `standIn` takes its place
+ * to hold them, since the children still ask their own parent for the order of their nodes.
  */
-export function replaceRenderedChildren(element: VirtualNode, children: VirtualNode[]): void {
+export function replaceRenderedChildren(
+  element: VirtualNode,
+  children: VirtualNode[],
+  standIn: VirtualNode,
+): void {
   const vnode = inTree(element)
-  if (!vnode?.__?.__k) return
-  const copy = new VirtualNode(vnode.type, vnode.props)
-  vnode.__.__k[vnode.__i] = Object.assign(copy, vnode, { __k: children })
+  if (vnode?.__?.__k) vnode.__.__k[vnode.__i] = Object.assign(standIn, vnode, { __k: children })
 }
 
 /** Has the search for the node after an old vnode start at that index of its parent's children. */

@@ -1,7 +1,7 @@
 import { Component, type ComponentChild, Fragment, h } from 'preact'
 import { describe } from '../params/describe.js'
 import { UiElement } from './element.js'
-import { isRenderingToString, type Props, parentNodeOf, VirtualNode } from './preact-internals.js'
+import { isRenderingToString, type Props, parentNodeOf } from './preact-internals.js'
 import { MARKUP } from './safety.js'
 import type { GroupElement } from './types/elements.js'
 
@@ -24,7 +24,7 @@ function adopt(node: ChildNode): ComponentChild {
     // In capitals, Preact sets an attribute as it is written, and never as a property.
     props[node.namespaceURI === XHTML && name !== 'style' ? name.toUpperCase() : name] = value
   }
-  return new VirtualNode(node.localName, props)
+  return new UiElement(node.localName, props)
 }
 
 /** Hands the markup's outermost nodes to Preact, so that they can stand among other children. */
@@ -35,7 +35,7 @@ class Markup extends Component<{ [MARKUP]: string }> {
 
   render(): ComponentChild {
     const markup = this.props[MARKUP]
-    if (isRenderingToString()) return new VirtualNode(Fragment, { tpl: [markup] })
+    if (isRenderingToString()) return new UiElement(Fragment, { tpl: [markup] })
     // Keyed, so that new markup gets new nodes.
     return h(Fragment, { key: markup }, Array.from(parse(markup, parentNodeOf(this)), adopt))
   }

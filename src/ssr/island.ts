@@ -1,6 +1,6 @@
 import { renderToString } from 'preact-render-to-string'
 import { blueprintOf } from '../dsl/component/create-component.js'
-import { VirtualNode } from '../dsl/preact-internals.js'
+import { UiElement } from '../dsl/element.js'
 import type { Component } from '../dsl/types/component.js'
 import type { Child } from '../dsl/types/elements.js'
 import { describe } from '../params/describe.js'
@@ -49,7 +49,7 @@ export function island(
     )
   })
   return renderToString(
-    new VirtualNode('div', {
+    new UiElement('div', {
       'data-component': options.name ?? blueprint.name,
       'data-params': json,
       'data-when': options.when,

@@ -1,6 +1,8 @@
 import { Component, Fragment, h, render } from 'preact'
 import { renderToString } from 'preact-render-to-string'
+import { each, html, INPUT, LI, unsafe_html } from 'rubellite'
 import { expect, test, vi } from 'vitest'
+import { UiElement } from '../../src/dsl/element.js'
 import {
   catchPromises,
   firstNodeIn,
@@ -11,9 +13,10 @@ import {
   raiseFrom,
   renderedChildrenOf,
   replaceRenderedChildren,
-  VirtualNode,
+  spyOnVnodes,
   walkNodes,
 } from '../../src/dsl/preact-internals.js'
+import { show } from '../support/page.js'
 
 /** Renders one instance inside another, with plain Preact. */
 function nested(content, setUp = () => {}) {
@@ -31,11 +34,21 @@ function nested(content, setUp = () => {}) {
 }
 
 test("our vnodes have the fields of Preact's, with the same first values", () => {
-  const ours = new VirtualNode('p', {})
+  const ours = new UiElement('p', {})
   const { constructor: marker, ...theirs } = h('p')
   expect(ours.constructor).toBe(marker)
   expect(Object.keys(ours)).toEqual(Object.keys(theirs))
   expect(Object.values({ ...ours, __v: 0 })).toEqual(Object.values({ ...theirs, __v: 0 }))
+})
+
+test('all that we render is of one class, which keeps the diff fast', () => {
+  const prototypes = new Set()
+  const content = [INPUT(), unsafe_html('<b>x</b>'), each([1], (n) => LI(n)), html`<p />`]
+  spyOnVnodes(
+    () => show(content),
+    (vnode) => prototypes.add(Object.getPrototypeOf(vnode)),
+  )
+  expect([...prototypes]).toEqual([Object.prototype, UiElement.prototype])
 })
 
 test('a diff matches with the children that it is given, and moves those that are marked', () => {
@@ -47,7 +60,7 @@ test('a diff matches with the children that it is given, and moves those that ar
   expect([a.key, b.key, c.key]).toEqual(['a', 'b', 'c'])
 
   // Preact sees no change of order, so only the mark can move it.
-  replaceRenderedChildren(shown, [c, a, b])
+  replaceRenderedChildren(shown, [c, a, b], h(Fragment))
   const next = ['c', 'a', 'b'].map(item)
   markAsMoved(next[0])
   render(h(Fragment, { key: 0 }, next), container)

@@ -1,7 +1,7 @@
 import type { ComponentChildren, Ref } from 'preact'
-import { BINDING } from '../element.js'
+import { BINDING, UiElement } from '../element.js'
 import { addHandler } from '../events.js'
-import { type Props, VirtualNode, walkNodes } from '../preact-internals.js'
+import { type Props, walkNodes } from '../preact-internals.js'
 import { View } from '../view.js'
 import { isSameChoice, readChoice, readText, showChoice, showText } from './values.js'
 
@@ -76,7 +76,7 @@ export abstract class Field extends View<FieldProps> {
       this.#hearEveryEdit(props, '')
       this.#hearEveryEdit(props, 'Capture')
     }
-    return new VirtualNode(this.tagName, props, undefined, ref)
+    return new UiElement(this.tagName, props, undefined, ref)
   }
 
   override componentDidMount(): void {
