@@ -1,5 +1,6 @@
+import { isPlain } from '../params/plain.js'
 import { checks } from './checks/index.js'
-import { takeProps, toChild } from './children.js'
+import { toChild } from './children.js'
 import { joinClasses, shorthandClass } from './class-names.js'
 import { UiElement } from './element.js'
 import type { Props, VirtualNode } from './preact-internals.js'
@@ -24,24 +25,13 @@ const shorthand = /* @__PURE__ */ new Proxy(Function.prototype, {
   },
 })
 
-/** Preact takes a lone child as it is, and several in an array. */
-function childrenOf(args: unknown[], tagName: string): unknown {
-  if (args.length < 2) return args.length ? toChild(args[0], tagName) : undefined
-  for (let index = 0; index < args.length; index++) args[index] = toChild(args[index], tagName)
-  return args
-}
-
 function createElement(
   type: VirtualNode['type'],
   tagName: string,
   classes: string | undefined,
-  args: unknown[],
+  given: Props | undefined,
+  children: unknown,
 ): UiElement {
-  const given = takeProps(args)
-  const children = childrenOf(
-    given?.children === undefined || args.length ? args : [given.children],
-    tagName,
-  )
   // An object that is written out whole is the smallest, and an empty one has the most room to grow.
   if (classes && !given) return new UiElement(type, { class: classes, children })
   const props: Props = {}
@@ -58,7 +48,23 @@ export function createTag<Name extends string>(
   type: VirtualNode['type'] = tagName,
   classes?: string,
 ): Tag<Name> {
-  const tag = Object.assign((...args: unknown[]) => createElement(type, tagName, classes, args), {
+  // `args` is only indexed and never passed on, so that the engine need not make an array of it.
+  const call = (...args: unknown[]): UiElement => {
+    const first = args.length ? args[0] : undefined
+    const given = isPlain(first) ? first : undefined
+    const start = given ? 1 : 0
+    // Preact takes a lone child as it is, and several in an array.
+    if (args.length < start + 2) {
+      const child = args.length > start ? args[start] : given?.children
+      return createElement(type, tagName, classes, given, toChild(child, tagName))
+    }
+    const children = new Array<unknown>(args.length - start)
+    for (let index = start; index < args.length; index++) {
+      children[index - start] = toChild(args[index], tagName)
+    }
+    return createElement(type, tagName, classes, given, children)
+  }
+  const tag = Object.assign(call, {
     [WITH_CLASS]: (name: string) => createTag(tagName, type, joinClasses(classes, name)),
   })
   // These two are classes like any other.

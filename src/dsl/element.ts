@@ -84,7 +84,7 @@ function listen(element: UiElement, name: string, handler: Handler, options?: Ev
   addHandler(
     element.props,
     options?.capture ? `${prop}Capture` : prop,
-    withOptions(handler, options),
+    options ? withOptions(handler, options) : handler,
   )
 }
 

@@ -38,26 +38,27 @@ const domEventOf = /* @__PURE__ */ memoize((name): DomEvent => {
   return { type, key, prop: isBeyondPreact ? undefined : prop }
 })
 
+function inTurn(first: CallableFunction, second: Handler): Handler {
+  return (...args) => {
+    try {
+      first(...args)
+    } catch (error) {
+      // As in the DOM, one listener's error does not keep the next from running.
+      reportUncaught(error)
+    }
+    return second(...args)
+  }
+}
+
 /** Adds a handler to a prop, after any that is there. */
 export function addHandler(props: Props, prop: string, handler: Handler): void {
   const first = props[prop]
-  props[prop] =
-    typeof first === 'function'
-      ? (...args: unknown[]) => {
-          try {
-            first(...args)
-          } catch (error) {
-            // As in the DOM, one listener's error does not keep the next from running.
-            reportUncaught(error)
-          }
-          return handler(...args)
-        }
-      : handler
+  props[prop] = typeof first === 'function' ? inTurn(first, handler) : handler
 }
 
 /** Applies `prevent` and `stop` to the first argument, if that is an event. */
-export function withOptions(handler: Handler, options: EventOptions | undefined): Handler {
-  if (!options?.prevent && !options?.stop) return handler
+export function withOptions(handler: Handler, options: EventOptions): Handler {
+  if (!options.prevent && !options.stop) return handler
   return (...args) => {
     const event: Partial<Event> = Object(args[0])
     if (options.prevent) event.preventDefault?.()
@@ -94,7 +95,7 @@ export function listenToDom(
   options?: EventOptions,
 ): void {
   const { type, prop, key } = domEventOf(name)
-  const prepared = withOptions(handler, options)
+  const prepared = options ? withOptions(handler, options) : handler
   const listener = key ? onlyForKey(key, prepared) : prepared
   if (prop) {
     addHandler(element.props, options?.capture ? `${prop}Capture` : prop, listener)

@@ -42,8 +42,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   }
 
   render(): ComponentChildren {
-    const draw = (): ComponentChildren => this.draw()
-    const result = this.tracker ? this.tracker.run(draw) : attempt(draw, this)
+    const result = attempt(this.draw, this, this.tracker)
     const failed = hasFailed(result)
     // The new wait starts before the old one ends, so that the fallback stays up in between.
     const stopWaiting = this.#stopWaiting

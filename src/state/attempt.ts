@@ -32,8 +32,13 @@ export interface Attempt<T = unknown> {
 /** The innermost attempt that is running. */
 export let currentAttempt: Attempt | undefined
 
-/** Runs a block and gives what became of it. Never throws. */
-export function attempt<T>(block: () => T, reader?: object): Attempt<T> {
+interface Recorder {
+  /** Starts recording reads, and returns the function that stops. */
+  record(): () => void
+}
+
+/** Runs a block, with its reader as `this`, and gives what became of it. Never throws. */
+export function attempt<T>(block: () => T, reader?: object, recorder?: Recorder): Attempt<T> {
   const outer = currentAttempt
   const result: Attempt<T> = {
     reader,
@@ -47,7 +52,12 @@ export function attempt<T>(block: () => T, reader?: object): Attempt<T> {
   }
   currentAttempt = result
   try {
-    result.value = block()
+    const stop = recorder?.record()
+    try {
+      result.value = block.call(reader)
+    } finally {
+      stop?.()
+    }
   } catch (error) {
     result.stopped = true
     result.error = error

@@ -42,16 +42,13 @@ export class Tracker extends Subscriber {
   }
 
   run<T>(block: () => T): Attempt<T> {
-    return attempt(() => {
-      const length = this.#chain
-      this.#chain = 0
-      if (length) continueChain(length, this.#reader)
-      const stop = this.record()
-      try {
-        return block()
-      } finally {
-        stop()
-      }
-    }, this.#reader)
+    return attempt(block, this.#reader, this)
+  }
+
+  override record(): () => void {
+    const length = this.#chain
+    this.#chain = 0
+    if (length) continueChain(length, this.#reader)
+    return super.record()
   }
 }

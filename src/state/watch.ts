@@ -23,7 +23,7 @@ export function startWatch(
   function run(): void {
     isDue = false
     if (isStopped) return
-    const result = tracker.run(block)
+    const result = tracker.run(() => block())
     if (hasFailed(result)) fail(result.error)
     // An async block that stopped for data rejects with a promise, and runs again when that arrives.
     if (result.value instanceof Promise)

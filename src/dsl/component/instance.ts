@@ -93,7 +93,7 @@ export class Instance extends View<Props> {
       return
     }
     this.isMounted = true
-    for (const hook of this.blueprint.after_mount ?? []) this.#runAfterMount(hook)
+    this.blueprint.after_mount?.forEach(this.#runAfterMount, this)
   }
 
   override componentWillUnmount(): void {
@@ -135,19 +135,21 @@ export class Instance extends View<Props> {
   }
 
   #setUp(): void {
-    const { before_mount = [] } = this.blueprint
+    const { before_mount, receivers } = this.blueprint
     this.setUpState()
-    for (const hook of before_mount.slice(this.#hooksRun)) {
-      const again = (): unknown => this.protect(() => hook(this.self), again)
-      this.#catchLater(hook(this.self), again)
-      this.#hooksRun++
-    }
-    for (const receive of this.blueprint.receivers) receive(this)
+    before_mount?.slice(this.#hooksRun).forEach(this.#runBeforeMount, this)
+    for (const receive of receivers) receive(this)
     this.#isSetUp = true
   }
 
+  #runBeforeMount(hook: SelfBlock): void {
+    const again = (): unknown => this.protect(() => hook(this.self), again)
+    this.#catchLater(hook(this.self), again)
+    this.#hooksRun++
+  }
+
   #runHooks(name: HookName, ...args: unknown[]): void {
-    for (const hook of this.blueprint[name] ?? []) this.protect(() => hook(this.self, ...args))
+    this.blueprint[name]?.forEach((hook) => void this.protect(() => hook(this.self, ...args)))
   }
 
   #runAfterMount(hook: SelfBlock): void {

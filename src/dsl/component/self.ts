@@ -38,7 +38,7 @@ function define(prototype: object, name: string, read: (instance: Instance) => u
 /** A method is bound at its first use, so that it can be destructured. */
 function defineMethod(prototype: object, name: string, method: Method): void {
   define(prototype, name, (instance) => {
-    const bound = (...args: never[]): unknown => method(instance, ...args)
+    const bound = method.bind(null, instance)
     setOwn(instance.self, name, bound)
     return bound
   })
