@@ -3,7 +3,7 @@ import { figure, table, times } from '../harness/report.js'
 import { sampleTables } from '../harness/sampling.js'
 import { median } from '../harness/statistics.js'
 
-const LIMIT = 12
+export const LIMIT = 12
 
 export async function scaling(lab, options) {
   const contenders = options.contenders.filter(({ name, ours }) => ours || name === BASELINE)
