@@ -11,7 +11,7 @@ import {
 } from './events.js'
 import type { Rescue } from './loading/boundary.js'
 import { type TryProps, TryView } from './loading/try-view.js'
-import { markAsVnodes, type Props, VirtualNode } from './preact-internals.js'
+import { type Props, VirtualNode } from './preact-internals.js'
 import { traitsOf } from './traits.js'
 import type { EventOptions } from './types/events.js'
 
@@ -34,10 +34,6 @@ export function toRescue<Handler>(
  * which would make each element larger. `types/elements.ts` says which kinds have which methods.
  */
 export class UiElement extends VirtualNode {
-  static {
-    markAsVnodes(UiElement.prototype)
-  }
-
   on(names: string | readonly string[], handler: Handler, options?: EventOptions): UiElement {
     if (this.type === TryView) return listenOnTry(this, names, handler, options)
     checks?.listener(this, names, handler)

@@ -7,6 +7,8 @@ export type Props = Record<PropertyKey, unknown>
 /** Ids count down, so that they never meet Preact's own. Zero would mean "not rendered". */
 let lastId = -1
 
+const VNODE_MARKER = Symbol.for('pv')
+
 /**
  * A vnode with the fields of Preact's own, but with a prototype that can hold methods. It must have
  * one subclass only: each further shape of vnode slows all of Preact's diff.
@@ -36,6 +38,8 @@ export abstract class VirtualNode {
     this.__b = 0
     this.__e = null
     this.__c = null
+    // Preact knows a vnode by this. It is an own field, so that a spread copy is a vnode too.
+    ;(this as { constructor: unknown }).constructor = VNODE_MARKER
     this.__v = --lastId
     this.__i = -1
     this.__u = 0
@@ -45,11 +49,6 @@ export abstract class VirtualNode {
   get $$typeof(): symbol {
     return Symbol.for('react.element')
   }
-}
-
-/** Preact knows a vnode by its `constructor`. On the prototype, that costs each vnode nothing. */
-export function markAsVnodes(prototype: VirtualNode): void {
-  Reflect.set(prototype, 'constructor', Symbol.for('pv'))
 }
 
 interface Mounted extends Component<unknown, unknown> {

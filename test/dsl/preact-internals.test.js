@@ -1,6 +1,6 @@
 import { Component, Fragment, h, render } from 'preact'
 import { renderToString } from 'preact-render-to-string'
-import { each, html, INPUT, LI, unsafe_html } from 'rubellite'
+import { each, html, INPUT, LI, UL, unsafe_html } from 'rubellite'
 import { expect, test, vi } from 'vitest'
 import { UiElement } from '../../src/dsl/element.js'
 import {
@@ -34,14 +34,18 @@ function nested(content, setUp = () => {}) {
 }
 
 test("our vnodes have the fields of Preact's, with the same first values", () => {
-  const ours = new UiElement('p', {})
-  const { constructor: marker, ...theirs } = h('p')
-  expect(ours.constructor).toBe(marker)
+  const [ours, theirs] = [new UiElement('p', {}), h('p')]
   expect(Object.keys(ours)).toEqual(Object.keys(theirs))
   expect(Object.values({ ...ours, __v: 0 })).toEqual(Object.values({ ...theirs, __v: 0 }))
 })
 
-test('all that we render is of one class, which keeps the diff fast', () => {
+test('a spread copy of an element is a vnode too', () => {
+  const item = LI('x')
+  const copy = { ...item, props: { ...item.props, title: 't' } }
+  expect(show(UL(copy)).innerHTML).toBe('<ul><li title="t">x</li></ul>')
+})
+
+test("beside Preact's own vnodes, ours are of one class, which keeps the diff fast", () => {
   const prototypes = new Set()
   const content = [INPUT(), unsafe_html('<b>x</b>'), each([1], (n) => LI(n)), html`<p />`]
   spyOnVnodes(
