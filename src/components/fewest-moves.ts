@@ -1,16 +1,4 @@
-/** How many of these rising numbers are below a place. */
-function countBelow(rising: readonly number[], place: number): number {
-  let low = 0
-  let high = rising.length
-  // Most rows follow the one before them.
-  if ((rising.at(-1) ?? -1) < place) return high
-  while (low < high) {
-    const middle = (low + high) >> 1
-    if ((rising[middle] ?? place) < place) low = middle + 1
-    else high = middle
-  }
-  return low
-}
+import { countBelow } from './count-below.js'
 
 /**
  * The rows that must move, given each row's old place, or -1 for a new row. The longest run of

@@ -2,59 +2,82 @@ import { UiElement } from '../dsl/element.js'
 import {
   markAsMoved,
   renderedChildrenOf,
+  rendersNothing,
   replaceRenderedChildren,
   setNextSibling,
   type VirtualNode,
 } from '../dsl/preact-internals.js'
+import { countBelow } from './count-below.js'
 import { fewestMoves } from './fewest-moves.js'
 
-/** Among fewer rows than this, Preact's search takes no time. */
+/** Work that is quadratic in fewer rows than this takes no time. */
 const MANY = 100
 
+type OldRows = readonly (VirtualNode | null)[]
+
 /**
- * Spares Preact its search for rows, which is quadratic once more than one has come, gone or moved.
- * Each old row is put where Preact looks first, and the rows that must move are marked.
- * `shown` holds the rows of the last render, and `places` says where among them each new one was.
+ * Spares Preact two searches that are quadratic in a long list: for each row among the old ones,
+ * and for the node that follows it. `shown` holds the rows of the last render, and `places` says
+ * where among them each new one was.
  */
 export function lineUp(
   shown: VirtualNode,
   rows: readonly VirtualNode[],
   places: readonly number[],
 ): void {
-  const old = rows.length < MANY ? undefined : renderedChildrenOf(shown)
-  if (!old || old.every((_, index) => places[index] === index)) return
+  const old = renderedChildrenOf(shown)
+  if (!old || Math.max(old.length, rows.length) < MANY) return
+  // If the tree is not as the list left it, Preact's own search is still right.
+  if (places.some((place, index) => place >= 0 && old[place]?.key !== rows[index]?.key)) return
 
-  const linedUp: VirtualNode[] = []
-  const leaving = [...old]
-  for (const { type, props, key } of rows) {
-    const place = places[linedUp.length] ?? -1
-    // A twin that was never rendered ends the search for a new row.
-    const match = place < 0 ? new UiElement(type, props, key) : old[place]
-    // The tree is not as the list left it, and Preact's own search is always right.
-    if (!match || match.key !== key) return
-    if (place >= 0) leaving[place] = null
-    linedUp.push(match)
-  }
-  for (const row of leaving) if (row) linedUp.push(row)
-  replaceRenderedChildren(shown, linedUp, new UiElement(shown.type, shown.props))
-  const moves = fewestMoves(rows, places)
+  const isInOrder = places.every((place, index) => place === index || index >= old.length)
+  if (!isInOrder) replaceRenderedChildren(shown, inNewOrder(old, rows, places), blankOf(shown))
+  const moves = isInOrder ? [] : fewestMoves(rows, places)
   for (const row of moves) markAsMoved(row)
-  if (moves.length >= MANY) skipFinishedRows(old, places)
+  if (moves.length + old.filter(rendersNothing).length >= MANY) shortenWalks(old, places)
+}
+
+/** Matches an element, but was never rendered, and holds on to none of its data. */
+function blankOf({ type, key }: VirtualNode): VirtualNode {
+  return new UiElement(type, {}, key)
+}
+
+/** Each old row where Preact looks first for it, and behind them those that leave. */
+function inNewOrder(
+  old: OldRows,
+  rows: readonly VirtualNode[],
+  places: readonly number[],
+): VirtualNode[] {
+  const leaving = [...old]
+  const linedUp = rows.map((row, index) => {
+    const place = places[index] ?? -1
+    const match = place >= 0 && old[place]
+    if (match) leaving[place] = null
+    // A blank ends the search for a new row.
+    return match || blankOf(row)
+  })
+  for (const row of leaving) if (row) linedUp.push(row)
+  return linedUp
 }
 
 /**
- * After each row, Preact walks on through the old ones to the first that it has not finished.
- * In a reversed list it has finished them all, so each row is told where its walk will end.
+ * After each row, Preact walks on through the old ones to the first that has a node and is not
+ * finished. In a reversed or mostly empty list that is far, so each row is told where its walk ends.
  */
-function skipFinishedRows(old: readonly (VirtualNode | null)[], places: readonly number[]): void {
+function shortenWalks(old: OldRows, places: readonly number[]): void {
   const turns = new Map(places.map((place, turn) => [place, turn]))
-  /** Rows further on, each with a later turn than those on top of it. */
-  const ahead: { place: number; turn: number }[] = []
+  // The rows further on that can end a walk, nearest last. Their turns fall, so negated they rise.
+  const ends: number[] = []
+  const negatedTurns: number[] = []
   for (let place = old.length - 1; place >= 0; place--) {
-    const [row, turn] = [old[place], turns.get(place)]
-    if (!row || turn === undefined) continue
-    while ((ahead.at(-1)?.turn ?? turn) < turn) ahead.pop()
-    setNextSibling(row, ahead.at(-1)?.place ?? old.length)
-    ahead.push({ place, turn })
+    const row = old[place]
+    // Rows that leave have their turns before all others, from first to last.
+    const turn = turns.get(place) ?? place - old.length
+    if (!row) continue
+    const unfinished = countBelow(negatedTurns, -turn)
+    setNextSibling(row, ends[unfinished - 1] ?? old.length)
+    if (rendersNothing(row)) continue
+    ends.splice(unfinished, Infinity, place)
+    negatedTurns.splice(unfinished, Infinity, -turn)
   }
 }

@@ -126,6 +126,10 @@ export function replaceRenderedChildren(
   if (vnode?.__?.__k) vnode.__.__k[vnode.__i] = Object.assign(standIn, vnode, { __k: children })
 }
 
+export function rendersNothing(vnode: VirtualNode | null): boolean {
+  return !vnode?.__e
+}
+
 /** Has the search for the node after an old vnode start at that index of its parent's children. */
 export function setNextSibling(vnode: VirtualNode, index: number): void {
   vnode.__i = index - 1

@@ -1,7 +1,10 @@
 import fc from 'fast-check'
-import { h, options, render } from 'preact'
+import { Fragment, h, options, render } from 'preact'
 import { B, component, each, LI, observable, Portal, resource, Try, UL } from 'rubellite'
-import { expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { lineUp } from '../../src/components/line-up.js'
+import { renderedChildrenOf } from '../../src/dsl/preact-internals.js'
+import { survivors } from '../support/gc.js'
 import { deferred, flush, show, unmount } from '../support/page.js'
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index)
@@ -18,7 +21,12 @@ const CHANGES = [
   ['removing two neighbours', (ids) => ids.toSpliced(3, 2)],
   ['moving one down', (ids) => [...ids.slice(1, 9), ids[0], ...ids.slice(9)]],
   ['adding rows between', (ids) => ids.flatMap((id) => [-1 - id, id])],
+  ['appending', (ids) => [...ids, -1]],
+  ['narrowing to a few', (ids) => ids.filter((id) => id % 11 === 10)],
+  ['keeping the first', (ids) => ids.slice(0, 1)],
+  ['clearing', () => []],
   ['replacing all', (ids) => ids.map((id) => -1 - id)],
+  ['replacing all by a few', () => upTo(99).map((id) => -1 - id)],
 ]
 
 /** Counts the reads of any field of the keyed vnodes that `draw` renders. */
@@ -51,17 +59,24 @@ async function countChanges(node, change) {
   return records.length
 }
 
-test.each(CHANGES)('%s looks at each of 1,000 rows only a few times', async (_, change) => {
-  const state = observable({ ids: upTo(1000) })
-  let page
-  const count = countReads(() => {
-    page = show(UL(each(() => state.ids, row)))
+describe.each([
+  ['all', () => true],
+  ['every other', (id) => id % 2 === 0],
+  ['the first ten', (id) => id < 10],
+])('with %s of 1,000 rows showing', (_, shows) => {
+  test.each(CHANGES)('%s looks at each only a few times', async (_, change) => {
+    const state = observable({ ids: upTo(1000) })
+    const draw = (id) => shows(id) && LI(id)
+    let page
+    const count = countReads(() => {
+      page = show(UL(each(() => state.ids, draw)))
+    })
+    state.ids = change([...state.ids])
+    await flush()
+    expect(page.textContent).toBe(state.ids.filter(shows).join(''))
+    expect(count.reads).toBeGreaterThan(1000)
+    expect(count.reads).toBeLessThan(50_000)
   })
-  state.ids = change([...state.ids])
-  await flush()
-  expect(page.textContent).toBe(state.ids.join(''))
-  expect(count.reads).toBeGreaterThan(1000)
-  expect(count.reads).toBeLessThan(50_000)
 })
 
 test.each(CHANGES)('%s changes the DOM no more than Preact would', async (_, change) => {
@@ -86,7 +101,7 @@ test('rows of any shape follow the list, whatever else renders at the same time'
   onTestFinished(() => elsewhere.remove())
   const step = fc.record({
     ids: fc.oneof(
-      fc.subarray(upTo(160), { minLength: 90 }),
+      fc.subarray(upTo(160), { minLength: 50 }),
       fc.subarray(upTo(160).toReversed(), { minLength: 130 }),
       fc.shuffledSubarray(upTo(160), { minLength: 130 }),
     ),
@@ -156,4 +171,29 @@ test('a list that stops for data keeps its rows, and reorders them when it arriv
   expect(nodes).toHaveLength(150)
   const places = [...page.querySelectorAll('li')].map((node) => nodes.indexOf(node))
   expect(places).toEqual(upTo(150).toReversed())
+})
+
+test('items that came and went are collected while the list shows', async () => {
+  const state = observable({ items: upTo(150) })
+  const page = show(UL(each(() => state.items, String)))
+  const references = []
+  for (let round = 0; round < 3; round++) {
+    state.items = upTo(150).map(() => ({ toString: () => 'x' }))
+    references.push(...state.items.map((item) => new WeakRef(item)))
+    await flush()
+  }
+  expect(page.textContent).toBe('x'.repeat(150))
+  expect(await survivors(references)).toBe(150)
+})
+
+test('a tree that is not as the list left it is left to Preact', () => {
+  const ids = upTo(150)
+  const itemsOf = (keys) => keys.map((key) => h('i', { key }, key))
+  const [shown, rows] = [h(Fragment, { key: 0 }, itemsOf(ids)), itemsOf(ids.toReversed())]
+  const container = document.createElement('div')
+  render(shown, container)
+  lineUp(shown, rows, shuffled(ids))
+  expect(renderedChildrenOf(shown).map(({ key }) => key)).toEqual(ids)
+  render(h(Fragment, { key: 0 }, rows), container)
+  expect(container.textContent).toBe(ids.toReversed().join(''))
 })

@@ -12,11 +12,13 @@ import {
   parentNodeOf,
   raiseFrom,
   renderedChildrenOf,
+  rendersNothing,
   replaceRenderedChildren,
+  setNextSibling,
   spyOnVnodes,
   walkNodes,
 } from '../../src/dsl/preact-internals.js'
-import { show } from '../support/page.js'
+import { flush, show } from '../support/page.js'
 
 /** Renders one instance inside another, with plain Preact. */
 function nested(content, setUp = () => {}) {
@@ -65,11 +67,31 @@ test('a diff matches with the children that it is given, and moves those that ar
 
   // Preact sees no change of order, so only the mark can move it.
   replaceRenderedChildren(shown, [c, a, b], h(Fragment))
+  expect(renderedChildrenOf(shown)).toBeUndefined()
   const next = ['c', 'a', 'b'].map(item)
   markAsMoved(next[0])
   render(h(Fragment, { key: 0 }, next), container)
   expect(container.textContent).toBe('cab')
   expect(renderedChildrenOf(h(Fragment))).toBeUndefined()
+})
+
+test('the search for the next node passes empty vnodes, and starts where it is told', async () => {
+  const container = document.createElement('div')
+  let late
+  class Late extends Component {
+    render() {
+      late = this
+      return this.state.text
+    }
+  }
+  const shown = h(Fragment, { key: 0 }, h(Late), h('b', null, 'b'), h(Fragment), h('b', null, 'c'))
+  render(shown, container)
+  const children = renderedChildrenOf(shown)
+  expect(children.map(rendersNothing)).toEqual([true, false, true, false])
+  setNextSibling(children[0], 2)
+  late.setState({ text: 'a' })
+  await flush()
+  expect(container.textContent).toBe('bac')
 })
 
 test('the rendered tree can be walked up and down', () => {
