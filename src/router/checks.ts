@@ -2,7 +2,14 @@ import { isValidElement } from 'preact'
 import { checkDeclaration } from '../params/declaration.js'
 import { describe } from '../params/describe.js'
 import { type Dictionary, isObject, isPlain } from '../params/plain.js'
-import { type Definition, isComponent, isRoute, labelOf, refuse } from './grammar/definition.js'
+import {
+  checkKeys,
+  type Definition,
+  isComponent,
+  isRoute,
+  labelOf,
+  refuse,
+} from './grammar/definition.js'
 import { namesFor } from './grammar/find-component.js'
 import { patternOf } from './grammar/pattern.js'
 import type { RouteNode } from './grammar/table.js'
@@ -23,13 +30,6 @@ const ROUTER_OPTIONS = [
   'view_transitions',
 ]
 
-function checkKeys(subject: string, given: object, known: string[]): void {
-  const unknown = Object.keys(given).find((key) => !known.includes(key))
-  if (unknown) {
-    refuse(subject, `has the unknown option "${unknown}". The options are ${known.join(', ')}`)
-  }
-}
-
 function checkMount(subject: string, mount: unknown): void {
   if (typeof mount === 'function') return
   const fix = isValidElement(mount) ? 'Pass the component without calling it' : 'Check the import'
@@ -37,10 +37,8 @@ function checkMount(subject: string, mount: unknown): void {
 }
 
 function options(start: Partial<Definition>, given: Dictionary): void {
-  const subject = labelOf(start)
-  checkKeys(subject, given, start.isIndex ? ['mounts', 'title'] : ['mounts', 'index', 'title'])
   for (const key of ['mounts', 'index']) {
-    if (key in given && !isPlain(given[key])) checkMount(subject, given[key])
+    if (key in given && !isPlain(given[key])) checkMount(labelOf(start), given[key])
   }
 }
 
@@ -105,13 +103,8 @@ function picked(route: Definition, given: unknown): void {
   )
 }
 
-function link(to: unknown): void {
-  if (typeof to === 'string' || isPlain(to)) return
-  refuse('Link', `needs a path or { path, params, query, hash }, not ${describe(to)}`)
-}
-
 /** The development checks, or nothing in production, where bundlers then drop this file. */
 export const routeChecks =
   process.env.NODE_ENV !== 'production'
-    ? { child, definition, lazy, link, node, options, picked, redirect, router }
+    ? { child, definition, lazy, node, options, picked, redirect, router }
     : undefined

@@ -44,6 +44,8 @@ describe('in production', () => {
   test.each([
     [() => built.route('a(b)'), 'The route "a(b)" has a bad pattern'],
     [() => built.route('a').on('entr', () => {}), 'The route "a" has no hook "entr"'],
+    [() => built.route('a', { enter: () => '/' }), 'The route "a" has the unknown option "enter"'],
+    [() => built.Link(undefined), 'Link needs a path'],
     [() => built.router(built.redirect('a')), 'The route "a" redirects nowhere'],
     [() => built.router(built.redirect('a', { to: '/:id' })), 'but has no param "id"'],
   ])('%s is refused too', (declare, message) => {
@@ -64,8 +66,8 @@ describe('in production', () => {
     expect(on_error.mock.calls).toEqual([[expect.any(TypeError)]])
   })
 
-  test('unknown options, and children that are not routes, are passed over', async () => {
-    const App = built.router({ basename: '/x' }, built.route('a', { component: Page }, Page))
+  test('unknown options of a router, and children that are not routes, are passed over', async () => {
+    const App = built.router({ basename: '/x' }, built.route('a', { mounts: Page }, Page))
     await App.navigate('/a')
     expect(App.current.route.path).toBe('a')
   })

@@ -5,7 +5,15 @@ import type { ParamOptions, ParamType } from '../../params/types.js'
 import { routeChecks } from '../checks.js'
 import type { HookName, IndexOptions, Route, RouteChild, RouteOptions } from '../types/grammar.js'
 import type { Nested, PathsOf } from '../types/paths.js'
-import { type Definition, type Hook, labelOf, MAIN, refuse, toMounts } from './definition.js'
+import {
+  checkKeys,
+  type Definition,
+  type Hook,
+  labelOf,
+  MAIN,
+  refuse,
+  toMounts,
+} from './definition.js'
 import { lazyBlock } from './lazy.js'
 import { patternOf } from './pattern.js'
 
@@ -66,6 +74,9 @@ export function declare(
   start: Partial<Definition>,
   options: RouteOptions & Dictionary,
 ): RouteBuilder {
+  // In production too, or a guard that was written as an option would let everyone in.
+  const known = start.isIndex ? ['mounts', 'title'] : ['mounts', 'index', 'title']
+  checkKeys(labelOf(start), options, known)
   routeChecks?.options(start, options)
   extendPattern('', start.path)
   const { mounts, title, index: indexMounts } = options

@@ -59,3 +59,10 @@ export function labelOf({ path, isIndex }: Pick<Definition, 'path' | 'isIndex'>)
 export function refuse(subject: string, problem: string): never {
   throw new TypeError(`${subject} ${problem}.`)
 }
+
+export function checkKeys(subject: string, given: object, known: string[]): void {
+  const unknown = Object.keys(given).find((key) => !known.includes(key))
+  if (unknown) {
+    refuse(subject, `has the unknown option "${unknown}". The options are ${known.join(', ')}`)
+  }
+}

@@ -7,7 +7,8 @@ import type { Props } from '../../dsl/preact-internals.js'
 import { A } from '../../dsl/tags/html.js'
 import type { Child, TagElement } from '../../dsl/types/elements.js'
 import { View } from '../../dsl/view.js'
-import { routeChecks } from '../checks.js'
+import { describe } from '../../params/describe.js'
+import { isPlain } from '../../params/plain.js'
 import { preload } from '../grammar/lazy.js'
 import { matchPath } from '../grammar/table.js'
 import type { Navigator } from '../navigator.js'
@@ -103,7 +104,9 @@ export function Link<Path extends string>(
   ...children: Child[]
 ): TagElement<HTMLAnchorElement>
 export function Link(to: unknown, ...args: unknown[]): unknown {
-  routeChecks?.link(to)
+  if (typeof to !== 'string' && !isPlain(to)) {
+    throw new TypeError(`Link needs a path or { path, params, query, hash }, not ${describe(to)}.`)
+  }
   const { active_class, exact, replace, preload, ...props } = takeProps(args) ?? {}
   const element = linkAnchor(props, ...args)
   element.props.settings = { to, active_class, exact, replace, preload }
