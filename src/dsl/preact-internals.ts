@@ -154,6 +154,11 @@ export function raiseFrom(instance: object, error: unknown, info: object): void 
   privateOptions.__e(error, vnodeOf(instance), undefined, info)
 }
 
+/** A component that throws keeps its nodes, but unless it is marked, the next ones go before them. */
+function keepPlace(thrower: VirtualNode): void {
+  if (thrower.__k?.length) markAsMoved(thrower)
+}
+
 let routesPromises = false
 
 /**
@@ -164,7 +169,11 @@ export function catchPromises(
   catcher: object,
   handle: (promise: PromiseLike<unknown>, thrower: Component<unknown, unknown>) => void,
 ): void {
-  ;(catcher as Mounted).__c = (promise, { __c }) => __c && handle(promise, __c)
+  ;(catcher as Mounted).__c = (promise, thrower) => {
+    // Here too, since preact/compat calls this directly if it was loaded after our hook.
+    keepPlace(thrower)
+    if (thrower.__c) handle(promise, thrower.__c)
+  }
   if (!routesPromises) routePromises()
 }
 
@@ -173,6 +182,7 @@ function routePromises(): void {
   routesPromises = true
   const catchError = privateOptions.__e
   privateOptions.__e = (error, vnode, ...rest) => {
+    if (isThenable(error)) keepPlace(vnode)
     for (let above = vnode.__; above && isThenable(error); above = above.__) {
       if (above.__c?.__c) return above.__c.__c(error, vnode)
     }

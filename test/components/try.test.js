@@ -264,6 +264,24 @@ describe('loading', () => {
     expect(visibleText(page)).toBe('here gone')
   })
 
+  test('a node that arrives while such a component waits again goes after it', async () => {
+    const next = deferred()
+    const state = observable({ id: 1 })
+    const names = { 1: 'Ann' }
+    const Name = ({ id }) => {
+      if (!names[id]) throw next.promise
+      return h('b', null, names[id])
+    }
+    const content = () => DIV(h(Name, { id: state.id }), state.id === 2 && BUTTON(' edit'))
+    const page = show(Try(content).while_loading('…'))
+    state.id = 2
+    await flush()
+    names[2] = 'Bo'
+    next.resolve()
+    await flush()
+    expect(visibleText(page)).toBe('Bo edit')
+  })
+
   test('on any element, one Try takes over the key, and .on and .bind still reach the element', async () => {
     const clicked = vi.fn()
     const state = observable({ text: 'a' })

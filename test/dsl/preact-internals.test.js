@@ -126,6 +126,27 @@ test('a thrown promise reaches the catcher above it', () => {
   expect(handle.mock.calls).toEqual([[promise, expect.objectContaining({ constructor: Thrower })]])
 })
 
+test('a component that throws a promise keeps its place, also below a Suspense', async () => {
+  let isWaiting = false
+  const Thrower = () => {
+    if (isWaiting) throw Promise.resolve()
+    return 'a'
+  }
+  let parent
+  function Parent() {
+    parent = this
+    return [h(Thrower), isWaiting && 'b']
+  }
+  const { outer, inner, container } = nested(h(Parent))
+  catchPromises(outer, () => {})
+  // The nearer catcher is not ours.
+  inner.__c = () => {}
+  isWaiting = true
+  parent.forceUpdate()
+  await flush()
+  expect(container.textContent).toBe('ab')
+})
+
 test('rendering to a string can be told from rendering to the DOM', () => {
   const Where = () => String(isRenderingToString())
   expect([renderToString(h(Where)), nested(h(Where)).container.textContent]).toEqual([
