@@ -17,7 +17,7 @@ const APPS = [
   ['a counter', 17_300, `${COUNTER}; mount(Counter(), '#app')`],
   [
     'a routed counter',
-    32_500,
+    31_200,
     `${COUNTER}
     import { Link, route, router } from 'rubellite/router'
     const Home = component('Home').render(() => Link('/counter', 'Count'))
@@ -25,7 +25,7 @@ const APPS = [
   ],
   [
     'a counter with REST models',
-    35_000,
+    33_800,
     `${COUNTER}
     import { connect, model, rest } from 'rubellite/data'
     class Todo extends model('todos').attribute('title', String) {}
