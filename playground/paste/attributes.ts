@@ -1,4 +1,5 @@
 import { isUnsafe } from '../../src/dsl/safety.js'
+import { unmarked } from './field-names.js'
 import { type Code, keyOf, quote } from './print.js'
 import { styleOf } from './styles.js'
 
@@ -67,7 +68,9 @@ function isReflected({ localName, ownerDocument }: Element, { name, value }: Att
 
 function htmlProp(element: Element, attribute: Attr): string {
   const { name, value } = attribute
-  const isFlag = typeof Reflect.get(element, name) === 'boolean' && !SPECIAL.test(name)
+  // From the prototype, since a form may have a field of that name.
+  const property: unknown = Reflect.get(Object.getPrototypeOf(element), name, element)
+  const isFlag = typeof property === 'boolean' && !SPECIAL.test(name)
   if ((isFlag && value !== 'until-found') || BOOLEANS.test(name)) return `${name}: true`
   if (!value && /^(download|popover|contenteditable)$/.test(name)) return `${name}: true`
   // In capitals, a name is set as an attribute, and HTML ignores the case.
@@ -105,6 +108,7 @@ export function propsOf(element: Element, findings: Findings): Code[] {
   const attributes = element
     .getAttributeNames()
     .flatMap((name) => element.getAttributeNode(name) ?? [])
+    .map(unmarked)
   // A slider clamps its value to the bounds that it has by then.
   const isLate = ({ name }: Attr): number =>
     Number(name === 'value' && element.getAttribute('type') === 'range')

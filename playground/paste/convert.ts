@@ -1,5 +1,6 @@
 import * as library from 'rubellite'
 import { type Findings, propsOf, shorthandOf } from './attributes.js'
+import { markFieldNames } from './field-names.js'
 import { parseMarkup } from './parse.js'
 import { type Code, print, printComment, printImport, quote } from './print.js'
 import { Spacing } from './spacing.js'
@@ -56,6 +57,7 @@ export function convertHtml(markup: string): { code: string } | { fault: string 
   }
   if (markup.includes('\0')) return { fault: 'That is not text. Choose an HTML or SVG file.' }
   const { nodes, root, notes } = parseMarkup(markup)
+  markFieldNames(root)
   const findings: Findings = { imports: new Set(['mount']), notes: new Set(notes) }
   const spacing = new Spacing(new Styles(root))
   const items = nodes.flatMap((node) => convertNode(node, spacing, findings))

@@ -58,13 +58,43 @@ async function renderBothWays(markup) {
   return { expected, actual, code }
 }
 
+/** Sends the block as text, since the test runner rewrites `import()` in functions. */
+const runnerIn = (page) => (block, value) =>
+  page.evaluate(
+    `(${`${block}`.replace(/__vite_ssr_dynamic_import__/g, 'import')})(${JSON.stringify(value)})`,
+  )
+
+test('a form converts the same, whatever its fields are called', async ({ open }) => {
+  const inPage = runnerIn(await open())
+  const { names, unlike } = await inPage(async () => {
+    const { convertHtml } = await import('/playground/paste/convert.ts')
+    const pages = [
+      (form) => form,
+      (form) => `<template>${form}</template>`,
+      (form) => `<html><body>${form}`,
+    ]
+    const convert = (name) =>
+      pages.map((page) => {
+        const fields = `a <input name="${name}"><b> b </b><button id="${name}"></button><img name="${name}">`
+        const form = `<form class="a" style="color: red" hidden novalidate method="post">${fields}</form>`
+        try {
+          return convertHtml(page(form)).code.replace(/\s+|,(?=\s*[)}])/g, '')
+        } catch (error) {
+          return error.message
+        }
+      })
+    const plain = convert('plain').join()
+    const names = []
+    for (const name in document.createElement('form')) names.push(name)
+    const unlike = names.filter((name) => convert(name).join() !== plain.replaceAll('plain', name))
+    return { names, unlike }
+  })
+  expect(names).toContain('childNodes')
+  expect(unlike).toEqual([])
+})
+
 test('converted markup renders the same DOM, and is tidy', async ({ open }) => {
-  const page = await open()
-  // As text, since the test runner rewrites `import()` in functions.
-  const inPage = (block, value) =>
-    page.evaluate(
-      `(${`${block}`.replace(/__vite_ssr_dynamic_import__/g, 'import')})(${JSON.stringify(value)})`,
-    )
+  const inPage = runnerIn(await open())
   const convert = (markup) =>
     inPage(async (text) => (await import('/playground/paste/convert.ts')).convertHtml(text), markup)
 
