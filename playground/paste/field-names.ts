@@ -3,6 +3,8 @@
 
 /** The parser never leaves this character in an attribute. */
 const MARK = '\0'
+/** The elements that a form offers by their name or id. */
+const FIELDS = 'button, fieldset, img, input, object, output, select, textarea'
 
 /** Plain words such as `id` or `part` stay, since style sheets select them and we read none. */
 function hidesMember(name: string): boolean {
@@ -10,7 +12,7 @@ function hidesMember(name: string): boolean {
 }
 
 export function markFieldNames(root: ParentNode): void {
-  for (const field of root.querySelectorAll(':is([name], [id]):not(form)')) {
+  for (const field of root.querySelectorAll(FIELDS)) {
     for (const attribute of ['name', 'id']) {
       const name = field.getAttribute(attribute) ?? ''
       if (hidesMember(name)) field.setAttribute(attribute, MARK + name)

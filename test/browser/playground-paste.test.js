@@ -18,6 +18,7 @@ const MARKUP = [
   '<style>@media screen { li { display: inline } } #a { white-space: pre } p { white-space: normal }</style><ul><li>a</li> <li>b</li></ul><p id=a>c   d</p>',
   '<style>@media print { b { display: block } }</style><b>a</b> <b>b</b>',
   '<input type=range value=150 max=200 step=5><input value=0.5 type=range max=1 step=0.1>',
+  '<style>#textContent { white-space: pre }</style><p id=textContent>a   b</p>',
   'just text',
 ]
 
