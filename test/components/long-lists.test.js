@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { lineUp } from '../../src/components/line-up.js'
 import { renderedChildrenOf } from '../../src/dsl/preact-internals.js'
 import { survivors } from '../support/gc.js'
-import { deferred, flush, show, unmount } from '../support/page.js'
+import { deferred, flush, show, unmount, visibleText } from '../support/page.js'
 
 const upTo = (count) => Array.from({ length: count }, (_, index) => index)
 
@@ -171,6 +171,57 @@ test('a list that stops for data keeps its rows, and reorders them when it arriv
   expect(nodes).toHaveLength(150)
   const places = [...page.querySelectorAll('li')].map((node) => nodes.indexOf(node))
   expect(places).toEqual(upTo(150).toReversed())
+})
+
+test.each([6, 130])('%i rows follow the list while one throws a promise', async (count) => {
+  const step = fc.record({
+    ids: fc.shuffledSubarray(upTo(count), { minLength: count - 2 }),
+    waits: fc.boolean(),
+  })
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { minLength: 2, maxLength: 4 }), async (steps) => {
+      const state = observable({ ids: upTo(count), round: 0 })
+      let wait
+      const Foreign = ({ id }) => {
+        if (wait && id === 2) throw wait.promise
+        return h('li', null, `${id},`)
+      }
+      const draw = (id) => h(Foreign, { id, round: state.round })
+      const page = show(Try(each(() => state.ids, draw)).while_loading('…'), 'ul')
+
+      for (const { ids, waits } of [...steps, { ids: steps.at(-1).ids, waits: false }]) {
+        if (!waits) wait?.resolve()
+        wait = waits ? (wait ?? deferred()) : undefined
+        state.ids = ids
+        state.round++
+        await flush()
+        if (!waits) expect(visibleText(page)).toBe(`${ids.join(',')},`)
+        else if (ids.includes(2)) expect(visibleText(page)).toBe('…')
+      }
+      unmount(page)
+    }),
+    { seed: 53, numRuns: 20 },
+  )
+})
+
+test.each([6, 130])('%i rows come back in order after one throws under a rescue', async (count) => {
+  const state = observable({ ids: upTo(count) })
+  const Foreign = ({ id }) => {
+    if (id < 0) throw new Error('no such row')
+    return h('li', null, `${id},`)
+  }
+  const list = each(
+    () => state.ids,
+    (id) => h(Foreign, { id }),
+  )
+  const page = show(UL(list).rescue((error, retry) => B(error.message).on('click', retry)))
+  state.ids = upTo(count).toReversed().toSpliced(2, 0, -1)
+  await flush()
+  expect(page.textContent).toBe('no such row')
+  state.ids = shuffled(upTo(count))
+  page.querySelector('b').click()
+  await flush()
+  expect(page.textContent).toBe(`${state.ids.join(',')},`)
 })
 
 test('items that came and went are collected while the list shows', async () => {
