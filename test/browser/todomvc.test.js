@@ -86,6 +86,16 @@ test('filters follow the URL, also on Back and after a reload', async ({ open })
   await count(page).toBe('1 item left')
 })
 
+test('a filter focuses the list, with a ring only when chosen by keyboard', async ({ open }) => {
+  const page = await openWith(open, 'a')
+  const ring = () =>
+    page.locator('.main:focus').evaluate((list) => getComputedStyle(list).boxShadow)
+  await page.getByRole('link', { name: 'Active' }).click()
+  expect(await ring()).toBe('none')
+  await page.getByRole('link', { name: 'All' }).press('Enter')
+  expect(await ring()).not.toBe('none')
+})
+
 test('a filter can be typed into the URL, and an unknown one shows all', async ({ open }) => {
   const page = await openWith(open, 'a', 'b')
   await page.locator('.toggle').first().check()
