@@ -13,7 +13,6 @@ import {
 import { namesFor } from './grammar/find-component.js'
 import { patternOf } from './grammar/pattern.js'
 import type { RouteNode } from './grammar/table.js'
-import type { RedirectOptions } from './types/grammar.js'
 import type { RouterOptions } from './types/router.js'
 
 const HISTORIES: unknown[] = [undefined, 'browser', 'hash', 'memory']
@@ -66,10 +65,6 @@ function child(given: unknown, parent: RouteNode | undefined): void {
   )
 }
 
-function redirect(route: Definition, given: RedirectOptions): void {
-  checkKeys(labelOf(route), given, ['to', 'query'])
-}
-
 function node(given: RouteNode, components: RouterOptions['components']): void {
   const subject = labelOf(given)
   const names = patternOf(given.pattern).keys.map(({ name }) => name)
@@ -106,5 +101,5 @@ function picked(route: Definition, given: unknown): void {
 /** The development checks, or nothing in production, where bundlers then drop this file. */
 export const routeChecks =
   process.env.NODE_ENV !== 'production'
-    ? { child, definition, lazy, node, options, picked, redirect, router }
+    ? { child, definition, lazy, node, options, picked, router }
     : undefined

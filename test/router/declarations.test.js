@@ -45,6 +45,7 @@ describe('in production', () => {
     [() => built.route('a(b)'), 'The route "a(b)" has a bad pattern'],
     [() => built.route('a').on('entr', () => {}), 'The route "a" has no hook "entr"'],
     [() => built.route('a', { enter: () => '/' }), 'The route "a" has the unknown option "enter"'],
+    [() => built.redirect('a', { to: '/', qeury: {} }), 'has the unknown option "qeury"'],
     [() => built.Link(undefined), 'Link needs a path'],
     [() => built.router(built.redirect('a')), 'The route "a" redirects nowhere'],
     [() => built.router(built.redirect('a', { to: '/:id' })), 'but has no param "id"'],
@@ -55,6 +56,15 @@ describe('in production', () => {
   test.each([undefined, 'Page', () => ({})])('a route that mounts %s fails', async (mounts) => {
     const on_error = vi.fn()
     await built.router({ on_error }, built.route('a', { mounts })).navigate('/a')
+    expect(on_error.mock.calls).toEqual([
+      [new TypeError('The route "a" has no component to mount.')],
+    ])
+  })
+
+  test('an index that is undefined fails', async () => {
+    const on_error = vi.fn()
+    const App = built.router({ on_error }, built.route('a', { mounts: Page, index: undefined }))
+    await App.navigate('/a')
     expect(on_error.mock.calls).toEqual([
       [new TypeError('The route "a" has no component to mount.')],
     ])

@@ -72,7 +72,7 @@ class RouteBuilder {
 
 export function declare(
   start: Partial<Definition>,
-  options: RouteOptions & Dictionary,
+  options: Pick<RouteOptions, 'title'> & Dictionary,
 ): RouteBuilder {
   // In production too, or a guard that was written as an option would let everyone in.
   const known = start.isIndex ? ['mounts', 'title'] : ['mounts', 'index', 'title']
@@ -80,7 +80,7 @@ export function declare(
   routeChecks?.options(start, options)
   extendPattern('', start.path)
   const { mounts, title, index: indexMounts } = options
-  const own = indexMounts && declare({ isIndex: true }, { mounts: indexMounts })
+  const own = 'index' in options && declare({ isIndex: true }, { mounts: indexMounts })
   return new RouteBuilder({
     ...BLANK,
     ...start,

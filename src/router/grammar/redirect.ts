@@ -1,10 +1,9 @@
 /** Only `redirect` and `index_redirect` lead here, so an app with neither ships none of this. */
-import { routeChecks } from '../checks.js'
 import { redirectUrl } from '../transitions/redirects.js'
 import type { Redirect, RedirectOptions } from '../types/grammar.js'
 import type { Nested } from '../types/paths.js'
 import { declare } from './builders.js'
-import { type Definition, labelOf, refuse } from './definition.js'
+import { checkKeys, type Definition, labelOf, refuse } from './definition.js'
 import { patternOf } from './pattern.js'
 import type { RouteNode } from './table.js'
 
@@ -24,7 +23,7 @@ class RedirectBuilder {
   readonly #options: RedirectOptions
 
   constructor(route: Definition, options: RedirectOptions) {
-    routeChecks?.redirect(route, options)
+    checkKeys(labelOf(route), options, ['to', 'query'])
     this.#options = options
     this.definition = {
       ...route,
