@@ -4,12 +4,21 @@ import { model } from 'rubellite/data'
 import { policy } from 'rubellite/server'
 import { prerender } from 'rubellite/ssr'
 import { expect, test, vi } from 'vitest'
+import { adoptRecords, collectRecords } from '../../src/data/transfer.js'
 import { deferred } from '../support/page.js'
 import { onEachDatabase } from './support/databases.js'
 import { changesIn, client, eventually, start, wire } from './support/harness.js'
 import { Note, notes, titles, User, users } from './support/notes.js'
 
 const note = (title, owner_id = 1, more = {}) => ({ title, owner_id, ...more })
+
+function withLateStream(app) {
+  const gate = deferred()
+  const ann = client(app, 1, {
+    intercept: ({ route }, send) => (route === 'events' ? gate.promise.then(send) : send()),
+  })
+  return { ann, openStream: gate.resolve }
+}
 
 onEachDatabase((create) => {
   const open = async (options) => start(await create(), { policies: [notes, users], ...options })
@@ -128,14 +137,38 @@ onEachDatabase((create) => {
 
   test('a change between the first answer and the opening of the stream is not missed', async () => {
     const app = await open()
-    const gate = deferred()
-    const ann = client(app, 1, {
-      intercept: ({ route }, send) => (route === 'events' ? gate.promise.then(send) : send()),
-    })
+    const { ann, openStream } = withLateStream(app)
     const seen = ann.show(titles)
     await ann.load(titles)
     await wire(app, 1).create('notes', note('meanwhile'))
-    gate.resolve()
+    openStream()
+    await eventually(seen).toEqual(['meanwhile'])
+  })
+
+  test('a change between a save and the opening of the stream is not missed', async () => {
+    const app = await open()
+    const { ann, openStream } = withLateStream(app)
+    const { record } = await ann.run(() => Note.create(note('mine')))
+    const seen = ann.show(() => record.title)
+    await wire(app, 1).update('notes', record.id, { title: 'meanwhile' })
+    openStream()
+    await eventually(seen).toBe('meanwhile')
+  })
+
+  test('a change between a prerender and the opening of the stream is not missed', async () => {
+    const app = await open()
+    const earlier = client(app, 1)
+    const dump = earlier.run(collectRecords)
+    earlier.show(titles)
+    await earlier.load(titles)
+    const records = JSON.stringify(dump())
+    await wire(app, 1).create('notes', note('meanwhile'))
+
+    const { ann, openStream } = withLateStream(app)
+    ann.run(() => adoptRecords(JSON.parse(records)))
+    const seen = ann.show(titles)
+    expect(await ann.load(titles)).toEqual([])
+    openStream()
     await eventually(seen).toEqual(['meanwhile'])
   })
 
