@@ -15,6 +15,7 @@ export const CONTENDERS = [
     file: 'rubellite-components.ts',
     ours: true,
   },
+  { name: 'compare', title: 'Rubellite, comparing', file: 'rubellite-compare.ts', ours: true },
   { name: 'map', title: 'Rubellite, map', file: 'rubellite-map.ts', ours: true, extra: true },
   {
     name: 'preact-hooks',

@@ -5,8 +5,15 @@ const { a, span, table, tbody, td, tr } = van.tags
 // VanJS has no keyed lists: its guide binds what changes to states, and moves nodes by hand.
 export function start(container) {
   const body = tbody()
-  const selectedId = van.state(0)
   let rows = []
+  let selected
+
+  // A state for each row: VanJS never frees an attribute that is derived from a shared one.
+  function select(row) {
+    if (selected) selected.className.val = ''
+    row.className.val = 'selected'
+    selected = row
+  }
 
   function remove(row) {
     rows.splice(rows.indexOf(row), 1)
@@ -14,14 +21,11 @@ export function start(container) {
   }
 
   function drawRow({ id, label }) {
-    const row = { label: van.state(label), node: null }
-    const select = () => {
-      selectedId.val = id
-    }
+    const row = { label: van.state(label), className: van.state(''), node: null }
     row.node = tr(
-      { class: () => (selectedId.val === id ? 'selected' : '') },
+      { class: row.className },
       td({ class: 'id' }, id),
-      td({ class: 'label' }, a({ onclick: select }, row.label)),
+      td({ class: 'label' }, a({ onclick: () => select(row) }, row.label)),
       td(
         { class: 'remove' },
         a({ onclick: () => remove(row) }, span({ class: 'icon', 'aria-hidden': 'true' })),
@@ -37,6 +41,7 @@ export function start(container) {
   function clear() {
     body.replaceChildren()
     rows = []
+    selected = undefined
   }
 
   van.add(container, table(body))
