@@ -1,7 +1,7 @@
 export { each } from './components/each.js'
 export { Portal } from './components/portal.js'
 export { Try } from './components/try.js'
-export { component } from './dsl/component/builder.js'
+export { component } from './dsl/component-builder/builder.js'
 export { FRAGMENT } from './dsl/fragment.js'
 export { html } from './dsl/html.js'
 export { type Mounted, mount } from './dsl/mount.js'

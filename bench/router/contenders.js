@@ -1,7 +1,7 @@
 import { matchRoutes } from 'react-router'
-import { route } from '../../src/router/grammar/builders.ts'
-import { canonicalPath } from '../../src/router/grammar/segments.ts'
-import { buildTable, matchPath } from '../../src/router/grammar/table.ts'
+import { route } from '../../src/router/routes/builders.ts'
+import { canonicalPath } from '../../src/router/routes/segments.ts'
+import { buildTable, matchPath } from '../../src/router/routes/table.ts'
 
 /** 199 areas of five routes each, four plain pages and a `*`. */
 const routes = [

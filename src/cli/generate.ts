@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { pascalCase } from '../params/pascal-case.js'
+import { pascalCase } from '../utils/pascal-case.js'
 import { writeNewFiles } from './files.js'
 import { Refusal } from './refusal.js'
 

@@ -1,6 +1,6 @@
-import { isPlain } from '../params/plain.js'
 import { type Attempt, type FailedLoad, hasFailed } from '../state/attempt.js'
 import { Tracker } from '../state/tracker.js'
+import { isPlain } from '../utils/objects.js'
 import { type Remote, reading } from './cache/remote.js'
 import { Relation } from './query/relation.js'
 

@@ -1,10 +1,10 @@
 import { rosterOf } from '../dsl/checks/roster.js'
-import { blueprintOf } from '../dsl/component/create-component.js'
+import { blueprintOf } from '../dsl/component-builder/create-component.js'
 import type { Component } from '../dsl/types/component.js'
-import { describe } from '../params/describe.js'
 import type { Class } from '../params/types.js'
 import { Store } from '../state/store.js'
 import { liveStores } from '../state/store-roster.js'
+import { describe } from '../utils/describe.js'
 
 /** One instance of a component, as it is now. */
 export interface LiveInstance<Params> {

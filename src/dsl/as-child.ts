@@ -1,4 +1,4 @@
-import { isObject } from '../params/plain.js'
+import { isObject } from '../utils/objects.js'
 import { classNames } from './class-names.js'
 import { UiElement } from './element.js'
 import { addHandler, eventOfProp, type Handler, listenToDom } from './events.js'

@@ -1,5 +1,5 @@
 import { type ComponentChildren, h, isValidElement } from 'preact'
-import { isObject, isPlain } from '../params/plain.js'
+import { isObject, isPlain } from '../utils/objects.js'
 import { checks } from './checks/index.js'
 import type { Props } from './preact-internals.js'
 import { View } from './view.js'

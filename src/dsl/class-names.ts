@@ -1,4 +1,4 @@
-import { isObject } from '../params/plain.js'
+import { isObject } from '../utils/objects.js'
 import { isIterable } from './children.js'
 
 export function joinClasses(first: unknown, second: string): string {

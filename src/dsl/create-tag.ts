@@ -1,4 +1,4 @@
-import { isPlain } from '../params/plain.js'
+import { isPlain } from '../utils/objects.js'
 import { checks } from './checks/index.js'
 import { toChild } from './children.js'
 import { joinClasses, shorthandClass } from './class-names.js'

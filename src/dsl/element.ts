@@ -1,5 +1,5 @@
-import { toList } from '../params/plain.js'
 import type { Class } from '../params/types.js'
+import { toList } from '../utils/objects.js'
 import { checks } from './checks/index.js'
 import {
   addHandler,

@@ -1,6 +1,6 @@
 import type { Ref } from 'preact'
-import { pascalCase } from '../params/pascal-case.js'
 import { reportUncaught } from '../state/report.js'
+import { pascalCase } from '../utils/pascal-case.js'
 import { memoize } from './memoize.js'
 import type { Props, VirtualNode } from './preact-internals.js'
 import { setRef } from './refs.js'

@@ -1,6 +1,6 @@
 import { type ComponentChildren, type ComponentType, h } from 'preact'
-import { describe } from '../params/describe.js'
 import { raw } from '../state/proxies.js'
+import { describe } from '../utils/describe.js'
 import { toSlotChild } from './as-child.js'
 import { argumentsOf, takeProps, toChild } from './children.js'
 import { UiElement } from './element.js'

@@ -1,6 +1,6 @@
 /** The only file that knows Preact's private fields. Tests pin what we assume of each. */
 import { type Component, options, type Ref } from 'preact'
-import { type Dictionary, isThenable } from '../params/plain.js'
+import { type Dictionary, isThenable } from '../utils/objects.js'
 
 export type Props = Record<PropertyKey, unknown>
 

@@ -1,5 +1,5 @@
-import { isObject, isPlain } from '../params/plain.js'
 import { raw } from '../state/proxies.js'
+import { isObject, isPlain } from '../utils/objects.js'
 import { checks } from './checks/index.js'
 import { classNames, joinClasses } from './class-names.js'
 import { eventOfProp, type Handler, listenToDom } from './events.js'

@@ -1,4 +1,4 @@
-import type { Dictionary } from '../params/plain.js'
+import type { Dictionary } from '../utils/objects.js'
 import { memoize } from './memoize.js'
 
 /** Custom properties, and those for which a bare number means something other than a length. */

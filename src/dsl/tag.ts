@@ -1,4 +1,4 @@
-import { describe } from '../params/describe.js'
+import { describe } from '../utils/describe.js'
 import { createTag } from './create-tag.js'
 import { INPUT, SELECT, TEXTAREA } from './tags/fields.js'
 import type { Tag } from './types/tags.js'

@@ -1,4 +1,4 @@
-import type { Definition } from './component/definition.js'
+import type { Definition } from './component-builder/definition.js'
 import type { VirtualNode } from './preact-internals.js'
 
 /** What an element's type says about it. */

@@ -1,5 +1,5 @@
 import { Component, type ComponentChild, Fragment, h } from 'preact'
-import { describe } from '../params/describe.js'
+import { describe } from '../utils/describe.js'
 import { UiElement } from './element.js'
 import { isRenderingToString, type Props, parentNodeOf } from './preact-internals.js'
 import { MARKUP } from './safety.js'

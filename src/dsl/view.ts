@@ -1,7 +1,7 @@
 import { Component, type ComponentChildren } from 'preact'
-import { isThenable } from '../params/plain.js'
 import { attempt, type FailedLoad, hasFailed } from '../state/attempt.js'
 import { type Reader, Tracker } from '../state/tracker.js'
+import { isThenable } from '../utils/objects.js'
 import { checks } from './checks/index.js'
 import type { Boundary } from './loading/boundary.js'
 import { BOUNDARY, startWaiting } from './loading/waiting.js'

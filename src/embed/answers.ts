@@ -1,6 +1,5 @@
 import type { VirtualNode } from '../dsl/preact-internals.js'
-import { isThenable } from '../params/plain.js'
-import { followRoute } from '../router/seam.js'
+import { followRoute } from '../router/internal.js'
 import { Addresses, type LoadAddress, readingView } from '../ssr/addresses.js'
 import { ANY_MEMBERS, type Dependencies, type PageData } from '../ssr/page-data.js'
 import { addressRouteLoads, routeAddressOf } from '../ssr/route-loads.js'
@@ -8,6 +7,7 @@ import { computed } from '../state/computed.js'
 import type { Load, Loader } from '../state/loader.js'
 import { currentRealm } from '../state/realm.js'
 import { currentRelay, writes } from '../state/relay.js'
+import { isThenable } from '../utils/objects.js'
 
 /** Renders, and calls `visit` for each vnode. */
 type Render<T> = (visit: (vnode: VirtualNode) => undefined) => T

@@ -1,8 +1,8 @@
-import { blueprintOf } from '../dsl/component/create-component.js'
+import { blueprintOf } from '../dsl/component-builder/create-component.js'
 import { dashed } from '../dsl/style.js'
 import type { Component } from '../dsl/types/component.js'
-import { describe } from '../params/describe.js'
-import { toList } from '../params/plain.js'
+import { describe } from '../utils/describe.js'
+import { toList } from '../utils/objects.js'
 import { Host, type HostOptions } from './host.js'
 import { readAttribute, readProperty } from './read-params.js'
 

@@ -1,5 +1,5 @@
 import { handlerProp } from '../dsl/events.js'
-import type { Dictionary } from '../params/plain.js'
+import type { Dictionary } from '../utils/objects.js'
 
 /** Keeps the browser's own event of this name, such as a field's `change`, from leaving the host. */
 function contain(host: HTMLElement, name: string): void {

@@ -3,9 +3,15 @@ import { findTarget, type Mounted, type MountTarget, renderInto } from '../dsl/m
 import { spyOnVnodes, walkNodes } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
 import { startUp } from '../operations/startup.js'
-import { toList } from '../params/plain.js'
-import { abandon, firstTransition, navigators, placeOf, routingOutcome } from '../router/seam.js'
+import {
+  abandon,
+  firstTransition,
+  navigators,
+  placeOf,
+  routingOutcome,
+} from '../router/internal.js'
 import { adoptCargo } from '../state/cargo.js'
+import { toList } from '../utils/objects.js'
 import { Answers } from './answers.js'
 import { keepEdits } from './early-edits.js'
 import { rehearseSections } from './rehearse-sections.js'

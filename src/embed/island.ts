@@ -1,6 +1,6 @@
 import { type ComponentChild, h } from 'preact'
-import { blueprintOf } from '../dsl/component/create-component.js'
-import { isThenable } from '../params/plain.js'
+import { blueprintOf } from '../dsl/component-builder/create-component.js'
+import { isThenable } from '../utils/objects.js'
 import { logBroken, onMorph } from './page.js'
 import { readParams } from './read-params.js'
 import type { Registry } from './registry.js'

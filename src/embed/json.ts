@@ -1,5 +1,5 @@
-import { describe } from '../params/describe.js'
 import { parseNumber } from '../params/parse.js'
+import { describe } from '../utils/describe.js'
 
 const ENTITY = /&(?:(quot|amp|lt|gt|apos)|#(\d{1,3})|#x([\da-f]{1,2}));/gi
 const NAMED: Record<string, string> = { quot: '"', amp: '&', lt: '<', gt: '>', apos: "'" }

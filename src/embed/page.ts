@@ -1,5 +1,5 @@
 /** How the page around an embedded component comes, goes and changes. */
-import { describe } from '../params/describe.js'
+import { describe } from '../utils/describe.js'
 
 /** Logs an error that says where it happened. The element comes along, for the browser's inspector. */
 export function logBroken(subject: string, element: Element, cause: unknown): void {

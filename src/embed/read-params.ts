@@ -2,8 +2,8 @@ import { dashed } from '../dsl/style.js'
 import { checkParam, type Verdict } from '../params/check.js'
 import { convertParam } from '../params/convert.js'
 import { isSchema, isUnchecked, type Param } from '../params/declare.js'
-import { describe } from '../params/describe.js'
-import { type Dictionary, isPlain } from '../params/plain.js'
+import { describe } from '../utils/describe.js'
+import { type Dictionary, isPlain } from '../utils/objects.js'
 import { readJson } from './json.js'
 
 /** How PHP hands over a database's booleans. */

@@ -1,7 +1,7 @@
-import { blueprintOf } from '../dsl/component/create-component.js'
+import { blueprintOf } from '../dsl/component-builder/create-component.js'
 import { isNative } from '../dsl/native.js'
-import { describe } from '../params/describe.js'
-import { isThenable } from '../params/plain.js'
+import { describe } from '../utils/describe.js'
+import { isThenable } from '../utils/objects.js'
 
 function isComponent(value: unknown): value is (params: object) => unknown {
   return !!blueprintOf(value) || isNative(value)

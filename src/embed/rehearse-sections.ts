@@ -3,7 +3,7 @@
  * is first rendered to strings, as on the server, until no section has anything left to wait for.
  */
 import type { Child } from '../dsl/types/elements.js'
-import { firstTransition } from '../router/seam.js'
+import { firstTransition } from '../router/internal.js'
 import type { Answers } from './answers.js'
 
 export async function rehearseSections(

@@ -1,4 +1,4 @@
-import { describe } from '../params/describe.js'
+import { describe } from '../utils/describe.js'
 
 /** A busy page may never be idle. */
 const LONGEST_IDLE_WAIT = 2000

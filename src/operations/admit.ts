@@ -1,6 +1,6 @@
 import { convertParam } from '../params/convert.js'
-import { describe } from '../params/describe.js'
-import { type Dictionary, isObject, isThenable, setOwn } from '../params/plain.js'
+import { describe } from '../utils/describe.js'
+import { type Dictionary, isObject, isThenable, setOwn } from '../utils/objects.js'
 import type { Definition, RunContext } from './definition.js'
 import type { Work } from './drive.js'
 import { ValidationError } from './validation-error.js'

@@ -1,5 +1,5 @@
 import type { Param } from '../params/declare.js'
-import type { Dictionary } from '../params/plain.js'
+import type { Dictionary } from '../utils/objects.js'
 
 /** What the blocks of a running operation get, without its types. */
 export interface RunContext {

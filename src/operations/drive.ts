@@ -1,5 +1,5 @@
 import { untracked } from '@preact/signals-core'
-import { isThenable } from '../params/plain.js'
+import { isThenable } from '../utils/objects.js'
 
 /** Work that yields each value it would `await`. */
 export type Work<T> = Generator<unknown, T, unknown>

@@ -1,7 +1,7 @@
 import { checkDeclaration } from '../params/declaration.js'
 import { withParam } from '../params/declare.js'
-import { describe } from '../params/describe.js'
 import type { Empty, ParamOptions, ParamType } from '../params/types.js'
+import { describe } from '../utils/describe.js'
 import type { Definition, OperationParam, Receiver, Step, Validation } from './definition.js'
 import { drive } from './drive.js'
 import { run } from './run.js'

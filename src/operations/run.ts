@@ -1,6 +1,6 @@
 import { convertParam } from '../params/convert.js'
-import { type Dictionary, isThenable, setOwn } from '../params/plain.js'
 import { reportUncaught } from '../state/report.js'
+import { type Dictionary, isThenable, setOwn } from '../utils/objects.js'
 import { admit } from './admit.js'
 import type { Definition, OperationParam, RunContext, Step } from './definition.js'
 import type { Work } from './drive.js'

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { describe, withArticle } from '../utils/describe.js'
+import { isObject, isThenable } from '../utils/objects.js'
 import { isRequired, isSchema, type Param } from './declare.js'
-import { describe, withArticle } from './describe.js'
-import { isObject, isThenable } from './plain.js'
 import type { Class, ParamType } from './types.js'
 
 /** A value, and what is wrong with it, as phrases that follow its name: "must be a number". */

@@ -1,5 +1,5 @@
+import { describe } from '../utils/describe.js'
 import { isSchema, type Param } from './declare.js'
-import { describe } from './describe.js'
 
 const OPTIONS = ['default', 'default_from', 'optional', 'allow_nil', 'values', 'min', 'max']
 

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { copyData } from './copy.js'
+import { copyData } from '../utils/copy.js'
 import type { ParamOptions, ParamType } from './types.js'
 
 export interface Param extends ParamOptions {

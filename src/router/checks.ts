@@ -1,7 +1,7 @@
 import { isValidElement } from 'preact'
 import { checkDeclaration } from '../params/declaration.js'
-import { describe } from '../params/describe.js'
-import { type Dictionary, isObject, isPlain } from '../params/plain.js'
+import { describe } from '../utils/describe.js'
+import { type Dictionary, isObject, isPlain } from '../utils/objects.js'
 import {
   checkKeys,
   type Definition,
@@ -9,10 +9,10 @@ import {
   isRoute,
   labelOf,
   refuse,
-} from './grammar/definition.js'
-import { namesFor } from './grammar/find-component.js'
-import { patternOf } from './grammar/pattern.js'
-import type { RouteNode } from './grammar/table.js'
+} from './routes/definition.js'
+import { namesFor } from './routes/find-component.js'
+import { patternOf } from './routes/pattern.js'
+import type { RouteNode } from './routes/table.js'
 import type { RouterOptions } from './types/router.js'
 
 const HISTORIES: unknown[] = [undefined, 'browser', 'hash', 'memory']

@@ -1,6 +1,6 @@
-export { index, route } from './grammar/builders.js'
-export { index_redirect, redirect } from './grammar/redirect.js'
 export { router } from './router.js'
+export { index, route } from './routes/builders.js'
+export { index_redirect, redirect } from './routes/redirect.js'
 export type { Redirect, Route } from './types/grammar.js'
 export type { Register } from './types/paths.js'
 export type { CurrentRoute, Router } from './types/router.js'

@@ -1,6 +1,6 @@
 import { checkAttribute, checkIdentity } from '../data/model/checks.js'
 import type { Definition, RecordClass } from '../data/model/definition.js'
-import { describe } from '../params/describe.js'
+import { describe } from '../utils/describe.js'
 import { ModelImplementation } from './implement/model.js'
 import { OperationImplementation } from './implement/operation.js'
 import { type Block, PolicyBuilder, type Rule } from './policy/policy.js'

@@ -1,6 +1,6 @@
 import { DEFAULT_BASE } from '../data/live/protocol.js'
 import type { Transport } from '../data/transport.js'
-import { describe } from '../params/describe.js'
+import { describe } from '../utils/describe.js'
 import { Catalog, type Served } from './catalog.js'
 import { dialects } from './database/dialect.js'
 import { Feed } from './database/feed.js'

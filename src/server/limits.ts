@@ -1,4 +1,4 @@
-import { describe } from '../params/describe.js'
+import { describe } from '../utils/describe.js'
 
 /** The limits that an app can change. */
 export interface Limits {

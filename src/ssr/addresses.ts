@@ -1,5 +1,5 @@
-import { blueprintOf } from '../dsl/component/create-component.js'
-import { Instance } from '../dsl/component/instance.js'
+import { blueprintOf } from '../dsl/component-builder/create-component.js'
+import { Instance } from '../dsl/component-builder/instance.js'
 import { lineageOf, parentOf, type VirtualNode, vnodeOf } from '../dsl/preact-internals.js'
 import { View } from '../dsl/view.js'
 import { currentAttempt } from '../state/attempt.js'

@@ -1,6 +1,6 @@
 import type { Signal } from '@preact/signals-core'
-import type { Instance } from '../dsl/component/instance.js'
-import { routeSources } from '../router/seam.js'
+import type { Instance } from '../dsl/component-builder/instance.js'
+import { routeSources } from '../router/internal.js'
 import type { Field } from '../router/transitions/fields.js'
 import { Cell, CONTENTS, KEYS } from '../state/cells.js'
 import type { Loader } from '../state/loader.js'

@@ -1,11 +1,11 @@
 import { renderToString } from 'preact-render-to-string'
-import { blueprintOf } from '../dsl/component/create-component.js'
+import { blueprintOf } from '../dsl/component-builder/create-component.js'
 import { UiElement } from '../dsl/element.js'
 import type { Component } from '../dsl/types/component.js'
 import type { Child } from '../dsl/types/elements.js'
-import { describe } from '../params/describe.js'
-import { isObject, isPlain } from '../params/plain.js'
 import type { Empty } from '../params/types.js'
+import { describe } from '../utils/describe.js'
+import { isObject, isPlain } from '../utils/objects.js'
 import { render_to_string } from './render-to-string.js'
 
 export interface IslandOptions {

@@ -1,4 +1,4 @@
-import { Instance } from '../dsl/component/instance.js'
+import { Instance } from '../dsl/component-builder/instance.js'
 import type { Props, VirtualNode } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
 import type { View } from '../dsl/view.js'

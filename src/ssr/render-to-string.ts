@@ -1,6 +1,6 @@
 import type { Child } from '../dsl/types/elements.js'
 import { startUp } from '../operations/startup.js'
-import { startRoutersAt } from '../router/seam.js'
+import { startRoutersAt } from '../router/internal.js'
 import { currentRelay } from '../state/relay.js'
 import { withRealm } from '../state/scoped-realm.js'
 import { renderPass } from './pass.js'

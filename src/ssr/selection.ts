@@ -1,6 +1,6 @@
 import { isSameChoice } from '../dsl/fields/values.js'
 import type { Props, VirtualNode } from '../dsl/preact-internals.js'
-import { toList } from '../params/plain.js'
+import { toList } from '../utils/objects.js'
 
 /**
  * Marks the chosen options of a select. preact-render-to-string knows neither lists of values nor

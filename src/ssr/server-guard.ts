@@ -1,7 +1,7 @@
 import { Component, type ComponentChildren, h } from 'preact'
 import type { Boundary } from '../dsl/loading/boundary.js'
 import { BOUNDARY, startWaiting } from '../dsl/loading/waiting.js'
-import { isThenable } from '../params/plain.js'
+import { isThenable } from '../utils/objects.js'
 
 const DISCARD = Symbol()
 

@@ -2,7 +2,7 @@
  * How a read tells its reader that data is missing. Renders, watches, computeds and loads run their
  * block in an attempt, and a source of data calls `waitFor` or `blame` when it is read.
  */
-import { isThenable } from '../params/plain.js'
+import { isThenable } from '../utils/objects.js'
 
 /** A load whose error was raised. */
 export interface FailedLoad {

@@ -1,5 +1,5 @@
 import { batch, signal, untracked } from '@preact/signals-core'
-import { isThenable } from '../params/plain.js'
+import { isThenable } from '../utils/objects.js'
 import { afterRender } from './after-render.js'
 import { blame, type FailedLoad, hasFailed, waitFor } from './attempt.js'
 import { observable } from './observable.js'

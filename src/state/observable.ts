@@ -1,4 +1,4 @@
-import { isMutableData, isObject } from '../params/plain.js'
+import { isMutableData, isObject } from '../utils/objects.js'
 import { ArrayHandler } from './array-handler.js'
 import { type Collection, observeCollection } from './collection-handler.js'
 import { ObjectHandler } from './object-handler.js'

@@ -1,4 +1,4 @@
-import { isObject } from '../params/plain.js'
+import { isObject } from '../utils/objects.js'
 
 /** Reading this key of a proxy gives the object behind it. */
 export const RAW = Symbol()

@@ -1,5 +1,5 @@
-import { copyData } from '../params/copy.js'
-import { isData } from '../params/plain.js'
+import { copyData } from '../utils/copy.js'
+import { isData } from '../utils/objects.js'
 import { raw } from './proxies.js'
 
 /** A tracked instance, such as a store, counts as its fields. */

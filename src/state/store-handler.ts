@@ -1,4 +1,4 @@
-import { copyData } from '../params/copy.js'
+import { copyData } from '../utils/copy.js'
 import { ObjectHandler } from './object-handler.js'
 import { observable } from './observable.js'
 import { raw } from './proxies.js'

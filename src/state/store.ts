@@ -1,6 +1,6 @@
 import { batch } from '@preact/signals-core'
-import { copyData } from '../params/copy.js'
-import { toList } from '../params/plain.js'
+import { copyData } from '../utils/copy.js'
+import { toList } from '../utils/objects.js'
 import type { Dispatched, Dispatcher, Dispatchers } from './dispatcher.js'
 import { proxies } from './proxies.js'
 import { StoreHandler } from './store-handler.js'

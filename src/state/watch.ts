@@ -1,4 +1,4 @@
-import { isThenable } from '../params/plain.js'
+import { isThenable } from '../utils/objects.js'
 import { hasFailed } from './attempt.js'
 import { reportUncaught } from './report.js'
 import { Tracker } from './tracker.js'

@@ -5,7 +5,7 @@ import { handlerProp } from '../dsl/events.js'
 import { mount as mountInPage } from '../dsl/mount.js'
 import { traitsOf } from '../dsl/traits.js'
 import type { Child } from '../dsl/types/elements.js'
-import { navigatorOf, startRoutersAt } from '../router/seam.js'
+import { navigatorOf, startRoutersAt } from '../router/internal.js'
 import { onCleanup } from './cleanup.js'
 
 export interface FiredEvent {

@@ -8,6 +8,7 @@ const TOOLS = ['cli', 'devtools', 'testing', 'vite']
 
 /** The parts of src/, lowest first. `index` is the main entry. */
 const LAYERS = [
+  ['utils'],
   ['params'],
   ['state'],
   ['operations'],

@@ -1,7 +1,7 @@
 import { component, DIV, observable, quiet, resource, watch } from 'rubellite'
 import { current_route, index_redirect, redirect, route } from 'rubellite/router'
 import { expect, test, vi } from 'vitest'
-import { navigatorOf } from '../../src/router/seam.ts'
+import { navigatorOf } from '../../src/router/internal.ts'
 import { deferred, flush, unmount } from '../support/page.js'
 import { open, page, withEachHistory } from './support.js'
 

@@ -1,4 +1,4 @@
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import { admitRow } from '../model/encoding.js'
 import type { Outcome } from '../model/types.js'
 import { type Id, isDraftKey, type Row } from '../query/data.js'

@@ -1,5 +1,5 @@
 import { ValidationError } from '../../operations/validation-error.js'
-import { isPlain } from '../../params/plain.js'
+import { isPlain } from '../../utils/objects.js'
 import { RequestError } from '../request-error.js'
 import { type Fault, PROTOCOL, type Reply } from './protocol.js'
 

@@ -1,6 +1,6 @@
 import { defaultOf, isRequired, type Param } from '../../params/declare.js'
-import { describe } from '../../params/describe.js'
-import { type Dictionary, isPlain } from '../../params/plain.js'
+import { describe } from '../../utils/describe.js'
+import { type Dictionary, isPlain } from '../../utils/objects.js'
 import type { Entry } from '../cache/entry.js'
 import { isDraftKey } from '../query/data.js'
 import { readKey, unlink } from './associations.js'

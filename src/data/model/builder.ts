@@ -1,5 +1,5 @@
-import type { Dictionary } from '../../params/plain.js'
 import type { Empty, ParamOptions, ParamType, ValueOf } from '../../params/types.js'
+import type { Dictionary } from '../../utils/objects.js'
 import { entryOf } from '../cache/entry.js'
 import { Relation } from '../query/relation.js'
 import { assign, readAttribute } from './attributes.js'

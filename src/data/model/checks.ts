@@ -1,8 +1,8 @@
 /** Checks of declarations. A production build in a browser makes only `checkTypes`. */
 import { checkDeclaration } from '../../params/declaration.js'
 import { isSchema, isUnchecked, type Param } from '../../params/declare.js'
-import { describe } from '../../params/describe.js'
 import type { ParamType } from '../../params/types.js'
+import { describe } from '../../utils/describe.js'
 import type { Definition } from './definition.js'
 
 function isSendable(type: ParamType | undefined): boolean {

@@ -1,6 +1,6 @@
 import type { Param } from '../../params/declare.js'
-import { describe } from '../../params/describe.js'
 import type { ParamType } from '../../params/types.js'
+import { describe } from '../../utils/describe.js'
 
 export interface Validation {
   test: (record: object) => unknown

@@ -3,9 +3,9 @@
  * for undefined. Encoded objects are frozen, so a change in place fails instead of getting lost.
  */
 import { convertParam } from '../../params/convert.js'
-import { describe } from '../../params/describe.js'
-import { type Dictionary, isObject } from '../../params/plain.js'
 import type { ParamType } from '../../params/types.js'
+import { describe } from '../../utils/describe.js'
+import { type Dictionary, isObject } from '../../utils/objects.js'
 import type { Row } from '../query/data.js'
 import type { Definition } from './definition.js'
 

@@ -1,6 +1,6 @@
-import { describe } from '../../params/describe.js'
-import { isPlain, toList } from '../../params/plain.js'
 import type { ParamType } from '../../params/types.js'
+import { describe } from '../../utils/describe.js'
+import { isPlain, toList } from '../../utils/objects.js'
 import { attributeOf, type Definition } from '../model/definition.js'
 import { admit } from '../model/encoding.js'
 import type { Condition, Scalar } from './data.js'

@@ -1,4 +1,4 @@
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import { type Cache, currentCache } from '../cache/cache.js'
 import { Count } from '../cache/count.js'
 import { type Entry, entryOf } from '../cache/entry.js'

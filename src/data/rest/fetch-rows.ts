@@ -1,4 +1,4 @@
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import type { Definition } from '../model/definition.js'
 import { admitRow } from '../model/encoding.js'
 import type { Id, QueryData, Row } from '../query/data.js'

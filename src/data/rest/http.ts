@@ -1,4 +1,4 @@
-import { type Dictionary, isPlain, toList } from '../../params/plain.js'
+import { type Dictionary, isPlain, toList } from '../../utils/objects.js'
 import { RequestError } from '../request-error.js'
 import type { Endpoint, Params, RestOptions } from './options.js'
 

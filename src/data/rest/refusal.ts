@@ -1,5 +1,5 @@
 import { ValidationError } from '../../operations/validation-error.js'
-import { isPlain, toList } from '../../params/plain.js'
+import { isPlain, toList } from '../../utils/objects.js'
 import type { Definition } from '../model/definition.js'
 
 function textOf(message: unknown): string {

@@ -1,5 +1,5 @@
-import { describe } from '../../params/describe.js'
-import { type Dictionary, isPlain } from '../../params/plain.js'
+import { describe } from '../../utils/describe.js'
+import { type Dictionary, isPlain } from '../../utils/objects.js'
 import type { Asked, Change, Receipt, Receiver, Transport, Write } from '../transport.js'
 import { Api, hasStatus, isNotFound } from './http.js'
 import type { RestOptions } from './options.js'

@@ -1,6 +1,6 @@
 import { untracked } from '@preact/signals-core'
 import { isValidElement } from 'preact'
-import { isObject } from '../../params/plain.js'
+import { isObject } from '../../utils/objects.js'
 
 const MAX_DEPTH = 4
 const MAX_ITEMS = 100

@@ -1,7 +1,7 @@
 import { render } from 'preact'
 import { renderInto } from '../../dsl/mount.js'
 import { BUTTON, DIV, SECTION, STRONG, STYLE } from '../../dsl/tags/html.js'
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import { captureConsole } from './capture.js'
 import { createEvaluator } from './evaluate.js'
 import { Log } from './log.js'

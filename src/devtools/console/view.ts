@@ -1,5 +1,5 @@
 import { each } from '../../components/each.js'
-import { component } from '../../dsl/component/builder.js'
+import { component } from '../../dsl/component-builder/builder.js'
 import { TEXTAREA } from '../../dsl/tags/fields.js'
 import { BUTTON, DIV, SPAN } from '../../dsl/tags/html.js'
 import type { Component } from '../../dsl/types/component.js'

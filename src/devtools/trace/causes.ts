@@ -1,5 +1,5 @@
 import type { Signal } from '@preact/signals-core'
-import type { Instance } from '../../dsl/component/instance.js'
+import type { Instance } from '../../dsl/component-builder/instance.js'
 import { Cell } from '../../state/cells.js'
 import { sourcesOf } from '../../state/signal-internals.js'
 

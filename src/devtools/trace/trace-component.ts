@@ -1,7 +1,7 @@
 import { untracked } from '@preact/signals-core'
 import { rosterOf } from '../../dsl/checks/roster.js'
-import type { Blueprint, HookName, SelfBlock } from '../../dsl/component/definition.js'
-import { instanceOf } from '../../dsl/component/self.js'
+import type { Blueprint, HookName, SelfBlock } from '../../dsl/component-builder/definition.js'
+import { instanceOf } from '../../dsl/component-builder/self.js'
 import { causeOf, type Seen, seenBy } from './causes.js'
 import type { Tracer } from './tracer.js'
 

@@ -1,6 +1,6 @@
 import { untracked } from '@preact/signals-core'
-import { isThenable, toList } from '../../params/plain.js'
 import { snapshot } from '../../state/snapshot.js'
+import { isThenable, toList } from '../../utils/objects.js'
 
 /** A call that is being traced. */
 export interface TracedCall {

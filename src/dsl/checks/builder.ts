@@ -1,7 +1,7 @@
 import { checkDeclaration, isType } from '../../params/declaration.js'
-import { describe } from '../../params/describe.js'
-import { type Dictionary, isObject } from '../../params/plain.js'
 import { raw } from '../../state/proxies.js'
+import { describe } from '../../utils/describe.js'
+import { type Dictionary, isObject } from '../../utils/objects.js'
 import { listOf, snakeCase } from './warn.js'
 
 const REACT_NAMES: Dictionary = {

@@ -1,6 +1,6 @@
-import { describe } from '../../params/describe.js'
-import { isObject, isPlain, isThenable } from '../../params/plain.js'
 import { raw } from '../../state/proxies.js'
+import { describe } from '../../utils/describe.js'
+import { isObject, isPlain, isThenable } from '../../utils/objects.js'
 import type { VirtualNode } from '../preact-internals.js'
 import { traitsOf } from '../traits.js'
 import { labelOf } from './listeners.js'

@@ -1,5 +1,5 @@
-import { describe } from '../../params/describe.js'
-import { toList } from '../../params/plain.js'
+import { describe } from '../../utils/describe.js'
+import { toList } from '../../utils/objects.js'
 import type { VirtualNode } from '../preact-internals.js'
 import { traitsOf } from '../traits.js'
 import { located } from './owner.js'

@@ -1,5 +1,5 @@
-import { describe } from '../../params/describe.js'
 import { currentAttempt } from '../../state/attempt.js'
+import { describe } from '../../utils/describe.js'
 import { lineageOf } from '../preact-internals.js'
 import { warn } from './warn.js'
 

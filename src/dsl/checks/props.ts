@@ -1,4 +1,4 @@
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import type { Props } from '../preact-internals.js'
 import { located } from './owner.js'
 import { snakeCase, tagLabel, warn } from './warn.js'

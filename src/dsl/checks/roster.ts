@@ -1,5 +1,5 @@
-import type { Blueprint } from '../component/definition.js'
-import type { Instance } from '../component/instance.js'
+import type { Blueprint } from '../component-builder/definition.js'
+import type { Instance } from '../component-builder/instance.js'
 
 const rosters = /* @__PURE__ */ new WeakMap<Blueprint, Set<Instance>>()
 

@@ -1,6 +1,7 @@
 /** Moves values between a field's props or state and its DOM node. */
-import { toList } from '../../params/plain.js'
+
 import { raw } from '../../state/proxies.js'
+import { toList } from '../../utils/objects.js'
 import { walkNodes } from '../preact-internals.js'
 
 export type TextNode = HTMLInputElement | HTMLTextAreaElement

@@ -1,6 +1,6 @@
 import { type ComponentChildren, isValidElement } from 'preact'
-import { isData } from '../../params/plain.js'
 import { raw } from '../../state/proxies.js'
+import { isData } from '../../utils/objects.js'
 import { View } from '../view.js'
 import { Boundary, type Handlers } from './boundary.js'
 

@@ -1,4 +1,4 @@
-import { decodeText } from '../grammar/segments.js'
+import { decodeText } from '../routes/segments.js'
 
 type Position = [left: number, top: number]
 

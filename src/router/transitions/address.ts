@@ -5,7 +5,7 @@ import {
   createPath,
   type History,
 } from 'history'
-import { canonicalPath } from '../grammar/segments.js'
+import { canonicalPath } from '../routes/segments.js'
 import type { RouterOptions } from '../types/router.js'
 import { type Place, placeAt } from './urls.js'
 

@@ -1,7 +1,7 @@
 import type { Work } from '../../operations/drive.js'
-import { isThenable } from '../../params/plain.js'
 import type { FailedLoad } from '../../state/attempt.js'
-import type { Hook } from '../grammar/definition.js'
+import { isThenable } from '../../utils/objects.js'
+import type { Hook } from '../routes/definition.js'
 import { runRouteBlock } from '../routing.js'
 import type { To, Transition } from '../types/state.js'
 

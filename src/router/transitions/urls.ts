@@ -1,8 +1,8 @@
 import { parsePath } from 'history'
 import { reportUncaught } from '../../state/report.js'
-import { fillPattern } from '../grammar/pattern.js'
-import { parseQuery, stringifyQuery } from '../grammar/query.js'
-import { canonicalPath, encodeText } from '../grammar/segments.js'
+import { fillPattern } from '../routes/pattern.js'
+import { parseQuery, stringifyQuery } from '../routes/query.js'
+import { canonicalPath, encodeText } from '../routes/segments.js'
 import type { RouterOptions } from '../types/router.js'
 import type { RouteLocation, Target, To, UrlInputs, UrlValues } from '../types/state.js'
 

@@ -1,10 +1,10 @@
 /** How the strings of a URL become the params of a component. */
-import { blueprintOf } from '../../dsl/component/create-component.js'
+import { blueprintOf } from '../../dsl/component-builder/create-component.js'
 import type { Verdict } from '../../params/check.js'
 import { convertParam } from '../../params/convert.js'
 import { defaultOf, isSchema, type Param } from '../../params/declare.js'
-import { type Dictionary, toList } from '../../params/plain.js'
-import type { RouteNode } from '../grammar/table.js'
+import { type Dictionary, toList } from '../../utils/objects.js'
+import type { RouteNode } from '../routes/table.js'
 import { type Page, stateOf } from './page.js'
 
 /** For each param, the URL text that it was last made from, and its value. */

@@ -1,7 +1,7 @@
 import { View } from '../../dsl/view.js'
 import { currentAttempt } from '../../state/attempt.js'
 import type { Scope } from '../controls.js'
-import { navigatorOf } from '../seam.js'
+import { navigatorOf } from '../internal.js'
 
 /** The key of the nearest scope in Preact's context. */
 export const SCOPE = Symbol()

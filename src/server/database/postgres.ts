@@ -1,5 +1,5 @@
 import type { ClientConfig } from 'pg'
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import { checkAmount, checkOptions } from '../limits.js'
 import { peer } from '../peers.js'
 import { type Database, type Dialect, toDatabase } from './dialect.js'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { SqliteDatabase } from 'kysely'
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import { peer } from '../peers.js'
 import { type Database, type Dialect, toDatabase } from './dialect.js'
 import { type Db, list, raw, sql } from './sql.js'

@@ -3,7 +3,7 @@ import type { Definition } from '../../data/model/definition.js'
 import type { Id, Row } from '../../data/query/data.js'
 import { checkType } from '../../params/check.js'
 import { isSchema, type Param } from '../../params/declare.js'
-import { type Dictionary, isObject } from '../../params/plain.js'
+import { type Dictionary, isObject } from '../../utils/objects.js'
 import type { Dialect, Facet, Kind } from './dialect.js'
 import { type Db, id, list, type Sql, sql } from './sql.js'
 

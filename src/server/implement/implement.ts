@@ -1,7 +1,7 @@
 import { Contract } from '../../data/live/server-op.js'
 import type { ServerOp } from '../../data/live/server-op-types.js'
 import type { AnyModel } from '../../data/model/types.js'
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import { isModel } from '../policy/policy.js'
 import { ModelImplementation } from './model.js'
 import { OperationImplementation } from './operation.js'

@@ -1,5 +1,5 @@
 import type { RecordClass } from '../../data/model/definition.js'
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import { type Block, expectFunction } from '../policy/policy.js'
 
 interface Parts {

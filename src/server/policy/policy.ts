@@ -1,6 +1,6 @@
 import { attributeOf, type RecordClass } from '../../data/model/definition.js'
 import type { AnyModel } from '../../data/model/types.js'
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import { checkOptions } from '../limits.js'
 import type { Policy } from './types.js'
 

@@ -1,6 +1,6 @@
 import type { Id } from '../../data/query/data.js'
 import { toConditions } from '../../data/query/filter.js'
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import type { Served } from '../catalog.js'
 import type { Engine } from '../engine.js'
 import { Workspace } from '../workspace.js'

@@ -1,6 +1,6 @@
 import { entries } from '../../data/cache/entry.js'
-import { describe } from '../../params/describe.js'
-import { isObject } from '../../params/plain.js'
+import { describe } from '../../utils/describe.js'
+import { isObject } from '../../utils/objects.js'
 import type { Workspace } from '../workspace.js'
 
 function keysOf(given: unknown): string[] {

@@ -1,4 +1,4 @@
-import { isObject } from '../../params/plain.js'
+import { isObject } from '../../utils/objects.js'
 import { DEEPEST_JSON } from '../limits.js'
 import { refuse } from './shape.js'
 

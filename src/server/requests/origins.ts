@@ -1,4 +1,4 @@
-import { describe } from '../../params/describe.js'
+import { describe } from '../../utils/describe.js'
 import { refuse } from './shape.js'
 
 function hostOf(url: string): string | undefined {

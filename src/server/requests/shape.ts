@@ -1,8 +1,8 @@
 /** Checks of a request's JSON. Each gives the value, or refuses the request. */
 import { admit } from '../../data/model/encoding.js'
-import { describe } from '../../params/describe.js'
-import { type Dictionary, isObject, isPlain } from '../../params/plain.js'
 import type { ParamType } from '../../params/types.js'
+import { describe } from '../../utils/describe.js'
+import { type Dictionary, isObject, isPlain } from '../../utils/objects.js'
 import { Refusal } from '../refusal.js'
 
 /** NUL and half a surrogate pair, which the databases refuse, cut off or replace. */

@@ -1,6 +1,6 @@
-import { blueprintOf } from '../../dsl/component/create-component.js'
+import { blueprintOf } from '../../dsl/component-builder/create-component.js'
 import { recoverAll } from '../../dsl/loading/boundary.js'
-import { handOver, navigators } from '../../router/seam.js'
+import { handOver, navigators } from '../../router/internal.js'
 import { Store } from '../../state/store.js'
 import { replaceBlueprint } from './replace-blueprint.js'
 

@@ -1,8 +1,8 @@
 import { untracked } from '@preact/signals-core'
 import { rosterOf } from '../../dsl/checks/roster.js'
-import { sharedState } from '../../dsl/component/create-component.js'
-import type { Blueprint } from '../../dsl/component/definition.js'
-import type { Instance } from '../../dsl/component/instance.js'
+import { sharedState } from '../../dsl/component-builder/create-component.js'
+import type { Blueprint } from '../../dsl/component-builder/definition.js'
+import type { Instance } from '../../dsl/component-builder/instance.js'
 import { raw } from '../../state/proxies.js'
 
 /** Plain state stays. Computeds and loads are code, and so are made again. */

@@ -3,7 +3,12 @@ import { renderToString } from 'preact-render-to-string'
 import { component, DIV } from 'rubellite'
 import { Link, redirect, route, router, Switch } from 'rubellite/router'
 import { expect, test } from 'vitest'
-import { firstTransition, handOver, routingOutcome, startRoutersAt } from '../../src/router/seam.ts'
+import {
+  firstTransition,
+  handOver,
+  routingOutcome,
+  startRoutersAt,
+} from '../../src/router/internal.ts'
 import { attempt } from '../../src/state/attempt.ts'
 import { realms } from '../../src/state/realm.ts'
 

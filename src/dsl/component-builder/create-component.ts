@@ -1,7 +1,7 @@
-import type { Dictionary } from '../../params/plain.js'
 import { observable } from '../../state/observable.js'
 import { raw } from '../../state/proxies.js'
 import { inRealm } from '../../state/realm.js'
+import type { Dictionary } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import { flattenChildren, takeProps } from '../children.js'
 import { UiElement } from '../element.js'

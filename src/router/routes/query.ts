@@ -1,4 +1,4 @@
-import { toList } from '../../params/plain.js'
+import { toList } from '../../utils/objects.js'
 import type { UrlInput, UrlInputs, UrlValues } from '../types/state.js'
 
 /** The strings that a value is written as: none, one or several. */

@@ -3,8 +3,8 @@
  * It imports next to nothing, so an app without a router pays nothing for one.
  */
 import { type Signal, signal } from '@preact/signals-core'
-import { isComponent } from './grammar/definition.js'
 import type { Navigator } from './navigator.js'
+import { isComponent } from './routes/definition.js'
 import { routing } from './routing.js'
 import { FIELDS, type Field } from './transitions/fields.js'
 import { type Stage, stagesIn, titleOf } from './transitions/page.js'

@@ -1,9 +1,9 @@
-import type { Dictionary } from '../../params/plain.js'
 import { afterRender } from '../../state/after-render.js'
 import { ownedBy } from '../../state/attempt.js'
 import type { Loader } from '../../state/loader.js'
 import { observable } from '../../state/observable.js'
 import { startWatch } from '../../state/watch.js'
+import type { Dictionary } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import type { Instance } from './instance.js'
 

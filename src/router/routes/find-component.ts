@@ -1,4 +1,4 @@
-import { pascalCase } from '../../params/pascal-case.js'
+import { pascalCase } from '../../utils/pascal-case.js'
 import type { RouterOptions } from '../types/router.js'
 
 /** The names that a path suggests, best first: `messages/:id` gives `Message`, then `Messages`. */

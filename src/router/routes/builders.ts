@@ -1,7 +1,7 @@
 import { takeProps } from '../../dsl/children.js'
 import { withParam } from '../../params/declare.js'
-import type { Dictionary } from '../../params/plain.js'
 import type { ParamOptions, ParamType } from '../../params/types.js'
+import type { Dictionary } from '../../utils/objects.js'
 import { routeChecks } from '../checks.js'
 import type { HookName, IndexOptions, Route, RouteChild, RouteOptions } from '../types/grammar.js'
 import type { Nested, PathsOf } from '../types/paths.js'

@@ -1,4 +1,4 @@
-import { isMutableData, setOwn } from './plain.js'
+import { isMutableData, setOwn } from './objects.js'
 
 interface CopyOptions {
   /** Which values are copied. By default, data that is not frozen. */

@@ -1,4 +1,4 @@
-import { isObject, isPlain, isThenable } from './plain.js'
+import { isObject, isPlain, isThenable } from './objects.js'
 
 const LONGEST = 60
 

@@ -1,4 +1,4 @@
-import { setOwn } from '../../params/plain.js'
+import { setOwn } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import { handlerProp } from '../events.js'
 import type { Definition } from './definition.js'
