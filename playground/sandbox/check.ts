@@ -8,7 +8,7 @@ import { traitsOf } from '../../src/dsl/traits.js'
  */
 export function check(made: unknown): unknown {
   if (!(made instanceof UiElement)) return made
-  const { blueprint } = traitsOf(made)
-  if (blueprint) checks?.params(blueprint, made.props)
+  const { definition } = traitsOf(made)
+  if (definition) checks?.params(definition, made.props)
   return made
 }

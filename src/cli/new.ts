@@ -5,7 +5,7 @@ import { writeNewFiles } from './files.js'
 import { ownManifest, packOwnPackage } from './own-package.js'
 import { Refusal } from './refusal.js'
 
-const LONGEST_NAME = 214
+const MAX_NAME_LENGTH = 214
 
 function checkFolder(given: string, folder: string): void {
   if (!existsSync(folder)) return
@@ -20,7 +20,7 @@ export function createApp(given: string, cwd: string): string {
   const title = basename(folder)
   const name = title.toLowerCase()
   const isTaken = name === 'rubellite' || name === 'node_modules'
-  if (!/^[a-z\d][\w.-]*$/.test(name) || name.length > LONGEST_NAME || isTaken) {
+  if (!/^[a-z\d][\w.-]*$/.test(name) || name.length > MAX_NAME_LENGTH || isTaken) {
     throw new Refusal(
       `"${title}" cannot name an npm package${isTaken ? ' that uses Rubellite' : ''}. Start with a ` +
         'letter or digit, and use only those, dots, dashes and underscores: my-app.',

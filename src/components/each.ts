@@ -9,21 +9,21 @@ import { describe } from '../utils/describe.js'
 import { lineUp } from './line-up.js'
 import { pairUp } from './pair-up.js'
 
-type Draw = (item: unknown, index: number) => unknown
+type RenderItem = (item: unknown, index: number) => unknown
 
 /** A row's props. They are replaced only when the row must run again. */
 type RowProps = {
   item: unknown
   index: number
-  draw: Draw
+  renderItem: RenderItem
   /** Its key in Preact, which compares keys loosely and allows no duplicates. */
   id: number
 }
 
 class Row extends View<RowProps> {
-  draw(): ComponentChildren {
-    const { item, index, draw } = this.props
-    return toChild(draw(item, index))
+  renderContent(): ComponentChildren {
+    const { item, index, renderItem } = this.props
+    return toChild(renderItem(item, index))
   }
 
   override shouldComponentUpdate(next: RowProps): boolean {
@@ -33,7 +33,7 @@ class Row extends View<RowProps> {
 
 interface ListProps {
   list: unknown
-  draw: Draw
+  renderItem: RenderItem
   keyOf: ((item: unknown, index: number) => unknown) | undefined
 }
 
@@ -52,19 +52,19 @@ class List extends View<ListProps> {
   #keys: readonly unknown[] = []
   #rows: readonly RowProps[] = []
   #lastId = 0
-  /** Where each row was before, from a draw until Preact is told. */
+  /** Where each row was before, from a render until Preact is told. */
   #places: number[] | undefined
   #shown: UiElement | undefined
 
-  draw(): ComponentChildren {
-    const { list, draw, keyOf } = this.props
+  renderContent(): ComponentChildren {
+    const { list, renderItem, keyOf } = this.props
     const given: unknown = typeof list === 'function' ? list() : list
     if (!isIterable(given)) refuseList(given)
     const isTrackedArray = Array.isArray(given) && raw(given) !== given
     // A Map makes new pairs each time that it is read.
     const isMap = given instanceof Map
     const isSame = isMap ? isSamePair : Object.is
-    const usesIndex = draw.length > 1
+    const usesIndex = renderItem.length > 1
 
     const items: unknown[] = []
     const keys: unknown[] = []
@@ -80,9 +80,9 @@ class List extends View<ListProps> {
       const index = rows.length
       const place = places[index] ?? -1
       const old = place < 0 ? undefined : this.#rows[place]
-      const isCurrent = old?.draw === draw && isSame(old.item, item)
+      const isCurrent = old?.renderItem === renderItem && isSame(old.item, item)
       if (isCurrent && (!usesIndex || old.index === index)) rows.push(old)
-      else rows.push({ item, index, draw, id: old?.id ?? ++this.#lastId })
+      else rows.push({ item, index, renderItem, id: old?.id ?? ++this.#lastId })
     }
     this.#keys = keys
     this.#rows = rows
@@ -91,7 +91,7 @@ class List extends View<ListProps> {
   }
 
   override render(): ComponentChildren {
-    // What `draw` made, now or the last time that it came to its end.
+    // What `renderContent` made, now or the last time that it came to its end.
     const rows = super.render() as UiElement[] | undefined
     if (this.#shown && rows && this.#places) lineUp(this.#shown, rows, this.#places)
     this.#places = undefined
@@ -109,13 +109,17 @@ export function each<Item>(
   row: (item: Item, index: number) => Child,
   options?: { key?: (item: Item, index: number) => unknown },
 ): GroupElement
-export function each(list: unknown, draw: unknown, options?: { key?: unknown }): unknown {
-  if (typeof draw !== 'function' || typeof (options?.key ?? draw) !== 'function') {
+export function each(list: unknown, renderItem: unknown, options?: { key?: unknown }): unknown {
+  if (typeof renderItem !== 'function' || typeof (options?.key ?? renderItem) !== 'function') {
     throw new TypeError(
       'each takes functions: each(list, (item) => LI(…), { key: (item) => item.id }).',
     )
   }
   // An iterator can be read only once, and the list may have to render again.
   const isIterator = isIterable(list) && 'next' in raw(list)
-  return new UiElement(List, { list: isIterator ? [...list] : list, draw, keyOf: options?.key })
+  return new UiElement(List, {
+    list: isIterator ? [...list] : list,
+    renderItem,
+    keyOf: options?.key,
+  })
 }

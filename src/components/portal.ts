@@ -11,7 +11,7 @@ class PortalView extends View<{ to: MountTarget | null }> {
   #isMounted = false
   #awaitsTarget = false
 
-  draw(): ComponentChildren {
+  renderContent(): ComponentChildren {
     const { to, children } = this.props
     if (isRenderingToString()) return null
     // The target may be part of the very render that is under way.

@@ -1,4 +1,4 @@
-import { type Attempt, type FailedLoad, hasFailed } from '../state/attempt.js'
+import { type FailedLoad, hasFailed, type TrackedRun } from '../state/tracked-run.js'
 import { Tracker } from '../state/tracker.js'
 import { isPlain } from '../utils/objects.js'
 import { type Remote, reading } from './cache/remote.js'
@@ -27,7 +27,7 @@ export async function load<T>(block: () => T): Promise<T> {
   const tracker = new Tracker({ label: 'A load', invalidate() {} })
   let read = new Set<Remote>()
 
-  function pass(): Attempt<T> {
+  function pass(): TrackedRun<T> {
     const outer = reading.pass
     reading.pass = read = new Set()
     const result = tracker.run(() => {

@@ -20,7 +20,7 @@ export interface Dump {
 }
 
 /**
- * Call before the first render in a realm. Keeps all that the realm loads from being freed between
+ * Call before the first render in an app context. Keeps all that the app context loads from being freed between
  * passes, and returns the function that gives it as JSON.
  */
 export function collectRecords(): () => Dump {
@@ -45,7 +45,7 @@ export function collectRecords(): () => Dump {
   }
 }
 
-/** Lets the current realm answer the same reads without loading. Each answer serves once. */
+/** Lets the current app context answer the same reads without loading. Each answer serves once. */
 export function adoptRecords({ format, rows, answers }: Dump): void {
   if (format !== FORMAT) {
     throw new Error(`The page holds records in format ${format}, but this script reads ${FORMAT}.`)

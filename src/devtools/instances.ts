@@ -1,9 +1,9 @@
-import { rosterOf } from '../dsl/checks/roster.js'
-import { blueprintOf } from '../dsl/component-builder/create-component.js'
+import { instancesOf } from '../dsl/checks/registry.js'
+import { definitionOf } from '../dsl/component-builder/create-component.js'
 import type { Component } from '../dsl/types/component.js'
 import type { Class } from '../params/types.js'
 import { Store } from '../state/store.js'
-import { liveStores } from '../state/store-roster.js'
+import { liveStores } from '../state/store-registry.js'
 import { describe } from '../utils/describe.js'
 
 /** One instance of a component, as it is now. */
@@ -24,9 +24,9 @@ export function instances<Params, Fires, Shared, IsOpen>(
 export function instances<Kind extends Store>(store_class: Class<Kind>): Kind[]
 export function instances(subject: unknown): unknown[] {
   if (process.env.NODE_ENV === 'production') return []
-  const blueprint = blueprintOf(subject)
-  if (blueprint) {
-    return Array.from(rosterOf(blueprint), (instance) => ({
+  const definition = definitionOf(subject)
+  if (definition) {
+    return Array.from(instancesOf(definition), (instance) => ({
       params: instance.params.values,
       state: instance.scope.state,
       dom_node: () => instance.firstElement(),

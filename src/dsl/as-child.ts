@@ -63,6 +63,6 @@ function Slotted({ [ELEMENT]: given, ref, className, style, ...added }: Props): 
  */
 export function toSlotChild(child: unknown): unknown {
   if (!(child instanceof UiElement)) return child
-  const { tagName, blueprint } = traitsOf(child)
-  return tagName || blueprint ? new UiElement(Slotted, { [ELEMENT]: child }, child.key) : child
+  const { tagName, definition } = traitsOf(child)
+  return tagName || definition ? new UiElement(Slotted, { [ELEMENT]: child }, child.key) : child
 }

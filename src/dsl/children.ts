@@ -6,7 +6,7 @@ import { View } from './view.js'
 
 /** A function child: it renders again by itself when state that it read changes. */
 class Block extends View<{ block: () => unknown }> {
-  draw(): ComponentChildren {
+  renderContent(): ComponentChildren {
     const { block } = this.props
     return toChild(block())
   }

@@ -74,8 +74,8 @@ function listen(element: UiElement, name: string, handler: Handler, options?: Ev
     return
   }
   // An exact name keeps its spelling on the way through `self.others` to a tag.
-  const { blueprint } = traits
-  const exact = blueprint?.gathersOthers && !(name in blueprint.events) && exactEvent(name)
+  const { definition } = traits
+  const exact = definition?.gathersOthers && !(name in definition.events) && exactEvent(name)
   const prop = exact ? `on<${exact}>` : handlerProp(name)
   addHandler(
     element.props,

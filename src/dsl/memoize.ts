@@ -1,5 +1,5 @@
 /** Past this many, the names must be coming from data, and are not worth keeping. */
-const MOST_NAMES = 1000
+const MAX_CACHED_NAMES = 1000
 
 /** Keeps what a function makes of each name. Elements are made often, from few names. */
 export function memoize<T extends object | string>(
@@ -10,7 +10,7 @@ export function memoize<T extends object | string>(
     const result = known.get(name)
     if (result !== undefined) return result
     const made = convert(name)
-    if (known.size < MOST_NAMES) known.set(name, made)
+    if (known.size < MAX_CACHED_NAMES) known.set(name, made)
     return made
   }
 }

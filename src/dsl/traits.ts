@@ -1,4 +1,4 @@
-import type { Definition } from './component-builder/definition.js'
+import type { Declarations } from './component-builder/definition.js'
 import type { VirtualNode } from './preact-internals.js'
 
 /** What an element's type says about it. */
@@ -6,7 +6,7 @@ export interface Traits {
   /** Set for a tag, also when a field's class stands behind it. */
   tagName?: string
   /** Set for one of our components. */
-  blueprint?: Definition
+  definition?: Declarations
   name?: string
 }
 

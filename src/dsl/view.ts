@@ -1,5 +1,5 @@
 import { Component, type ComponentChildren } from 'preact'
-import { attempt, type FailedLoad, hasFailed } from '../state/attempt.js'
+import { type FailedLoad, hasFailed, runTracked } from '../state/tracked-run.js'
 import { type Reader, Tracker } from '../state/tracker.js'
 import { isThenable } from '../utils/objects.js'
 import { checks } from './checks/index.js'
@@ -26,7 +26,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   #stopWaiting: (() => void) | undefined
 
   /** Makes the output. What it reads is tracked, and it may throw. */
-  abstract draw(): ComponentChildren
+  abstract renderContent(): ComponentChildren
 
   get label(): string {
     return checks?.ownerOf(this) ?? 'A block'
@@ -42,7 +42,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   }
 
   render(): ComponentChildren {
-    const result = attempt(this.draw, this, this.tracker)
+    const result = runTracked(this.renderContent, this, this.tracker)
     const failed = hasFailed(result)
     // The new wait starts before the old one ends, so that the fallback stays up in between.
     const stopWaiting = this.#stopWaiting
@@ -50,7 +50,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     stopWaiting?.()
     if (result.waits && !result.stopped) nearestBoundary(this)?.forLoading?.notePlaceholder()
     if (failed) this.fail(result.error, result.failures)
-    // A draw that stopped leaves the last output in place, and with it the state of its children.
+    // A render that stopped leaves the last output in place, and with it the state of its children.
     else if (!result.stopped) this.#output = result.value
     return this.boundary ? this.boundary.frame(this.#output) : this.#output
   }

@@ -3,9 +3,9 @@ import { followRoute } from '../router/internal.js'
 import { Addresses, type LoadAddress, readingView } from '../ssr/addresses.js'
 import { ANY_MEMBERS, type Dependencies, type PageData } from '../ssr/page-data.js'
 import { addressRouteLoads, routeAddressOf } from '../ssr/route-loads.js'
+import { currentAppContext } from '../state/app-context.js'
 import { computed } from '../state/computed.js'
 import type { Load, Loader } from '../state/loader.js'
-import { currentRealm } from '../state/realm.js'
 import { currentRelay, writes } from '../state/relay.js'
 import { isThenable } from '../utils/objects.js'
 
@@ -90,7 +90,7 @@ export class Answers {
       })
     } finally {
       for (const loader of own) loader.dispose()
-      currentRealm().delete(computed)
+      currentAppContext().values.delete(computed)
     }
   }
 
@@ -99,7 +99,7 @@ export class Answers {
     const applies = this.#applyToViews()
     const stop = listen((loader) => hear(loader, applies ? addresses.ofLoad(loader) : undefined))
     // A cached value would hide a read, and each later load would get its neighbour's answer.
-    currentRealm().delete(computed)
+    currentAppContext().values.delete(computed)
     try {
       return render((vnode) => void addresses.visit(vnode))
     } finally {

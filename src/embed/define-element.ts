@@ -1,4 +1,4 @@
-import { blueprintOf } from '../dsl/component-builder/create-component.js'
+import { definitionOf } from '../dsl/component-builder/create-component.js'
 import { dashed } from '../dsl/style.js'
 import type { Component } from '../dsl/types/component.js'
 import { describe } from '../utils/describe.js'
@@ -25,7 +25,7 @@ function toSheet(styles: string | CSSStyleSheet): CSSStyleSheet {
 }
 
 function elementClass(options: HostOptions): CustomElementConstructor {
-  const { name, params } = options.blueprint
+  const { name, params } = options.definition
   const byAttribute = new Map(params.map((param) => [dashed(param.name), param]))
 
   return class RubelliteElement extends HTMLElement {
@@ -82,8 +82,8 @@ export function define_element(
   component: HostOptions['component'],
   { shadow = false, styles = [] }: ElementOptions = {},
 ): CustomElementConstructor {
-  const blueprint = blueprintOf(component)
-  if (!blueprint) {
+  const definition = definitionOf(component)
+  if (!definition) {
     throw new TypeError(
       `define_element('${name}') needs a component, but got ${describe(component)}. ` +
         'End it with .render, and make it with the same copy of Rubellite.',
@@ -96,11 +96,11 @@ export function define_element(
   }
   const existing = customElements.get(name)
   // Two bundles on one page may both hold the component. The first one's serves both.
-  if (existing && Reflect.get(existing, COMPONENT) === blueprint.name) return existing
+  if (existing && Reflect.get(existing, COMPONENT) === definition.name) return existing
   if (existing) {
-    throw new Error(`define_element: <${name}> is taken. Give ${blueprint.name} another name.`)
+    throw new Error(`define_element: <${name}> is taken. Give ${definition.name} another name.`)
   }
-  const made = elementClass({ component, blueprint, shadow, sheets: toList(styles).map(toSheet) })
+  const made = elementClass({ component, definition, shadow, sheets: toList(styles).map(toSheet) })
   customElements.define(name, made)
   return made
 }

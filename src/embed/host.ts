@@ -1,18 +1,18 @@
 import { type ComponentChild, h } from 'preact'
-import type { Blueprint } from '../dsl/component-builder/definition.js'
+import type { ComponentDefinition } from '../dsl/component-builder/definition.js'
 import { dashed } from '../dsl/style.js'
-import type { Verdict } from '../params/check.js'
+import type { ParseResult } from '../params/check.js'
 import { defaultOf, type Param } from '../params/declare.js'
 import type { Dictionary } from '../utils/objects.js'
 import { relayEvents } from './host-events.js'
 import { LightChildren, RENDERED } from './light-children.js'
+import { isContent, MountPoint } from './mount-point.js'
 import { logBroken, mayComeBack, onMorph, whenParsed } from './page.js'
 import { collect, readAttribute } from './read-params.js'
-import { isContent, Stage } from './stage.js'
 
 export interface HostOptions {
   component: (params: Dictionary) => ComponentChild
-  blueprint: Blueprint
+  definition: ComponentDefinition
   shadow: boolean
   sheets: CSSStyleSheet[]
 }
@@ -22,9 +22,9 @@ export class Host {
   readonly #element: HTMLElement
   readonly #options: HostOptions
   readonly #handlers: Dictionary
-  readonly #readings = new Map<Param, Verdict>()
+  readonly #readings = new Map<Param, ParseResult>()
   readonly #observer = new MutationObserver(() => this.#followChildren())
-  #stage: Stage | undefined
+  #mountPoint: MountPoint | undefined
   #light: LightChildren | undefined
   /** The same element in every render, so that children are no reason to render. */
   #slot: ComponentChild
@@ -34,7 +34,7 @@ export class Host {
   constructor(element: HTMLElement, options: HostOptions) {
     this.#element = element
     this.#options = options
-    this.#handlers = relayEvents(element, Object.keys(options.blueprint.events))
+    this.#handlers = relayEvents(element, Object.keys(options.definition.events))
     if (!options.shadow) onMorph(element, (next) => this.#morph(next))
   }
 
@@ -43,17 +43,17 @@ export class Host {
     return value === undefined || problems.length ? defaultOf(param) : value
   }
 
-  set(param: Param, reading: Verdict): void {
+  set(param: Param, reading: ParseResult): void {
     this.#readings.set(param, reading)
     this.#queueRender()
   }
 
   connect(): void {
     whenParsed(() => {
-      const { params } = this.#options.blueprint
+      const { params } = this.#options.definition
       // A script may set a required property just after it has added the element.
       if (params.some((param) => this.#reading(param).problems.length)) this.#queueRender()
-      else if (!this.#stage) this.#render()
+      else if (!this.#mountPoint) this.#render()
       this.#adoptStyles()
     })
   }
@@ -65,7 +65,7 @@ export class Host {
     else queueMicrotask(end)
   }
 
-  #reading(param: Param): Verdict {
+  #reading(param: Param): ParseResult {
     return this.#readings.get(param) ?? readAttribute(param, null)
   }
 
@@ -81,42 +81,42 @@ export class Host {
   #render(): void {
     this.#isQueued = false
     if (!this.#element.isConnected) return
-    const { component, blueprint } = this.#options
+    const { component, definition } = this.#options
     try {
       const params = collect(
-        blueprint.params.map((param) => [
+        definition.params.map((param) => [
           `"${dashed(param.name)}"`,
           param.name,
           this.#reading(param),
         ]),
       )
-      const stage = this.#stage ?? this.#begin()
+      const mountPoint = this.#mountPoint ?? this.#begin()
       this.#hasChildren = this.#findChildren()
       const children = this.#hasChildren ? this.#slot : undefined
-      stage.show(component({ ...params, ...this.#handlers, children }), children)
+      mountPoint.show(component({ ...params, ...this.#handlers, children }), children)
       this.#light?.shelve()
     } catch (error) {
       this.#report(error)
     }
   }
 
-  #begin(): Stage {
+  #begin(): MountPoint {
     const element = this.#element
     const root =
       this.#options.shadow && (element.shadowRoot ?? element.attachShadow({ mode: 'open' }))
     this.#light = root ? undefined : new LightChildren(element)
     this.#slot = this.#light?.slot ?? h('slot', null)
-    this.#stage = new Stage(root || element, this.#report)
+    this.#mountPoint = new MountPoint(root || element, this.#report)
     this.#observer.observe(element, { childList: true })
     this.#adoptStyles()
-    return this.#stage
+    return this.#mountPoint
   }
 
   #end(): void {
     this.#observer.disconnect()
-    this.#stage?.clear()
+    this.#mountPoint?.clear()
     this.#light?.giveBack()
-    this.#stage = this.#light = this.#slot = undefined
+    this.#mountPoint = this.#light = this.#slot = undefined
   }
 
   #adoptStyles(): void {
@@ -134,8 +134,8 @@ export class Host {
   /** The page may add children at any time, or replace them all and the output with them. */
   #followChildren(): void {
     const light = this.#light
-    if (light && this.#stage) {
-      const { nodes, isOverwritten } = this.#stage
+    if (light && this.#mountPoint) {
+      const { nodes, isOverwritten } = this.#mountPoint
       if (isOverwritten) {
         light.replace(light.strangers(nodes))
         this.#element.append(...nodes)

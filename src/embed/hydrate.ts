@@ -14,8 +14,8 @@ import { adoptCargo } from '../state/cargo.js'
 import { toList } from '../utils/objects.js'
 import { Answers } from './answers.js'
 import { keepEdits } from './early-edits.js'
+import { Presence } from './mount-point.js'
 import { rehearseSections } from './rehearse-sections.js'
-import { Presence } from './stage.js'
 import { takePageData } from './take-data.js'
 
 /** The router that an element is, or wraps. Failing that, the app's router will have to do. */

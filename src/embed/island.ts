@@ -1,10 +1,10 @@
 import { type ComponentChild, h } from 'preact'
-import { blueprintOf } from '../dsl/component-builder/create-component.js'
+import { definitionOf } from '../dsl/component-builder/create-component.js'
 import { isThenable } from '../utils/objects.js'
+import { isContent, MountPoint, Presence } from './mount-point.js'
 import { logBroken, onMorph } from './page.js'
 import { readParams } from './read-params.js'
 import type { Registry } from './registry.js'
-import { isContent, Presence, Stage } from './stage.js'
 import { waitUntil } from './when.js'
 
 /** Marks an element as taken, for every copy of the library. A clone of it does not have the mark. */
@@ -18,7 +18,7 @@ export function nameOf(element: Element): string | undefined {
 export class Island {
   readonly name: string
   readonly #element: Element
-  readonly #stage: Stage
+  readonly #mountPoint: MountPoint
   readonly #cleanups: (() => void)[] = []
   #component: unknown
   /** What the server wrote. It shows until the component does, and again if that fails or ends. */
@@ -29,11 +29,11 @@ export class Island {
   constructor(element: Element, name: string) {
     this.name = name
     this.#element = element
-    this.#stage = new Stage(element, this.#report)
+    this.#mountPoint = new MountPoint(element, this.#report)
   }
 
   get isOverwritten(): boolean {
-    return this.#stage.isOverwritten
+    return this.#mountPoint.isOverwritten
   }
 
   start(registry: Registry): void {
@@ -56,7 +56,7 @@ export class Island {
     if (this.#isOver || typeof component !== 'function') return
     try {
       const text = this.#element.getAttribute('data-params') ?? ''
-      this.#show(component(readParams(blueprintOf(component)?.params ?? [], text)))
+      this.#show(component(readParams(definitionOf(component)?.params ?? [], text)))
     } catch (error) {
       this.#report(error)
     }
@@ -81,10 +81,10 @@ export class Island {
   }
 
   #show(content: ComponentChild): void {
-    if (!this.#stage.isShowing) this.#markup = [...this.#element.childNodes]
-    const standIn = h(Presence, { enter: () => this.#showMarkup() })
+    if (!this.#mountPoint.isShowing) this.#markup = [...this.#element.childNodes]
+    const fallback = h(Presence, { enter: () => this.#showMarkup() })
     if (!this.#isStarting || !this.#markup.some(isContent)) {
-      this.#stage.show(content, standIn)
+      this.#mountPoint.show(content, fallback)
       return
     }
     // The markup also stands in for the first load. Later ones are the component's own business.
@@ -93,13 +93,13 @@ export class Island {
       isLoading = true
       return () => queueMicrotask(() => this.#started())
     }
-    this.#stage.show(content, standIn, () => h(Presence, { enter }, standIn))
+    this.#mountPoint.show(content, fallback, () => h(Presence, { enter }, fallback))
     if (!isLoading) this.#started()
   }
 
   #started(): void {
     this.#isStarting = false
-    this.#stage.stopWaiting()
+    this.#mountPoint.stopWaiting()
   }
 
   #showMarkup(): () => void {
@@ -110,16 +110,17 @@ export class Island {
   }
 
   #clear(): void {
-    if (!this.#stage.isShowing) return
-    this.#stage.clear()
+    if (!this.#mountPoint.isShowing) return
+    this.#mountPoint.clear()
     // Whoever emptied the element, or gave it new content, keeps what they made.
     if (!this.#element.firstChild) this.#element.append(...this.#markup)
   }
 
   /** An island that stays keeps its state. Anything else is morphed from the server's markup. */
   #morph(next: Element | undefined): boolean {
-    const stage = this.#stage
-    if (next && nameOf(next) === this.name && stage.isShowing && !stage.hasFailed) return true
+    const mountPoint = this.#mountPoint
+    if (next && nameOf(next) === this.name && mountPoint.isShowing && !mountPoint.hasFailed)
+      return true
     this.#clear()
     return false
   }

@@ -1,5 +1,5 @@
 import { type ComponentChild, h } from 'preact'
-import { isContent } from './stage.js'
+import { isContent } from './mount-point.js'
 
 /**
  * On a host whose content is output. Turbo and htmx cache copies of the page, and a copy must not

@@ -1,5 +1,5 @@
 import { dashed } from '../dsl/style.js'
-import { checkParam, type Verdict } from '../params/check.js'
+import { checkParam, type ParseResult } from '../params/check.js'
 import { convertParam } from '../params/convert.js'
 import { isSchema, isUnchecked, type Param } from '../params/declare.js'
 import { describe } from '../utils/describe.js'
@@ -10,7 +10,7 @@ import { readJson } from './json.js'
 const FLAGS: unknown[] = [0, 1, '0', '1']
 
 /** Converts a value from a server. One that is missing stays so, for the component's default. */
-function convert(param: Param, given: unknown): Verdict {
+function convert(param: Param, given: unknown): ParseResult {
   // Templates write nil for what they do not have.
   const isNil = given === null && checkParam(param, null).problems.length > 0
   if (given === undefined || isNil) return checkParam(param, undefined)
@@ -24,7 +24,7 @@ function convert(param: Param, given: unknown): Verdict {
 }
 
 /** A param's value from its attribute, which is `null` when absent. */
-export function readAttribute(param: Param, text: string | null): Verdict {
+export function readAttribute(param: Param, text: string | null): ParseResult {
   const { type } = param
   if (text === null || type === String) return convert(param, text ?? undefined)
   if (type === Boolean) return convert(param, text.trim().toLowerCase() !== 'false')
@@ -42,7 +42,7 @@ export function readAttribute(param: Param, text: string | null): Verdict {
 }
 
 /** A param's value from its property. Objects are kept as they are, so that state stays tracked. */
-export function readProperty(param: Param, value: unknown): Verdict {
+export function readProperty(param: Param, value: unknown): ParseResult {
   if (value == null) return convert(param, value)
   if (typeof value !== 'string' || !param.type || isSchema(param.type))
     return { value, problems: [] }
@@ -51,9 +51,11 @@ export function readProperty(param: Param, value: unknown): Verdict {
 }
 
 /** The values that are there. Throws an error that lists every problem. */
-export function collect(readings: [label: string, name: string, verdict: Verdict][]): Dictionary {
-  const problems = readings.flatMap(([label, , verdict]) =>
-    verdict.problems.map((problem) => `${label} ${problem.replace(/\.?$/, '.')}`),
+export function collect(
+  readings: [label: string, name: string, result: ParseResult][],
+): Dictionary {
+  const problems = readings.flatMap(([label, , result]) =>
+    result.problems.map((problem) => `${label} ${problem.replace(/\.?$/, '.')}`),
   )
   if (problems.length) throw new TypeError(problems.join(' '))
   const entries = readings.map(([, name, { value }]) => [name, value] as const)
@@ -81,9 +83,9 @@ export function readParams(params: readonly Param[], text: string): Dictionary {
       const isAlias = (key: string): boolean =>
         dashed(key) === dashed(name) && !params.some((other) => other.name === key)
       const key = rest.has(name) ? name : ([...rest.keys()].find(isAlias) ?? name)
-      const verdict = convert(param, rest.get(key))
+      const result = convert(param, rest.get(key))
       rest.delete(key)
-      return [`param "${name}"`, name, verdict]
+      return [`param "${name}"`, name, result]
     }),
   )
   return { ...Object.fromEntries(rest), ...declared }

@@ -1,10 +1,10 @@
-import { blueprintOf } from '../dsl/component-builder/create-component.js'
+import { definitionOf } from '../dsl/component-builder/create-component.js'
 import { isNative } from '../dsl/native.js'
 import { describe } from '../utils/describe.js'
 import { isThenable } from '../utils/objects.js'
 
 function isComponent(value: unknown): value is (params: object) => unknown {
-  return !!blueprintOf(value) || isNative(value)
+  return !!definitionOf(value) || isNative(value)
 }
 
 /** The components that one call of `islands` knows. A lazy one loads once, at its first use. */

@@ -1,7 +1,7 @@
 import { describe } from '../utils/describe.js'
 
 /** A busy page may never be idle. */
-const LONGEST_IDLE_WAIT = 2000
+const MAX_IDLE_WAIT_MS = 2000
 
 /** Runs `start` at the moment that `data-when` names. Returns the function that calls it off. */
 export function waitUntil(moment: string, element: Element, start: () => void): () => void {
@@ -22,6 +22,6 @@ export function waitUntil(moment: string, element: Element, start: () => void): 
     const timer = setTimeout(start)
     return () => clearTimeout(timer)
   }
-  const request = requestIdleCallback(start, { timeout: LONGEST_IDLE_WAIT })
+  const request = requestIdleCallback(start, { timeout: MAX_IDLE_WAIT_MS })
   return () => cancelIdleCallback(request)
 }

@@ -1,9 +1,9 @@
 import { convertParam } from '../params/convert.js'
 import { reportUncaught } from '../state/report.js'
 import { type Dictionary, isThenable, setOwn } from '../utils/objects.js'
-import { admit } from './admit.js'
 import type { Definition, OperationParam, RunContext, Step } from './definition.js'
 import type { Work } from './drive.js'
+import { parseParams } from './parse-params.js'
 
 interface Result {
   ok: boolean
@@ -66,7 +66,7 @@ export function* run(definition: Definition, input: unknown): Work<unknown> {
 
   let result: Result = { ok: true, value: undefined }
   try {
-    yield* admit(definition, input, values, self)
+    yield* parseParams(definition, input, values, self)
   } catch (error) {
     result = { ok: false, value: error }
   }

@@ -5,7 +5,7 @@ import { isRequired, isSchema, type Param } from './declare.js'
 import type { Class, ParamType } from './types.js'
 
 /** A value, and what is wrong with it, as phrases that follow its name: "must be a number". */
-export interface Verdict {
+export interface ParseResult {
   value: unknown
   problems: string[]
 }
@@ -28,7 +28,7 @@ function nameOf(type: Class): string {
   return withArticle(isBuiltIn ? type.name.toLowerCase() : type.name)
 }
 
-function checkSchema(value: unknown, schema: StandardSchemaV1): Verdict {
+function checkSchema(value: unknown, schema: StandardSchemaV1): ParseResult {
   const result = schema['~standard'].validate(value)
   if (isThenable(result)) {
     result.then(undefined, () => {})
@@ -42,7 +42,7 @@ function checkSchema(value: unknown, schema: StandardSchemaV1): Verdict {
   return { value, problems }
 }
 
-function checkList(list: unknown, itemType: ParamType, adapt?: Adapter): Verdict {
+function checkList(list: unknown, itemType: ParamType, adapt?: Adapter): ParseResult {
   if (!Array.isArray(list)) return { value: list, problems: ['must be an array'] }
   const items = Array.from(list, (item) => checkType(item, itemType, adapt))
   return {
@@ -53,7 +53,7 @@ function checkList(list: unknown, itemType: ParamType, adapt?: Adapter): Verdict
   }
 }
 
-export function checkType(given: unknown, type?: ParamType, adapt?: Adapter): Verdict {
+export function checkType(given: unknown, type?: ParamType, adapt?: Adapter): ParseResult {
   if (!type) return { value: given, problems: [] }
   if (isSchema(type)) return checkSchema(given, type)
   if (typeof type !== 'function') return checkList(given, type[0], adapt)
@@ -82,7 +82,7 @@ function checkLimits(value: unknown, { values, min, max }: Param): string[] {
 }
 
 /** Checks what was given for a param. Defaults are the caller's business. */
-export function checkParam(param: Param, given: unknown, adapt?: Adapter): Verdict {
+export function checkParam(param: Param, given: unknown, adapt?: Adapter): ParseResult {
   const missing = { value: given, problems: ['is required'] }
   if (given === undefined) return isRequired(param) ? missing : { value: given, problems: [] }
   if (given === null && (param.allow_nil || param.default === null)) {

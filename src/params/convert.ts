@@ -1,4 +1,4 @@
-import { checkParam, type Verdict } from './check.js'
+import { checkParam, type ParseResult } from './check.js'
 import { defaultOf, type Param } from './declare.js'
 import { parseBoolean, parseDate, parseNumber } from './parse.js'
 import type { Class } from './types.js'
@@ -12,7 +12,7 @@ function fromText(value: unknown, type: Class): unknown {
 }
 
 /** Turns outside input into a param's value: fills in the default, reads text, and checks. */
-export function convertParam(param: Param, given: unknown): Verdict {
-  const verdict = checkParam(param, given, fromText)
-  return given === undefined ? { ...verdict, value: defaultOf(param) } : verdict
+export function convertParam(param: Param, given: unknown): ParseResult {
+  const result = checkParam(param, given, fromText)
+  return given === undefined ? { ...result, value: defaultOf(param) } : result
 }

@@ -2,14 +2,14 @@
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/
-const LONGEST_NUMBER = 400
+const MAX_NUMBER_LENGTH = 400
 
 function significantDigits(decimal: string): string {
   return decimal.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '')
 }
 
 export function parseNumber(text: string): number | undefined {
-  if (text.length > LONGEST_NUMBER || !DECIMAL.test(text)) return undefined
+  if (text.length > MAX_NUMBER_LENGTH || !DECIMAL.test(text)) return undefined
   const number = Number(text)
   const isExact = significantDigits(String(number)) === significantDigits(text)
   return isExact && Number.isFinite(number) ? number : undefined

@@ -9,7 +9,7 @@ import { routing } from './routing.js'
 import { FIELDS, type Field } from './transitions/fields.js'
 import { type Stage, stagesIn, titleOf } from './transitions/page.js'
 
-/** What became of a realm's routing. */
+/** What became of an app context's routing. */
 export interface Outcome {
   /** 404 for the not-found page and for `*`, 500 for a failed transition. */
   status: 200 | 404 | 500
@@ -20,13 +20,13 @@ export interface Outcome {
   hasSlowSections: boolean
 }
 
-/** Each router's way to its navigator in the current realm. */
+/** Each router's way to its navigator in the current app context. */
 export const navigators = new WeakMap<object, () => Navigator>()
 
 /** The router that was declared last. */
 export const declared: { last?: () => Navigator } = {}
 
-/** Has this realm's routers start at a URL: a path with its base, or a whole URL. */
+/** Has this app context's routers start at a URL: a path with its base, or a whole URL. */
 export function startRoutersAt(url: string): void {
   routing().url = url.replace(/^https?:\/\/[^/?#]*/i, '').replace(/^\/?/, '/')
 }
@@ -77,12 +77,12 @@ function mayWait({ page }: Stage): boolean {
     .nodes.some(({ hooks, mounts }) => hooks.length || !Object.values(mounts).every(isComponent))
 }
 
-/** From now on, whoever reads a field of this realm's route has a signal of that field as a source. */
+/** From now on, whoever reads a field of this app context's route has a signal of that field as a source. */
 export function markFields(): void {
   routing().marks = new Map(FIELDS.map((field) => [field, signal()]))
 }
 
-/** The signals behind this realm's route, with the field that each one marks. */
+/** The signals behind this app context's route, with the field that each one marks. */
 export function routeSources(): Map<Signal<unknown>, Field | undefined> {
   const { mounted: navigator, marks } = routing()
   const sources = new Map<Signal<unknown>, Field | undefined>()
@@ -96,7 +96,7 @@ export function followRoute(fields: readonly Field[]): void {
   for (const field of fields) navigatorOf()?.follow(field)
 }
 
-/** Gives nothing if no router has rendered in this realm. */
+/** Gives nothing if no router has rendered in this app context. */
 export function routingOutcome(): Outcome | undefined {
   const navigator = routing().mounted
   if (!navigator) return undefined

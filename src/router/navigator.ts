@@ -16,7 +16,7 @@ import { type Place, placeAt, resolveUrl } from './transitions/urls.js'
 import type { NavigateOptions, RouterOptions } from './types/router.js'
 import type { To } from './types/state.js'
 
-/** A router's live state in one realm: its history, its page and the transitions under way. */
+/** A router's live state in one app context: its history, its page and the transitions under way. */
 export class Navigator implements Stage {
   readonly table: Table
   readonly directory = ''

@@ -1,7 +1,7 @@
 import { h } from 'preact'
 import { takeProps } from '../dsl/children.js'
 import { component } from '../dsl/component-builder/builder.js'
-import { inRealm } from '../state/realm.js'
+import { inAppContext } from '../state/app-context.js'
 import { routeChecks } from './checks.js'
 import { createControls, createCurrent } from './controls.js'
 import { declared, navigators } from './internal.js'
@@ -25,7 +25,7 @@ export function router(...args: unknown[]): unknown {
   const options: RouterOptions = takeProps(args) ?? {}
   routeChecks?.router(options)
   const table = buildTable(args, options.components)
-  const live = (): Navigator => inRealm(table, () => new Navigator(table, options))
+  const live = (): Navigator => inAppContext(table, () => new Navigator(table, options))
   const App = component('Router').render(() => h(RouterView, { navigator: live() }))
   navigators.set(App, live)
   declared.last = live

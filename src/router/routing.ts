@@ -1,10 +1,10 @@
 import type { Signal } from '@preact/signals-core'
-import { type Attempt, attempt } from '../state/attempt.js'
-import { inRealm } from '../state/realm.js'
+import { inAppContext } from '../state/app-context.js'
+import { runTracked, type TrackedRun } from '../state/tracked-run.js'
 import type { Navigator } from './navigator.js'
 import type { Field } from './transitions/fields.js'
 
-/** What the routers of a realm share. Prerendering and hydration bring their own code here. */
+/** What the routers of an app context share. Prerendering and hydration bring their own code here. */
 interface Routing {
   /** If set, routers start here, with memory history and without browser effects. */
   url?: string
@@ -17,10 +17,10 @@ interface Routing {
 }
 
 export function routing(): Routing {
-  return inRealm(routing, () => ({}))
+  return inAppContext(routing, () => ({}))
 }
 
 /** Runs a hook, a mount block or a title. Its name is the same on a server and in the browser. */
-export function runRouteBlock<T>(name: string, block: () => T): Attempt<T> {
-  return routing().runBlock?.(name, block) ?? attempt(block, { name })
+export function runRouteBlock<T>(name: string, block: () => T): TrackedRun<T> {
+  return routing().runBlock?.(name, block) ?? runTracked(block, { name })
 }

@@ -1,7 +1,7 @@
 import { defaults } from '../data/cache/cache.js'
 import { carryRecords } from '../data/transfer.js'
 import type { Transport } from '../data/transport.js'
-import { inRealm } from '../state/realm.js'
+import { inAppContext } from '../state/app-context.js'
 import { currentRelay } from '../state/relay.js'
 import { describe } from '../utils/describe.js'
 import { Engine } from './engine.js'
@@ -17,7 +17,7 @@ function prerenderTransport(engine: Engine): Transport {
   if (!('request' in relay)) {
     throw new Error('On the server, use models inside app.run(async () => …), or in prerender.')
   }
-  return inRealm(engine, () => {
+  return inAppContext(engine, () => {
     let viewer: Promise<Viewer> | undefined
     return localTransport(engine, () => (viewer ??= Viewer.of(engine, relay.request ?? null)))
   })

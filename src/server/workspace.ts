@@ -5,9 +5,9 @@ import type { RecordClass } from '../data/model/definition.js'
 import { admitRow } from '../data/model/encoding.js'
 import type { Row } from '../data/query/data.js'
 import type { Read } from '../data/transport.js'
-import { currentAttempt } from '../state/attempt.js'
-import type { Realm } from '../state/realm.js'
-import { withRealm } from '../state/scoped-realm.js'
+import { AppContext } from '../state/app-context.js'
+import { currentRun } from '../state/tracked-run.js'
+import { withAppContext } from '../state/with-app-context.js'
 import type { Engine } from './engine.js'
 import type { User } from './policy/viewer.js'
 
@@ -15,16 +15,16 @@ const byCache = new WeakMap<Cache, Workspace>()
 
 /** In server code, a placeholder must never pass for an answer. */
 function refusePlaceholder({ model }: Read): void {
-  if (!currentAttempt) throw new Error(`${model} is not loaded. Read it with await load(() => …).`)
+  if (!currentRun) throw new Error(`${model} is not loaded. Read it with await load(() => …).`)
 }
 
-/** A realm in which server code uses models: with records of its own, and under no policy. */
+/** An app context in which server code uses models: with records of its own, and under no policy. */
 export class Workspace {
   readonly engine: Engine
   readonly cache: Cache
   /** Whom hooks and operations that are set off from here are told of. */
   user: User | null
-  readonly #realm: Realm = new WeakMap()
+  readonly #context = new AppContext()
 
   constructor(engine: Engine, user: User | null = null) {
     this.engine = engine
@@ -42,7 +42,7 @@ export class Workspace {
   }
 
   run<T>(block: () => T): T {
-    return withRealm(this.#realm, block)
+    return withAppContext(this.#context, block)
   }
 
   /** Runs a block that only reads, again until all that it reads is there. */

@@ -1,9 +1,9 @@
-import { blueprintOf } from '../dsl/component-builder/create-component.js'
+import { definitionOf } from '../dsl/component-builder/create-component.js'
 import { Instance } from '../dsl/component-builder/instance.js'
 import { lineageOf, parentOf, type VirtualNode, vnodeOf } from '../dsl/preact-internals.js'
 import { View } from '../dsl/view.js'
-import { currentAttempt } from '../state/attempt.js'
 import type { Loader } from '../state/loader.js'
+import { currentRun } from '../state/tracked-run.js'
 
 export interface Place {
   /** The way down from the root: `/0/Router0/Profile1`. */
@@ -41,7 +41,7 @@ export class Addresses {
     let above = parentOf(vnode)
     while (above && !this.#places.has(above)) above = parentOf(above)
     const parent = (above && this.#places.get(above)) ?? this.#root
-    const path = nextIn(parent, blueprintOf(type)?.name ?? '')
+    const path = nextIn(parent, definitionOf(type)?.name ?? '')
     const place = { path, parent, counts: new Map() }
     this.#places.set(vnode, place)
     return place
@@ -66,6 +66,6 @@ export class Addresses {
 
 /** The view that is reading, through any computed values, but not through another load. */
 export function readingView(): View | undefined {
-  const reader = currentAttempt?.reader ?? currentAttempt?.onBehalfOf
+  const reader = currentRun?.reader ?? currentRun?.onBehalfOf
   return reader instanceof View ? reader : undefined
 }

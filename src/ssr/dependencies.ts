@@ -38,7 +38,7 @@ export function dependencyFinder(
 
   return (loader, owner) => {
     const paramOf = new Map<Signal, string>()
-    for (const { name } of owner?.blueprint.params ?? []) {
+    for (const { name } of owner?.definition.params ?? []) {
       for (const signal of signalsReadBy(() => owner?.params.values[name]))
         paramOf.set(signal, name)
     }

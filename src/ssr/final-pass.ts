@@ -1,7 +1,7 @@
 import type { Child } from '../dsl/types/elements.js'
+import { currentAppContext } from '../state/app-context.js'
 import { computed } from '../state/computed.js'
 import type { Loader } from '../state/loader.js'
-import { currentRealm } from '../state/realm.js'
 import { currentRelay } from '../state/relay.js'
 import { Addresses } from './addresses.js'
 import { dependencyFinder } from './dependencies.js'
@@ -26,7 +26,7 @@ export function renderFinalPass(
   const sources: [address: string, ...Parameters<typeof dependenciesOf>][] = []
 
   // A cached value would hide which view reads a resource first.
-  currentRealm().delete(computed)
+  currentAppContext().values.delete(computed)
   currentRelay().onRead = (loader) => {
     const { address, owner } = addresses.ofLoad(loader) ?? {}
     const twin = address && owner ? tree.loads.get(address) : undefined

@@ -1,5 +1,5 @@
 import { renderToString } from 'preact-render-to-string'
-import { blueprintOf } from '../dsl/component-builder/create-component.js'
+import { definitionOf } from '../dsl/component-builder/create-component.js'
 import { UiElement } from '../dsl/element.js'
 import type { Component } from '../dsl/types/component.js'
 import type { Child } from '../dsl/types/elements.js'
@@ -36,8 +36,8 @@ export function island(
   params = {},
   options: IslandOptions = {},
 ): string {
-  const blueprint = blueprintOf(component)
-  if (!blueprint) {
+  const definition = definitionOf(component)
+  if (!definition) {
     throw new TypeError(
       `island needs a component, but got ${describe(component)}. Write island(Counter, params).`,
     )
@@ -45,12 +45,12 @@ export function island(
   const json = JSON.stringify(params, (key, value: unknown) => {
     if (!isLostInJson(value)) return value
     throw new TypeError(
-      `island(${blueprint.name}): "${key}" is ${describe(value)}, which JSON cannot hold.`,
+      `island(${definition.name}): "${key}" is ${describe(value)}, which JSON cannot hold.`,
     )
   })
   return renderToString(
     new UiElement('div', {
-      'data-component': options.name ?? blueprint.name,
+      'data-component': options.name ?? definition.name,
       'data-params': json,
       'data-when': options.when,
       // The overload above has matched the params to the component.

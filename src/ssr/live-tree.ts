@@ -2,8 +2,8 @@ import { Instance } from '../dsl/component-builder/instance.js'
 import type { Props, VirtualNode } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
 import type { View } from '../dsl/view.js'
-import { type Attempt, replay } from '../state/attempt.js'
 import type { Loader } from '../state/loader.js'
+import { replay, type TrackedRun } from '../state/tracked-run.js'
 import { Tracker } from '../state/tracker.js'
 import { Addresses } from './addresses.js'
 import { type Pass, renderPass } from './pass.js'
@@ -16,7 +16,7 @@ class KeptView {
   isStale = true
   /** The last pass in which it drew. */
   drewIn = 0
-  #last: Attempt<ReturnType<View['draw']>> | undefined
+  #last: TrackedRun<ReturnType<View['renderContent']>> | undefined
   readonly #tracker: Tracker
 
   constructor({ type, key, props }: VirtualNode, tree: LiveTree) {
@@ -24,7 +24,7 @@ class KeptView {
     this.key = key
     // Only the vnodes of views have a place in the tree.
     const view = new (type as new (props: Props) => View<Props>)(props)
-    const draw = view.draw.bind(view)
+    const draw = view.renderContent.bind(view)
     this.view = view
     this.#tracker = new Tracker(view)
     // preact-render-to-string takes an instance that it did not make for one that is mounted.
@@ -33,7 +33,7 @@ class KeptView {
       this.isStale = true
       tree.wake()
     }
-    view.draw = () => {
+    view.renderContent = () => {
       if (this.isStale || !this.#last) {
         this.isStale = false
         this.drewIn = tree.passes

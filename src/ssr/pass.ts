@@ -4,7 +4,7 @@ import { Guard } from '../dsl/loading/guard.js'
 import { rootOf } from '../dsl/mount.js'
 import { setInstance, spyOnVnodes, type VirtualNode } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
-import { attempt } from '../state/attempt.js'
+import { runTracked } from '../state/tracked-run.js'
 import { Selection } from './selection.js'
 import { ServerGuard } from './server-guard.js'
 
@@ -40,7 +40,7 @@ export function renderPass(
   const errorBoundaries: unknown = Reflect.get(options, 'errorBoundaries')
   Object.assign(options, { errorBoundaries: true })
   const render = (): string => renderToString(rootOf(content))
-  const result = attempt(() => spyOnVnodes(render, before, (vnode) => selection.after(vnode)))
+  const result = runTracked(() => spyOnVnodes(render, before, (vnode) => selection.after(vnode)))
   Object.assign(options, { errorBoundaries })
   for (const guard of guards) guard.stopWaiting?.()
   if (result.stopped) throw result.error

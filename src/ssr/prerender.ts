@@ -1,13 +1,13 @@
 import type { Child } from '../dsl/types/elements.js'
 import { startUp } from '../operations/startup.js'
 import { markFields, placeOf, routingOutcome, startRoutersAt } from '../router/internal.js'
+import { AppContext, currentAppContext } from '../state/app-context.js'
 import { collectCargo } from '../state/cargo.js'
 import type { Loader } from '../state/loader.js'
 import { quiet } from '../state/quiet.js'
-import { currentRealm } from '../state/realm.js'
 import { currentRelay } from '../state/relay.js'
-import { withRealm } from '../state/scoped-realm.js'
 import { watch } from '../state/watch.js'
+import { withAppContext } from '../state/with-app-context.js'
 import { describe } from '../utils/describe.js'
 import { dataScript } from './data-script.js'
 import { renderFinalPass } from './final-pass.js'
@@ -18,7 +18,7 @@ import { addressRouteLoads, RouteLoads } from './route-loads.js'
 
 const DEFAULT_TIMEOUT = 10_000
 /** A timer takes any longer delay for none at all. */
-const LONGEST_TIMEOUT = 2 ** 31 - 1
+const MAX_TIMEOUT_MS = 2 ** 31 - 1
 
 export interface PrerenderOptions {
   /** Where the router starts: a path with its query, or a whole URL. By default, the request's. */
@@ -60,7 +60,7 @@ async function settle(tree: LiveTree, timeout: number, signal?: AbortSignal): Pr
       isOverdue = true
       wake()
     },
-    Math.min(timeout, LONGEST_TIMEOUT),
+    Math.min(timeout, MAX_TIMEOUT_MS),
   )
   const stopWatching = watch(() => quiet() && wake())
   signal?.addEventListener('abort', wake)
@@ -89,16 +89,16 @@ async function settle(tree: LiveTree, timeout: number, signal?: AbortSignal): Pr
   }
 }
 
-/** Keeps each load that is read, and has it start again in this realm whoever's write caused that. */
+/** Keeps each load that is read, and has it start again in this app context whoever's write caused that. */
 function gatherLoaders(routeLoads: RouteLoads): Set<Loader<unknown>> {
-  const realm = currentRealm()
+  const context = currentAppContext()
   const loaders = new Set<Loader<unknown>>()
   currentRelay().onRead = (loader) => {
     routeLoads.hear(loader)
     if (loaders.has(loader)) return
     loaders.add(loader)
     const invalidate = loader.invalidate.bind(loader)
-    loader.invalidate = () => withRealm(realm, invalidate)
+    loader.invalidate = () => withAppContext(context, invalidate)
   }
   return loaders
 }
@@ -147,5 +147,5 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
 /** Renders to HTML once routes and loads are done, apart from every other render. */
 export function prerender(content: Child, options: PrerenderOptions = {}): Promise<Prerendered> {
   startUp()
-  return withRealm(new WeakMap(), () => renderPage(content, options))
+  return withAppContext(new AppContext(currentAppContext()), () => renderPage(content, options))
 }

@@ -1,9 +1,9 @@
 import { routing } from '../router/routing.js'
-import { attempt, currentAttempt } from '../state/attempt.js'
+import { currentAppContext } from '../state/app-context.js'
 import { computed } from '../state/computed.js'
 import type { Loader } from '../state/loader.js'
-import { currentRealm } from '../state/realm.js'
 import { currentRelay } from '../state/relay.js'
+import { currentRun, runTracked } from '../state/tracked-run.js'
 
 /** The reader of one run of a route's hook, mount block or title. */
 class RouteBlock {
@@ -18,14 +18,14 @@ class RouteBlock {
 
 /** While reads are being counted, a computed's cached value must not hide any. */
 function forgetComputeds(): void {
-  if (currentRelay().onRead) currentRealm().delete(computed)
+  if (currentRelay().onRead) currentAppContext().values.delete(computed)
 }
 
-/** From now on, the loads that this realm's routes read have addresses. */
+/** From now on, the loads that this app context's routes read have addresses. */
 export function addressRouteLoads(): void {
   routing().runBlock = (name, block) => {
     forgetComputeds()
-    const result = attempt(block, new RouteBlock(name))
+    const result = runTracked(block, new RouteBlock(name))
     forgetComputeds()
     return result
   }
@@ -33,7 +33,7 @@ export function addressRouteLoads(): void {
 
 /** The address of a load that a route's hook, mount block or title is reading, if one is. */
 export function routeAddressOf(loader: Loader<unknown>): string | undefined {
-  const block = currentAttempt?.reader ?? currentAttempt?.onBehalfOf
+  const block = currentRun?.reader ?? currentRun?.onBehalfOf
   if (!(block instanceof RouteBlock)) return undefined
   if (!block.loads.includes(loader)) block.loads.push(loader)
   return `${block.name}#${block.loads.indexOf(loader)}`

@@ -3,7 +3,7 @@
 export interface Carrier {
   /** Labels its cargo in the page. */
   name: string
-  /** Called before a prerender, in its realm. Returns the function that gives what was loaded. */
+  /** Called before a prerender, in its app context. Returns the function that gives what was loaded. */
   collect(): () => unknown
   /** Called in the browser with that value, before hydration. */
   adopt(cargo: never): void

@@ -8,7 +8,7 @@ export const KEYS = Symbol()
 export const CONTENTS = Symbol()
 
 /** Most objects have few fields read, and a short chain takes far less memory than a Map. */
-const FEW = 8
+const MAX_CHAINED_CELLS = 8
 
 function freeIfMissing(this: object): void {
   if (this instanceof Cell) this.owner?.notify(this.key)
@@ -27,15 +27,15 @@ let spare: Cell | undefined
 /** Who reads what of one object: a signal for each key that was read since it last changed. */
 export class Cells {
   /** The first of a chain. */
-  #few: Cell | undefined
+  #chain: Cell | undefined
   #rest: Map<unknown, Cell> | undefined
 
   get isRead(): boolean {
-    return !!(this.#few ?? this.#rest?.size)
+    return !!(this.#chain ?? this.#rest?.size)
   }
 
   track(key: unknown, isMissing?: boolean): void {
-    let known = this.#few
+    let known = this.#chain
     let count = 0
     for (; known && known.key !== key; count++) known = known.next
     known ??= this.#rest?.get(key)
@@ -47,9 +47,9 @@ export class Cells {
     if (!recordRead(spare)) return
     spare.key = key
     if (isMissing) spare.owner = this
-    if (typeof key === 'string' && count < FEW) {
-      spare.next = this.#few
-      this.#few = spare
+    if (typeof key === 'string' && count < MAX_CHAINED_CELLS) {
+      spare.next = this.#chain
+      this.#chain = spare
     } else {
       this.#rest ??= new Map()
       this.#rest.set(key, spare)
@@ -59,7 +59,7 @@ export class Cells {
 
   /** A cell fires once. Its readers get a new one when they read again. */
   notify(key: unknown): void {
-    let cell = this.#few
+    let cell = this.#chain
     let previous: Cell | undefined
     for (; cell && cell.key !== key; cell = cell.next) previous = cell
     if (!cell) {
@@ -67,7 +67,7 @@ export class Cells {
       if (!cell) return
       this.#rest?.delete(key)
     } else if (previous) previous.next = cell.next
-    else this.#few = cell.next
+    else this.#chain = cell.next
     cell.next = undefined
     cell.owner = undefined
     cell.value = 1

@@ -1,6 +1,6 @@
 import { computed as cache } from '@preact/signals-core'
-import { type Attempt, attempt, replay } from './attempt.js'
-import { inRealm } from './realm.js'
+import { inAppContext } from './app-context.js'
+import { replay, runTracked, type TrackedRun } from './tracked-run.js'
 
 /** What `computed` returns. */
 export interface Computed<T> {
@@ -10,10 +10,10 @@ export interface Computed<T> {
 
 /** Caches a block, and returns the function that reads it. */
 export function cached<T>(block: () => T): () => T {
-  let last: Attempt<T> | undefined
-  // The whole attempt is cached, so that every reader hears of a load behind it.
+  let last: TrackedRun<T> | undefined
+  // The whole run is cached, so that every reader hears of a load behind it.
   const result = cache(() => {
-    const next = attempt(block)
+    const next = runTracked(block)
     if (last && isComplete(last) && isComplete(next) && Object.is(last.value, next.value)) {
       return last
     }
@@ -28,8 +28,8 @@ export function computed<T>(block: () => T): Computed<T> {
   // An instance is held as it is in state, where a literal would be copied.
   return new (class implements Computed<T> {
     get value(): T {
-      // Each realm has a cache of its own, or one request would see what another worked out.
-      const caches = inRealm(computed, () => new WeakMap<object, () => T>())
+      // Each app context has a cache of its own, or one request would see what another worked out.
+      const caches = inAppContext(computed, () => new WeakMap<object, () => T>())
       const read = caches.get(this) ?? cached(block)
       caches.set(this, read)
       return read()
@@ -37,6 +37,6 @@ export function computed<T>(block: () => T): Computed<T> {
   })()
 }
 
-function isComplete({ stopped, waits }: Attempt): boolean {
+function isComplete({ stopped, waits }: TrackedRun): boolean {
   return !stopped && !waits
 }

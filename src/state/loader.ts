@@ -1,10 +1,10 @@
 import { batch, signal, untracked } from '@preact/signals-core'
 import { isThenable } from '../utils/objects.js'
 import { afterRender } from './after-render.js'
-import { blame, type FailedLoad, hasFailed, waitFor } from './attempt.js'
 import { observable } from './observable.js'
 import { setBusy } from './quiet.js'
 import { currentRelay, RELOAD, writes } from './relay.js'
+import { type FailedLoad, hasFailed, reportFailedLoad, waitFor } from './tracked-run.js'
 import { type Reader, Tracker } from './tracker.js'
 
 export type Load<T> = (signal: AbortSignal) => T | PromiseLike<T>
@@ -66,7 +66,7 @@ export class Loader<T> implements Reader, FailedLoad {
     }
     if ('value' in outcome) return observable(outcome.value)
     const loads = [...new Set([...(outcome.causes ?? []), this])]
-    loads.forEach(blame)
+    loads.forEach(reportFailedLoad)
     raisedBy.set(Object(outcome.error), loads)
     throw outcome.error
   }

@@ -1,8 +1,8 @@
 import { type Signal, signal } from '@preact/signals-core'
-import { inRealm } from './realm.js'
+import { inAppContext } from './app-context.js'
 
 function workload(): { busy: Set<object>; isQuiet: Signal<boolean> } {
-  return inRealm(workload, () => ({ busy: new Set(), isQuiet: signal(true) }))
+  return inAppContext(workload, () => ({ busy: new Set(), isQuiet: signal(true) }))
 }
 
 /** Says whether `worker` has a load under way. */

@@ -1,6 +1,7 @@
 /** The places where prerendering and hydration reach into state, to carry loaded data across. */
+
+import { inAppContext } from './app-context.js'
 import type { Loader } from './loader.js'
-import { inRealm } from './realm.js'
 
 export interface Relay {
   /** Hears of each read of a load, before the load can start. */
@@ -10,7 +11,7 @@ export interface Relay {
 }
 
 export function currentRelay(): Relay {
-  return inRealm(currentRelay, () => ({}))
+  return inAppContext(currentRelay, () => ({}))
 }
 
 /** Hears the key of every write, read by anyone or not. Adopted data has no other way to know. */

@@ -1,5 +1,5 @@
+import { inAppContext } from './app-context.js'
 import { type Load, type Loaded, Loader, type ResourceOptions } from './loader.js'
-import { inRealm } from './realm.js'
 import { checkResourceMaker } from './resource-check.js'
 
 /** Data that is loaded at its first read, and again when state that the load read changes. */
@@ -24,7 +24,8 @@ export function resource<T>(load: Load<T>, options: ResourceOptions<T> = {}): Re
     throw new TypeError('resource needs a function that loads: resource((signal) => fetch(…)).')
   }
   if (process.env.NODE_ENV !== 'production') checkResourceMaker()
-  const loader = (): Loader<T> => inRealm(handle, () => new Loader(load, options, 'A resource'))
+  const loader = (): Loader<T> =>
+    inAppContext(handle, () => new Loader(load, options, 'A resource'))
   // An instance is held as it is in state, where a literal would be copied.
   const handle = new (class implements Resource<T> {
     get value(): T {

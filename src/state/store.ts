@@ -4,7 +4,7 @@ import { toList } from '../utils/objects.js'
 import type { Dispatched, Dispatcher, Dispatchers } from './dispatcher.js'
 import { proxies } from './proxies.js'
 import { StoreHandler } from './store-handler.js'
-import { enlistStore } from './store-roster.js'
+import { registerStore } from './store-registry.js'
 
 /** The key for readers that called `observe`. */
 const BY_HAND = Symbol()
@@ -24,7 +24,7 @@ export class Store {
     const store = new Proxy<this>(this, handler)
     proxies.set(this, store)
     handlers.set(store, handler)
-    if (process.env.NODE_ENV !== 'production') enlistStore(store)
+    if (process.env.NODE_ENV !== 'production') registerStore(store)
     // biome-ignore lint/correctness/noConstructorReturn: a subclass's fields must land on the proxy
     return store
   }

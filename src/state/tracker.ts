@@ -1,5 +1,5 @@
-import { type Attempt, attempt, currentAttempt } from './attempt.js'
 import { Subscriber } from './signal-internals.js'
+import { currentRun, runTracked, type TrackedRun } from './tracked-run.js'
 
 export interface Reader {
   /** Names the reader in an error. */
@@ -8,13 +8,13 @@ export interface Reader {
   invalidate(): void
 }
 
-const LONGEST_CHAIN = 100
+const MAX_RERUN_CHAIN = 100
 
 /** How many runs in a row, each caused by a write in the one before, led to the present one. */
 let chain = 0
 
 function continueChain(length: number, reader: Reader): void {
-  if (length > LONGEST_CHAIN) {
+  if (length > MAX_RERUN_CHAIN) {
     chain = 0
     throw new Error(
       `${reader.label} keeps changing state that it reads. Make the change in a handler.`,
@@ -37,12 +37,12 @@ export class Tracker extends Subscriber {
   }
 
   notify(): void {
-    this.#chain = currentAttempt ? chain + 1 : 0
+    this.#chain = currentRun ? chain + 1 : 0
     this.#reader.invalidate()
   }
 
-  run<T>(block: () => T): Attempt<T> {
-    return attempt(block, this.#reader, this)
+  run<T>(block: () => T): TrackedRun<T> {
+    return runTracked(block, this.#reader, this)
   }
 
   override record(): () => void {

@@ -1,6 +1,6 @@
 import { isThenable } from '../utils/objects.js'
-import { hasFailed } from './attempt.js'
 import { reportUncaught } from './report.js'
+import { hasFailed } from './tracked-run.js'
 import { Tracker } from './tracker.js'
 
 /** Runs a block now and after each batch of changes to what it read. Errors go to `fail`. */

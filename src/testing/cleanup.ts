@@ -1,7 +1,7 @@
+import { AppContext, setRootContext } from '../state/app-context.js'
 import type { Loader } from '../state/loader.js'
-import { type Realm, realms } from '../state/realm.js'
 import { currentRelay } from '../state/relay.js'
-import { liveStores } from '../state/store-roster.js'
+import { liveStores } from '../state/store-registry.js'
 
 /** What to undo at the end of the test, in the order in which it was set up. */
 const teardowns: (() => void)[] = []
@@ -32,8 +32,7 @@ export function cleanup(): void {
       errors.push(error)
     }
   }
-  const realm: Realm = new WeakMap()
-  realms.current = () => realm
+  setRootContext(new AppContext())
   for (const store of liveStores()) store.reset()
   if (errors.length) throw errors[0]
 }

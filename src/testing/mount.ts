@@ -34,7 +34,7 @@ function recording(element: UiElement, events: FiredEvent[], declared: Set<strin
   const props = { ...element.props }
   const inner = wrappedBy(element)
   if (inner) props.children = recording(inner, events, declared)
-  for (const name of Object.keys(traitsOf(element).blueprint?.events ?? {})) {
+  for (const name of Object.keys(traitsOf(element).definition?.events ?? {})) {
     declared.add(name)
     const handler = props[handlerProp(name)]
     props[handlerProp(name)] = (...args: unknown[]): unknown => {

@@ -1,6 +1,6 @@
 import { isObject, isPlain, isThenable } from './objects.js'
 
-const LONGEST = 60
+const MAX_LENGTH = 60
 
 /** A short account of any value, for messages. Never throws. */
 export function describe(value: unknown): string {
@@ -14,7 +14,7 @@ export function describe(value: unknown): string {
   if (typeof value !== 'string' && !isObject(value)) return String(value)
   try {
     const text = JSON.stringify(value)
-    return text.length > LONGEST ? `${text.slice(0, LONGEST)}…` : text
+    return text.length > MAX_LENGTH ? `${text.slice(0, MAX_LENGTH)}…` : text
   } catch {
     return Array.isArray(value) ? 'an array' : 'an object'
   }

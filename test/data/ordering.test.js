@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { quiet, watch } from 'rubellite'
 import { load } from 'rubellite/data'
 import { describe, expect, test } from 'vitest'
-import { realms } from '../../src/state/realm.js'
+import { AppContext, setRootContext } from '../../src/state/app-context.js'
 import { flush } from '../support/page.js'
 import { memoryServer } from './support/memory.js'
 import { sample, Todo, titles, todo } from './support/models.js'
@@ -130,8 +130,7 @@ describe.each([false, true])('with versions: %s', (hasVersions) => {
   ]
 
   async function play(script) {
-    const realm = new WeakMap()
-    realms.current = () => realm
+    setRootContext(new AppContext())
     const server = start()
     const shown = new Map()
     const stops = []

@@ -2,7 +2,7 @@ import { BUTTON, each, LI, quiet, Try, UL, watch } from 'rubellite'
 import { load, model } from 'rubellite/data'
 import { describe, expect, test, vi } from 'vitest'
 import { adoptRecords, collectRecords } from '../../src/data/transfer.js'
-import { realms } from '../../src/state/realm.js'
+import { AppContext, setRootContext } from '../../src/state/app-context.js'
 import { flush, show, unmount, visibleText } from '../support/page.js'
 import { memoryServer } from './support/memory.js'
 import { Todo, titles, todo } from './support/models.js'
@@ -23,9 +23,8 @@ async function collectGarbage() {
   }
 }
 
-function enterRealm() {
-  const realm = new WeakMap()
-  realms.current = () => realm
+function enterAppContext() {
+  setRootContext(new AppContext())
 }
 
 describe('reading', () => {
@@ -201,14 +200,14 @@ describe('memory', () => {
   })
 })
 
-describe('realms', () => {
-  test('have their own records, which keep to their realm', async () => {
+describe('app contexts', () => {
+  test('have their own records, which keep to their app context', async () => {
     memoryServer()
     const shared = Todo.active()
     const mine = await load(() => shared.at(0))
     const owner = await load(() => mine.owner)
     mine.title = 'edited'
-    enterRealm()
+    enterAppContext()
     expect(await load(() => titles(shared))).toEqual(['milk', 'eggs'])
     expect(mine.owner).toBe(owner)
   })
@@ -220,7 +219,7 @@ describe('realms', () => {
     const expected = await load(block)
     await collectGarbage()
     const json = JSON.stringify(dump())
-    enterRealm()
+    enterAppContext()
     server.log.length = 0
     adoptRecords(JSON.parse(json))
     expect(block()).toEqual(expected)

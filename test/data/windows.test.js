@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { each, LI, UL, watch } from 'rubellite'
 import { load } from 'rubellite/data'
 import { expect, test } from 'vitest'
-import { realms } from '../../src/state/realm.js'
+import { AppContext, setRootContext } from '../../src/state/app-context.js'
 import { flush, show } from '../support/page.js'
 import { memoryServer } from './support/memory.js'
 import { Todo, titles, todo } from './support/models.js'
@@ -49,8 +49,7 @@ test('every page is its part of the whole list, whatever is edited', async () =>
   )
   const edits = fc.array(fc.tuple(fc.nat(24), change), { maxLength: 20, size: 'max' })
   async function play(size, script) {
-    const realm = new WeakMap()
-    realms.current = () => realm
+    setRootContext(new AppContext())
     const server = serveTitles('qwertyuiopasdfghjklzxcvbn')
     for (const row of server.tables.todos) row.completed = row.id % 4 === 0
     const whole = Todo.active().order('title')

@@ -9,8 +9,8 @@ import {
   routingOutcome,
   startRoutersAt,
 } from '../../src/router/internal.ts'
-import { attempt } from '../../src/state/attempt.ts'
-import { realms } from '../../src/state/realm.ts'
+import { AppContext, setRootContext } from '../../src/state/app-context.ts'
+import { runTracked } from '../../src/state/tracked-run.ts'
 
 const User = component('User')
   .param('id', Number)
@@ -33,11 +33,10 @@ const App = declare()
 
 /** Renders as a server does: again after each wait. */
 async function render(url, Root = App) {
-  const realm = new WeakMap()
-  realms.current = () => realm
+  setRootContext(new AppContext())
   startRoutersAt(url)
   for (let passes = 1; ; passes++) {
-    const { value, error, waits } = attempt(() => renderToString(Root()))
+    const { value, error, waits } = runTracked(() => renderToString(Root()))
     if (error) throw error
     if (!waits) return { html: value, passes, pending: firstTransition(), ...routingOutcome() }
     await Promise.all(waits)
@@ -59,7 +58,7 @@ test.each([
   ['/app/docs/5', { html: `<div>${LINK}5</div>`, status: 200 }],
   ['/app/docs/5/6', { status: 404 }],
   ['/app/docs/old', { redirect: '/app/docs/1' }],
-])('one router renders %s in a realm of its own', async (url, expected) => {
+])('one router renders %s in an app context of its own', async (url, expected) => {
   expect(await render(url)).toMatchObject(expected)
 })
 

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, vi } from 'vitest'
-import { realms } from '../../src/state/realm.js'
+import { AppContext, setRootContext } from '../../src/state/app-context.js'
 import { flush, takeUncaught, takeWarnings, uncaught, unmountAll, warnings } from './page.js'
 
 const { queueMicrotask } = globalThis
@@ -15,8 +15,7 @@ globalThis.queueMicrotask = (task) =>
   })
 
 beforeEach(() => {
-  const realm = new WeakMap()
-  realms.current = () => realm
+  setRootContext(new AppContext())
   vi.spyOn(console, 'warn').mockImplementation((...parts) => warnings.push(parts.join(' ')))
 })
 

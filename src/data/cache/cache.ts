@@ -1,13 +1,13 @@
-import { inRealm } from '../../state/realm.js'
+import { inAppContext } from '../../state/app-context.js'
 import type { RecordClass } from '../model/definition.js'
 import type { Answer, Asked, Change, Read, Receiver, Transport } from '../transport.js'
 import type { Remote } from './remote.js'
 import { Table } from './table.js'
 
-/** Serves the realms that connect none of their own. A server in this process comes first. */
+/** Serves the app contexts that connect none of their own. A server in this process comes first. */
 export const defaults: { transport?: Transport; host?: (() => Transport) | undefined } = {}
 
-/** One realm's records, and its link to a server. */
+/** One app context's records, and its link to a server. */
 export class Cache implements Receiver {
   readonly tables = new Map<RecordClass, Table>()
   readonly watched = new Set<object>()
@@ -31,7 +31,7 @@ export class Cache implements Receiver {
     return transport
   }
 
-  /** Sets the transport of this realm alone. */
+  /** Sets the transport of this app context alone. */
   connect(transport: Transport): void {
     this.#stopListening?.()
     this.#transport = transport
@@ -90,5 +90,5 @@ export class Cache implements Receiver {
 }
 
 export function currentCache(): Cache {
-  return inRealm(Cache, () => new Cache())
+  return inAppContext(Cache, () => new Cache())
 }

@@ -1,6 +1,6 @@
 import { batch } from '@preact/signals-core'
-import { blame, type FailedLoad, waitFor } from '../../state/attempt.js'
 import { setBusy } from '../../state/quiet.js'
+import { type FailedLoad, reportFailedLoad, waitFor } from '../../state/tracked-run.js'
 import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
 import type { Read } from '../transport.js'
@@ -79,7 +79,7 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     this.table.cache.onMissing?.(this.request)
     this.track('state')
     if (this.#failure) {
-      blame(this)
+      reportFailedLoad(this)
       throw this.#failure.error
     }
     if (this.run && (!this.isSilent || reading.pass)) waitFor(this.run)

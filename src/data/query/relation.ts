@@ -26,7 +26,7 @@ export interface Association {
 interface Parts extends QueryData {
   isUnscoped?: boolean
   association?: Association
-  /** Set where a record asks. Otherwise the query reads the cache of whichever realm is current. */
+  /** Set where a record asks. Otherwise the query reads the cache of whichever app context is current. */
   cache?: Cache
 }
 

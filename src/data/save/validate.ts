@@ -1,5 +1,5 @@
 import type { Errors } from '../../operations/validation-error.js'
-import type { Verdict } from '../../params/check.js'
+import type { ParseResult } from '../../params/check.js'
 import { convertParam } from '../../params/convert.js'
 import type { Param } from '../../params/declare.js'
 import type { Dictionary } from '../../utils/objects.js'
@@ -14,7 +14,7 @@ export interface Checked {
   errors: Errors | undefined
 }
 
-export function convertAttribute(param: Param, given: unknown): Verdict {
+export function convertAttribute(param: Param, given: unknown): ParseResult {
   if (given === null && param.optional) return { value: null, problems: [] }
   return convertParam(param, given === undefined && param.allow_nil ? null : given)
 }

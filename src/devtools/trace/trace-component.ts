@@ -1,6 +1,10 @@
 import { untracked } from '@preact/signals-core'
-import { rosterOf } from '../../dsl/checks/roster.js'
-import type { Blueprint, HookName, SelfBlock } from '../../dsl/component-builder/definition.js'
+import { instancesOf } from '../../dsl/checks/registry.js'
+import type {
+  ComponentDefinition,
+  HookName,
+  SelfBlock,
+} from '../../dsl/component-builder/definition.js'
 import { instanceOf } from '../../dsl/component-builder/self.js'
 import { causeOf, type Seen, seenBy } from './causes.js'
 import type { Tracer } from './tracer.js'
@@ -14,7 +18,7 @@ const HOOKS: HookName[] = [
   'before_unmount',
 ]
 
-export function traceComponent(blueprint: Blueprint, tracer: Tracer): void {
+export function traceComponent(definition: ComponentDefinition, tracer: Tracer): void {
   const seen = new WeakMap<object, Seen>()
   const remember = (self: object): void => void seen.set(self, seenBy(instanceOf(self)))
 
@@ -33,22 +37,22 @@ export function traceComponent(blueprint: Blueprint, tracer: Tracer): void {
     return last ? untracked(() => causeOf(instanceOf(self), last)) : 'first render'
   }
 
-  for (const { self, isMounted } of rosterOf(blueprint)) if (isMounted) remember(self)
+  for (const { self, isMounted } of instancesOf(definition)) if (isMounted) remember(self)
   for (const name of HOOKS) {
     // A step of the lifecycle is logged whether or not the component has a hook for it.
-    const hooks = (blueprint[name] ?? [() => {}]).map((hook) => traced(name, hook))
+    const hooks = (definition[name] ?? [() => {}]).map((hook) => traced(name, hook))
     const endsRender = name === 'after_mount' || name === 'after_update'
-    tracer.patch(blueprint, name, endsRender ? [remember, ...hooks] : hooks)
+    tracer.patch(definition, name, endsRender ? [remember, ...hooks] : hooks)
   }
-  const helpers = Object.entries(blueprint.helpers).map(([name, helper]) => [
+  const helpers = Object.entries(definition.helpers).map(([name, helper]) => [
     name,
     traced(name, helper),
   ])
-  tracer.patch(blueprint, 'helpers', Object.fromEntries(helpers))
-  tracer.patch(blueprint, 'render', traced('render', blueprint.render, explainRender))
-  // Hot replacement calls this once it has put new code in the blueprint.
-  tracer.patch(blueprint, Symbol.for('rubellite.retrace'), () => {
+  tracer.patch(definition, 'helpers', Object.fromEntries(helpers))
+  tracer.patch(definition, 'render', traced('render', definition.render, explainRender))
+  // Hot replacement calls this once it has put new code in the definition.
+  tracer.patch(definition, Symbol.for('rubellite.retrace'), () => {
     tracer.stop()
-    traceComponent(blueprint, tracer)
+    traceComponent(definition, tracer)
   })
 }

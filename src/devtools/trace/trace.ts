@@ -1,4 +1,4 @@
-import { blueprintOf } from '../../dsl/component-builder/create-component.js'
+import { definitionOf } from '../../dsl/component-builder/create-component.js'
 import { OperationBuilder } from '../../operations/operation.js'
 import { Store } from '../../state/store.js'
 import { describe } from '../../utils/describe.js'
@@ -10,8 +10,8 @@ import { type TraceOptions, Tracer } from './tracer.js'
 const tracers = /* @__PURE__ */ new WeakMap<object, Tracer>()
 
 function patch(subject: object, tracer: Tracer): void {
-  const blueprint = blueprintOf(subject)
-  if (blueprint) traceComponent(blueprint, tracer)
+  const definition = definitionOf(subject)
+  if (definition) traceComponent(definition, tracer)
   else if (subject instanceof OperationBuilder) traceOperation(subject, tracer)
   else if (typeof subject === 'function' && subject.prototype instanceof Store)
     traceStore(subject, tracer)

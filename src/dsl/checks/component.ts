@@ -1,23 +1,23 @@
 import { untracked } from '@preact/signals-core'
 import { checkParam, checkType } from '../../params/check.js'
 import { describe } from '../../utils/describe.js'
-import type { Definition } from '../component-builder/definition.js'
+import type { Declarations } from '../component-builder/definition.js'
 import { handlerProp } from '../events.js'
 import type { Props } from '../preact-internals.js'
 import { listOf, snakeCase, warn } from './warn.js'
 
-function checkDeclared(definition: Definition, props: Props): void {
-  for (const param of definition.params) {
+function checkDeclared(declarations: Declarations, props: Props): void {
+  for (const param of declarations.params) {
     const given = props[param.name]
     const { problems } = checkParam(param, given)
     if (!problems.length) continue
-    const subject = `${definition.name}: param "${param.name}"`
+    const subject = `${declarations.name}: param "${param.name}"`
     const fix = given == null ? ' Pass it, or declare a default, optional or allow_nil.' : ''
     warn(`${subject} ${problems.join('; ')}, but got ${describe(given)}.${fix}`, subject + problems)
   }
 }
 
-function checkUndeclared({ name, params, events }: Definition, props: Props): void {
+function checkUndeclared({ name, params, events }: Declarations, props: Props): void {
   const declared = params.map((param) => param.name)
   const known = ['children', ...declared, ...Object.keys(events).map(handlerProp)]
   for (const [key, value] of Object.entries(props)) {
@@ -32,10 +32,10 @@ function checkUndeclared({ name, params, events }: Definition, props: Props): vo
   }
 }
 
-export function params(definition: Definition, props: Props): void {
+export function params(declarations: Declarations, props: Props): void {
   untracked(() => {
-    checkDeclared(definition, props)
-    if (!definition.gathersOthers) checkUndeclared(definition, props)
+    checkDeclared(declarations, props)
+    if (!declarations.gathersOthers) checkUndeclared(declarations, props)
   })
 }
 
@@ -45,7 +45,7 @@ export function paramWrite(owner: string, key: PropertyKey): never {
   )
 }
 
-export function fired({ name, events }: Definition, event: string, args: unknown[]): void {
+export function fired({ name, events }: Declarations, event: string, args: unknown[]): void {
   const types = events[event]
   if (!types) {
     warn(`${name} fired "${event}", which it does not declare. Add .fires('${event}').`)

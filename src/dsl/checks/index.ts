@@ -4,7 +4,7 @@ import { binding, child, mount, rescue, tryEvents, uncalledTag } from './element
 import { listener } from './listeners.js'
 import { attribute, ownerOf, uncoveredLoad } from './owner.js'
 import { forwarder, props, unsafeProp } from './props.js'
-import { delist, enlist } from './roster.js'
+import { register, unregister } from './registry.js'
 
 /**
  * Every development check, or nothing in production, where bundlers then drop this whole folder.
@@ -17,8 +17,8 @@ export const checks =
         binding,
         builder,
         child,
-        delist,
-        enlist,
+        unregister,
+        register,
         fired,
         forwarder,
         listener,

@@ -20,7 +20,7 @@ function checkDomEvent(element: VirtualNode, name: string): void {
 }
 
 export function listener(element: VirtualNode, names: unknown, handler: unknown): void {
-  const { tagName, blueprint } = traitsOf(element)
+  const { tagName, definition } = traitsOf(element)
   for (const name of toList(names)) {
     if (typeof name !== 'string' || !name) {
       throw new TypeError(`${labelOf(element)}: .on needs an event's name, not ${describe(name)}.`)
@@ -32,10 +32,10 @@ export function listener(element: VirtualNode, names: unknown, handler: unknown)
       )
     }
     if (tagName) checkDomEvent(element, name)
-    else if (blueprint && !blueprint.gathersOthers && !(name in blueprint.events)) {
+    else if (definition && !definition.gathersOthers && !(name in definition.events)) {
       warn(
-        `${blueprint.name} does not fire "${name}". Its events: ` +
-          `${listOf(Object.keys(blueprint.events))}. Declare it with .fires('${name}').`,
+        `${definition.name} does not fire "${name}". Its events: ` +
+          `${listOf(Object.keys(definition.events))}. Declare it with .fires('${name}').`,
       )
     }
   }

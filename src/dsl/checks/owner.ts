@@ -1,4 +1,4 @@
-import { currentAttempt } from '../../state/attempt.js'
+import { currentRun } from '../../state/tracked-run.js'
 import { describe } from '../../utils/describe.js'
 import { lineageOf } from '../preact-internals.js'
 import { warn } from './warn.js'
@@ -6,14 +6,14 @@ import { warn } from './warn.js'
 /** The name of the component that a view is, or is inside. */
 export function ownerOf(view: object): string | undefined {
   for (const instance of lineageOf(view)) {
-    if ('blueprint' in instance && 'label' in instance) return String(instance.label)
+    if ('definition' in instance && 'label' in instance) return String(instance.label)
   }
   return undefined
 }
 
 /** Names a tag or a call, along with the component that is rendering it. */
 export function located(subject: string): string {
-  const reader = currentAttempt?.reader
+  const reader = currentRun?.reader
   const owner = reader && ownerOf(reader)
   return owner ? `${subject} in ${owner}` : subject
 }

@@ -1,8 +1,8 @@
-import { inRealm } from '../../state/realm.js'
+import { inAppContext } from '../../state/app-context.js'
 
 /** Logs a message once, however often the mistake is rendered. */
 export function warn(message: string, mistake = message): void {
-  const logged = inRealm(warn, () => new Set<string>())
+  const logged = inAppContext(warn, () => new Set<string>())
   if (logged.has(mistake)) return
   logged.add(mistake)
   console.warn(`Rubellite: ${message}`)

@@ -1,17 +1,17 @@
 import { withParam } from '../../params/declare.js'
 import type { Class, ParamOptions, ParamType } from '../../params/types.js'
-import { ownedBy } from '../../state/attempt.js'
 import { cached } from '../../state/computed.js'
 import type { Dispatcher } from '../../state/dispatcher.js'
 import { Loader, type ResourceOptions } from '../../state/loader.js'
 import { currentRelay } from '../../state/relay.js'
+import { ownedBy } from '../../state/tracked-run.js'
 import { copyData } from '../../utils/copy.js'
 import { toList } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import { toRescue } from '../element.js'
 import type { ComponentBuilder } from '../types/builder.js'
 import { createComponent, sharedState } from './create-component.js'
-import type { Definition, HookName, SelfBlock } from './definition.js'
+import type { Declarations, HookName, SelfBlock } from './definition.js'
 import type { Instance } from './instance.js'
 
 const RENAMED = Symbol()
@@ -20,11 +20,11 @@ type Wrapper = (...args: unknown[]) => unknown
 
 /** What stands behind `ComponentBuilder`, which holds the types and the documentation. */
 class Builder {
-  readonly #definition: Definition
+  readonly #definition: Declarations
   readonly [RENAMED] = (name: string): object => start({ ...this.#definition, name })
 
-  constructor(definition: Definition) {
-    this.#definition = definition
+  constructor(declarations: Declarations) {
+    this.#definition = declarations
   }
 
   param(name: string, type?: ParamType, options?: ParamOptions): Builder {
@@ -49,9 +49,9 @@ class Builder {
         enumerable: true,
       }))
     }
-    return this.#member(name, ({ blueprint }) => ({
-      get: () => sharedState(blueprint)[name],
-      set: (value) => Reflect.set(sharedState(blueprint), name, value),
+    return this.#member(name, ({ definition }) => ({
+      get: () => sharedState(definition)[name],
+      set: (value) => Reflect.set(sharedState(definition), name, value),
       enumerable: true,
     })).#with({ shared: { ...this.#definition.shared, [name]: create } })
   }
@@ -129,11 +129,11 @@ class Builder {
     return createComponent(this.#definition, render)
   }
 
-  #with(change: Partial<Definition>): Builder {
+  #with(change: Partial<Declarations>): Builder {
     return new Builder({ ...this.#definition, ...change })
   }
 
-  #member(name: string, describe: Definition['state'][string]): Builder {
+  #member(name: string, describe: Declarations['state'][string]): Builder {
     return this.#with({ state: { ...this.#definition.state, [name]: describe } })
   }
 
@@ -142,9 +142,9 @@ class Builder {
   }
 }
 
-function start(definition: Definition): object {
-  const builder = new Builder(definition)
-  return checks ? checks.builder(definition.name, builder) : builder
+function start(declarations: Declarations): object {
+  const builder = new Builder(declarations)
+  return checks ? checks.builder(declarations.name, builder) : builder
 }
 
 /** Starts a component. Each step returns a new builder, and `.render` ends it. */

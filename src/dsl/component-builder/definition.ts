@@ -14,7 +14,7 @@ export type HookName =
   | 'before_unmount'
 
 /** All that a builder has been told. */
-export interface Definition extends Readonly<Partial<Record<HookName, readonly SelfBlock[]>>> {
+export interface Declarations extends Readonly<Partial<Record<HookName, readonly SelfBlock[]>>> {
   readonly name: string
   readonly params: readonly Param[]
   readonly gathersOthers?: boolean
@@ -32,7 +32,7 @@ export interface Definition extends Readonly<Partial<Record<HookName, readonly S
 }
 
 /** A definition that `.render` has ended. */
-export interface Blueprint extends Definition {
+export interface ComponentDefinition extends Declarations {
   readonly render: SelfBlock
   readonly selfPrototype: object
 }

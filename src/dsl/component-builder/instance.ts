@@ -1,21 +1,21 @@
 import { untracked } from '@preact/signals-core'
 import type { ComponentChildren } from 'preact'
 import { afterRender } from '../../state/after-render.js'
-import { attempt, currentAttempt, type FailedLoad } from '../../state/attempt.js'
+import { currentRun, type FailedLoad, runTracked } from '../../state/tracked-run.js'
 import { isThenable } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import { toChild } from '../children.js'
 import { Boundary } from '../loading/boundary.js'
 import { type Props, walkNodes } from '../preact-internals.js'
 import { View } from '../view.js'
-import type { Blueprint, HookName, SelfBlock } from './definition.js'
+import type { ComponentDefinition, HookName, SelfBlock } from './definition.js'
 import { Params } from './params.js'
 import { Scope } from './scope.js'
 import { createSelf } from './self.js'
 
 /** One mounted component: runs its hooks and its render at the right moments. */
 export class Instance extends View<Props> {
-  readonly blueprint: Blueprint
+  readonly definition: ComponentDefinition
   readonly self: object
   readonly params: Params
   isMounted = false
@@ -24,20 +24,20 @@ export class Instance extends View<Props> {
   #hooksRun = 0
   #isSetUp = false
   /** A render that stopped for data is neither a mount nor an update. */
-  #hasDrawn = false
+  #hasRendered = false
   #hasNewProps = false
 
-  constructor(props: Props, context: unknown, blueprint: Blueprint) {
+  constructor(props: Props, context: unknown, definition: ComponentDefinition) {
     super(props, context)
-    this.blueprint = blueprint
+    this.definition = definition
     this.self = createSelf(this)
     this.params = new Params(this, props)
     this.setUpBoundary()
-    if (this.isLive) checks?.enlist(blueprint, this)
+    if (this.isLive) checks?.register(definition, this)
   }
 
   override get label(): string {
-    return this.blueprint.name
+    return this.definition.name
   }
 
   /** Made at its first use: many components have no state and no timers. */
@@ -46,12 +46,12 @@ export class Instance extends View<Props> {
     return this.#scope
   }
 
-  draw(): ComponentChildren {
-    const { blueprint } = this
+  renderContent(): ComponentChildren {
+    const { definition } = this
     if (!this.#isSetUp) untracked(() => this.#setUp())
     if (this.isMounted) this.#runHooks('before_update')
-    const output = toChild(blueprint.render(this.self))
-    this.#hasDrawn = true
+    const output = toChild(definition.render(this.self))
+    this.#hasRendered = true
     return output
   }
 
@@ -65,7 +65,7 @@ export class Instance extends View<Props> {
 
   /** Runs a hook, timer or receiver. Whatever it throws, now or later, goes to a `rescue`. */
   protect(block: () => unknown, onRetry?: () => void): unknown {
-    const { value, stopped, error, failures } = attempt(() => untracked(block), this)
+    const { value, stopped, error, failures } = runTracked(() => untracked(block), this)
     if (stopped) this.#failHook(error, onRetry, failures)
     return this.#catchLater(value, onRetry)
   }
@@ -86,18 +86,18 @@ export class Instance extends View<Props> {
   }
 
   override componentDidUpdate(): void {
-    if (!this.#hasDrawn || !this.isLive) return
-    this.#hasDrawn = false
+    if (!this.#hasRendered || !this.isLive) return
+    this.#hasRendered = false
     if (this.isMounted) {
       this.#runHooks('after_update')
       return
     }
     this.isMounted = true
-    this.blueprint.after_mount?.forEach(this.#runAfterMount, this)
+    this.definition.after_mount?.forEach(this.#runAfterMount, this)
   }
 
   override componentWillUnmount(): void {
-    checks?.delist(this.blueprint, this)
+    checks?.unregister(this.definition, this)
     // Its own `rescue` is going too, so errors from here on go outward.
     this.boundary = undefined
     if (this.isMounted) this.#runHooks('before_unmount')
@@ -108,21 +108,21 @@ export class Instance extends View<Props> {
 
   /** Adds the members of `state` that it does not have yet. */
   setUpState(): void {
-    const { state } = this.blueprint
+    const { state } = this.definition
     for (const name in state) {
       const { members } = this.scope
       if (Object.hasOwn(members, name)) continue
       const member = state[name]?.(this)
       // A first value that was made from a placeholder would stay for good.
-      if (currentAttempt?.waits) throw currentAttempt.waits[0]
+      if (currentRun?.waits) throw currentRun.waits[0]
       Object.defineProperty(members, name, { ...member, configurable: true })
     }
   }
 
   /** Makes the component its own `Try`, if it has a fallback or a rescue. */
   setUpBoundary(): void {
-    const { self, blueprint } = this
-    const { loading, rescues } = blueprint
+    const { self, definition } = this
+    const { loading, rescues } = definition
     if (!loading && !rescues.length && !this.boundary) return
     this.boundary ??= new Boundary(this)
     this.boundary.handlers = {
@@ -135,7 +135,7 @@ export class Instance extends View<Props> {
   }
 
   #setUp(): void {
-    const { before_mount, receivers } = this.blueprint
+    const { before_mount, receivers } = this.definition
     this.setUpState()
     before_mount?.slice(this.#hooksRun).forEach(this.#runBeforeMount, this)
     for (const receive of receivers) receive(this)
@@ -149,7 +149,7 @@ export class Instance extends View<Props> {
   }
 
   #runHooks(name: HookName, ...args: unknown[]): void {
-    this.blueprint[name]?.forEach((hook) => void this.protect(() => hook(this.self, ...args)))
+    this.definition[name]?.forEach((hook) => void this.protect(() => hook(this.self, ...args)))
   }
 
   #runAfterMount(hook: SelfBlock): void {

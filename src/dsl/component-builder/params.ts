@@ -1,7 +1,7 @@
 import { batch } from '@preact/signals-core'
 import { defaultOf } from '../../params/declare.js'
-import { currentAttempt } from '../../state/attempt.js'
 import { Cells } from '../../state/cells.js'
+import { currentRun } from '../../state/tracked-run.js'
 import { type Dictionary, setOwn } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import { flattenChildren } from '../children.js'
@@ -59,7 +59,7 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
 
   /** Tracks a read. The instance's own render needs no cell: new props render it anyway. */
   note(key: PropertyKey): this {
-    if (currentAttempt?.reader !== this.#instance) this.track(key)
+    if (currentRun?.reader !== this.#instance) this.track(key)
     return this
   }
 
@@ -78,10 +78,10 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
   }
 
   #resolve(props: Props): Dictionary {
-    const { blueprint } = this.#instance
-    checks?.params(blueprint, props)
+    const { definition } = this.#instance
+    checks?.params(definition, props)
     const values: Dictionary = {}
-    for (const param of blueprint.params) {
+    for (const param of definition.params) {
       const { name } = param
       const given = props[name]
       if (given === undefined) {
@@ -98,7 +98,7 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
   #takeRest(props: Props): boolean {
     const { children, others } = this
     this.children = props.children === undefined ? NONE : flattenChildren(props.children)
-    if (this.#instance.blueprint.gathersOthers) this.others = this.#gather(props)
+    if (this.#instance.definition.gathersOthers) this.others = this.#gather(props)
     return (
       (children !== this.children && !isSame(children, this.children)) ||
       (others !== this.others && !isSame(others, this.others))
@@ -106,7 +106,7 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
   }
 
   #gather(props: Props): Dictionary {
-    const { params, events } = this.#instance.blueprint
+    const { params, events } = this.#instance.definition
     const taken = [
       'children',
       ...params.map(({ name }) => name),

@@ -1,7 +1,7 @@
 import { afterRender } from '../../state/after-render.js'
-import { ownedBy } from '../../state/attempt.js'
 import type { Loader } from '../../state/loader.js'
 import { observable } from '../../state/observable.js'
+import { ownedBy } from '../../state/tracked-run.js'
 import { startWatch } from '../../state/watch.js'
 import type { Dictionary } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'

@@ -1,7 +1,7 @@
 import { setOwn } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import { handlerProp } from '../events.js'
-import type { Definition } from './definition.js'
+import type { Declarations } from './definition.js'
 import type { Instance } from './instance.js'
 import { REST } from './params.js'
 
@@ -9,7 +9,7 @@ type Method = (instance: Instance, ...args: never[]) => unknown
 
 const BUILT_IN: Record<string, Method> = {
   fire(instance, name: string, ...args: unknown[]): unknown {
-    checks?.fired(instance.blueprint, name, args)
+    checks?.fired(instance.definition, name, args)
     const handler = instance.props[handlerProp(name)]
     return typeof handler === 'function' ? handler(...args) : undefined
   },
@@ -57,19 +57,19 @@ function createBuiltIns(): object {
 const builtIns = /* @__PURE__ */ createBuiltIns()
 
 /** What each `self` of a component inherits: its helpers, and behind them the built-in members. */
-export function selfPrototype({ helpers }: Definition): object {
+export function selfPrototype({ helpers }: Declarations): object {
   const prototype = Object.create(builtIns)
   for (const name of Object.keys(helpers)) {
     // Looked up at each call, since tracing and hot replacement swap helpers.
-    defineMethod(prototype, name, ({ blueprint, self }, ...args) =>
-      blueprint.helpers[name]?.(self, ...args),
+    defineMethod(prototype, name, ({ definition, self }, ...args) =>
+      definition.helpers[name]?.(self, ...args),
     )
   }
   return prototype
 }
 
 export function createSelf(instance: Instance): object {
-  const self: Self = Object.create(instance.blueprint.selfPrototype)
+  const self: Self = Object.create(instance.definition.selfPrototype)
   self[INSTANCE] = instance
   return self
 }

@@ -53,7 +53,7 @@ export abstract class Field extends View<FieldProps> {
     return !this.#isToggle && this.tagName !== 'select' && this.props.type !== 'file'
   }
 
-  draw(): ComponentChildren {
+  renderContent(): ComponentChildren {
     const { [BINDING]: binding, ref, ...props } = this.props
     if (binding) this.#showBound(props, binding.object[binding.key])
     // The node may be reused for another field, which must not show this one's value.

@@ -1,13 +1,13 @@
 import { signal } from '@preact/signals-core'
 import { type ComponentChildren, h } from 'preact'
 import type { Class } from '../../params/types.js'
-import type { FailedLoad } from '../../state/attempt.js'
+import type { FailedLoad } from '../../state/tracked-run.js'
 import { toChild } from '../children.js'
 import { isRenderingToString } from '../preact-internals.js'
 import { View } from '../view.js'
-import { Curtain } from './curtain.js'
 import { Failure } from './failure.js'
 import { Guard } from './guard.js'
+import { HiddenContent } from './hidden-content.js'
 import { BOUNDARY } from './waiting.js'
 
 export interface Rescue {
@@ -34,7 +34,7 @@ export class Boundary {
   handlers: Handlers = {}
   guard: Guard | undefined
   readonly #owner: View
-  readonly #curtain = new Curtain()
+  readonly #hiddenContent = new HiddenContent()
   readonly #waiting = new Set<object>()
   readonly #changes = signal(0)
   #failure: Failure | undefined
@@ -60,9 +60,9 @@ export class Boundary {
     return this.handlers.loading ? this : this.#owner.context[BOUNDARY]?.forLoading
   }
 
-  /** The stand-in renders after the content, so it knows in the same pass how the content fared. */
+  /** The fallback renders after the content, so it knows in the same pass how the content fared. */
   frame(content: ComponentChildren): ComponentChildren {
-    return [h(Guard, { boundary: this }, content), h(StandIn, { boundary: this })]
+    return [h(Guard, { boundary: this }, content), h(Fallback, { boundary: this })]
   }
 
   setWaiting(wait: object, isWaiting: boolean): void {
@@ -71,7 +71,7 @@ export class Boundary {
     else this.#waiting.delete(wait)
     if (wasWaiting === this.isWaiting) return
     // At once, so that `after_mount` in what has just arrived can focus and measure.
-    if (wasWaiting && !this.#failure) this.#curtain.open()
+    if (wasWaiting && !this.#failure) this.#hiddenContent.open()
     this.#changed()
   }
 
@@ -99,7 +99,7 @@ export class Boundary {
     failedBoundaries.delete(this)
     this.#failure = undefined
     this.#isFitToShow = false
-    this.#curtain.open()
+    this.#hiddenContent.open()
     this.#owner.invalidate()
   }
 
@@ -111,7 +111,7 @@ export class Boundary {
   }
 
   /** What shows in place of the content, if anything. */
-  drawStandIn(): unknown {
+  renderFallback(): unknown {
     this.#changes.value
     const failure = this.#failure
     if (failure) {
@@ -135,11 +135,11 @@ export class Boundary {
   }
 
   /** During a delay, earlier content stays in sight, but placeholders and a first load do not. */
-  adjustCurtain(): void {
+  updateVisibility(): void {
     const hides = this.isWaiting && (this.#isOverdue || !this.#isFitToShow)
-    if (this.guard && (this.#failure || hides)) this.#curtain.close(this.guard)
+    if (this.guard && (this.#failure || hides)) this.#hiddenContent.close(this.guard)
     else {
-      this.#curtain.open()
+      this.#hiddenContent.open()
       this.#isFitToShow = true
     }
   }
@@ -153,7 +153,7 @@ export class Boundary {
   dispose(): void {
     failedBoundaries.delete(this)
     this.stopDelay()
-    this.#curtain.open()
+    this.#hiddenContent.open()
   }
 
   #rescueFor(error: unknown): Rescue | undefined {
@@ -166,17 +166,17 @@ export class Boundary {
 }
 
 /** Shows the fallback or the rescue. It stands outside the guard, so its own trouble goes outward. */
-class StandIn extends View<{ boundary: Boundary }> {
-  draw(): ComponentChildren {
-    return toChild(this.props.boundary.drawStandIn())
+class Fallback extends View<{ boundary: Boundary }> {
+  renderContent(): ComponentChildren {
+    return toChild(this.props.boundary.renderFallback())
   }
 
   override componentDidMount(): void {
-    this.props.boundary.adjustCurtain()
+    this.props.boundary.updateVisibility()
   }
 
   override componentDidUpdate(): void {
-    this.props.boundary.adjustCurtain()
+    this.props.boundary.updateVisibility()
   }
 
   override componentWillUnmount(): void {

@@ -1,6 +1,6 @@
 import type { Signal } from '@preact/signals-core'
-import type { FailedLoad } from '../../state/attempt.js'
 import { sourcesOf } from '../../state/signal-internals.js'
+import type { FailedLoad } from '../../state/tracked-run.js'
 
 /** The error that a rescue is showing, and the loads behind it. */
 export class Failure {

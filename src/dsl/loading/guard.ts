@@ -1,5 +1,5 @@
 import { Component, type ComponentChildren, type ErrorInfo } from 'preact'
-import type { FailedLoad } from '../../state/attempt.js'
+import type { FailedLoad } from '../../state/tracked-run.js'
 import { catchPromises, raiseFrom } from '../preact-internals.js'
 import type { Boundary } from './boundary.js'
 import { BOUNDARY, startWaiting } from './waiting.js'

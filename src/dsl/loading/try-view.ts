@@ -38,7 +38,7 @@ function isOtherContent(old: unknown, next: unknown): boolean {
 export class TryView extends View<TryProps> {
   override boundary: Boundary = new Boundary(this)
 
-  draw(): ComponentChildren {
+  renderContent(): ComponentChildren {
     this.boundary.handlers = this.props
     return this.props.children
   }

@@ -1,6 +1,6 @@
 import type { Component } from 'preact'
-import { waitFor } from '../../state/attempt.js'
 import { setBusy } from '../../state/quiet.js'
+import { waitFor } from '../../state/tracked-run.js'
 import { checks } from '../checks/index.js'
 import { isRenderingToString } from '../preact-internals.js'
 import type { Boundary } from './boundary.js'

@@ -1,5 +1,5 @@
-import { attempt } from '../../state/attempt.js'
 import { quiet } from '../../state/quiet.js'
+import { runTracked } from '../../state/tracked-run.js'
 import { watch } from '../../state/watch.js'
 import { type Level, type Page, type Stage, stagesIn, titleOf } from '../transitions/page.js'
 import { createAnnouncer, focused, moveFocus, startOf } from './focus.js'
@@ -106,7 +106,7 @@ export class Effects {
     const start = this.#newContent()
     const heading = start?.matches('h1,h2,h3') && start.textContent
     // A title that throws is reported by the watch that sets it.
-    const { value: title, waits } = attempt(() => titleOf(this.#root))
+    const { value: title, waits } = runTracked(() => titleOf(this.#root))
     const text = title || heading
     if (waits || (!text && !quiet())) return false
     this.#announcer.textContent = text || location.pathname

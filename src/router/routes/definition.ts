@@ -1,4 +1,4 @@
-import { blueprintOf } from '../../dsl/component-builder/create-component.js'
+import { definitionOf } from '../../dsl/component-builder/create-component.js'
 import { isNative } from '../../dsl/native.js'
 import type { AnyElement } from '../../dsl/types/elements.js'
 import type { Param } from '../../params/declare.js'
@@ -47,7 +47,7 @@ export function toMounts(mounts: unknown): Dictionary {
 }
 
 export function isComponent(value: unknown): value is MountedComponent {
-  return !!blueprintOf(value) || isNative(value)
+  return !!definitionOf(value) || isNative(value)
 }
 
 /** Names a route in an error. */

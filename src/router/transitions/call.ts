@@ -1,5 +1,5 @@
 import type { Work } from '../../operations/drive.js'
-import type { FailedLoad } from '../../state/attempt.js'
+import type { FailedLoad } from '../../state/tracked-run.js'
 import { isThenable } from '../../utils/objects.js'
 import type { Hook } from '../routes/definition.js'
 import { runRouteBlock } from '../routing.js'

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals-core'
 import type { Work } from '../../operations/drive.js'
-import type { FailedLoad } from '../../state/attempt.js'
+import type { FailedLoad } from '../../state/tracked-run.js'
 import { routeChecks } from '../checks.js'
 import { type Hook, isComponent, labelOf, MAIN, refuse } from '../routes/definition.js'
 import { preload } from '../routes/lazy.js'

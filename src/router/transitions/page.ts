@@ -1,5 +1,5 @@
 import { type Signal, signal } from '@preact/signals-core'
-import { type FailedLoad, hasFailed, waitFor } from '../../state/attempt.js'
+import { type FailedLoad, hasFailed, waitFor } from '../../state/tracked-run.js'
 import type { Dictionary } from '../../utils/objects.js'
 import { isComponent, MAIN } from '../routes/definition.js'
 import { fillPattern } from '../routes/pattern.js'

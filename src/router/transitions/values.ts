@@ -1,6 +1,6 @@
 /** How the strings of a URL become the params of a component. */
-import { blueprintOf } from '../../dsl/component-builder/create-component.js'
-import type { Verdict } from '../../params/check.js'
+import { definitionOf } from '../../dsl/component-builder/create-component.js'
+import type { ParseResult } from '../../params/check.js'
 import { convertParam } from '../../params/convert.js'
 import { defaultOf, isSchema, type Param } from '../../params/declare.js'
 import { type Dictionary, toList } from '../../utils/objects.js'
@@ -11,14 +11,12 @@ import { type Page, stateOf } from './page.js'
 export type Converted = Map<string, { source: string; value: unknown }>
 
 /** A lone value also counts as a list of one. */
-function convert(param: Param, given: unknown): Verdict {
-  const verdict = convertParam(param, given)
-  return verdict.problems.length && given !== undefined
-    ? convertParam(param, toList(given))
-    : verdict
+function convert(param: Param, given: unknown): ParseResult {
+  const result = convertParam(param, given)
+  return result.problems.length && given !== undefined ? convertParam(param, toList(given)) : result
 }
 
-function fromPath(param: Param, { params }: Page): Verdict {
+function fromPath(param: Param, { params }: Page): ParseResult {
   const given = params[param.name]
   return convert(param, param.type === String && Array.isArray(given) ? given.join('/') : given)
 }
@@ -37,7 +35,7 @@ function fromQuery(param: Param, declared: Param, { query }: Page): unknown {
 export function fits(page: Page): boolean {
   return page.levels
     .flatMap(({ mounts }) => Object.values(mounts))
-    .flatMap((mount) => blueprintOf(mount)?.params ?? [])
+    .flatMap((mount) => definitionOf(mount)?.params ?? [])
     .every(
       (param) => !Object.hasOwn(page.params, param.name) || !fromPath(param, page).problems.length,
     )
@@ -56,7 +54,7 @@ export function urlParams(
   const { location, route, route_params } = stateOf(page, node)
   const context: Dictionary = { location, route, route_params }
   const queries = page.nodes.at(-1)?.queries ?? []
-  const wanted = blueprintOf(component)?.params ?? [
+  const wanted = definitionOf(component)?.params ?? [
     ...Object.keys(page.params).map((name) => ({ name })),
     ...queries,
   ]

@@ -1,17 +1,17 @@
 import { View } from '../../dsl/view.js'
-import { blame, type FailedLoad } from '../../state/attempt.js'
+import { type FailedLoad, reportFailedLoad } from '../../state/tracked-run.js'
 import type { Scope } from '../controls.js'
 import type { Failure } from '../transitions/page.js'
 import { offerWait } from './wait.js'
 
 /** Raises the error of a failed transition, so that it reaches the `rescue` nearest to its route. */
 export class FailureView extends View<{ scope: Scope; failure: Failure }> {
-  draw(): null {
+  renderContent(): null {
     const { scope, failure } = this.props
     const retry = failure.retry.value
     if (retry) return offerWait(this, retry)
-    failure.causes.forEach(blame)
-    blame(asLoad(scope, failure))
+    failure.causes.forEach(reportFailedLoad)
+    reportFailedLoad(asLoad(scope, failure))
     throw failure.error
   }
 

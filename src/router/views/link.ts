@@ -49,7 +49,7 @@ class LinkView extends View<Props & { settings: Settings }> {
   /** Makes `.on` listen to DOM events. */
   static readonly tagName = 'a'
 
-  draw(): ComponentChildren {
+  renderContent(): ComponentChildren {
     const { settings, ...props } = this.props
     const { to, active_class, exact, replace } = settings
     const { navigator, level } = scopeOf('Link', this)

@@ -20,7 +20,7 @@ function below({ levels, failure }: Page, level: Level | undefined) {
 
 /** Shows one of the mounts of the route below its scope. */
 export class OutletView extends View<{ name: string }> {
-  draw(): ComponentChildren {
+  renderContent(): ComponentChildren {
     const { name } = this.props
     const scope = scopeOf('Outlet', this)
     const { navigator, stage, level } = scope
@@ -46,7 +46,7 @@ class MountView extends View<Required<Scope> & { name: string }> {
     return { [SCOPE]: this.props }
   }
 
-  draw(): ComponentChildren {
+  renderContent(): ComponentChildren {
     const { navigator, stage, level, name } = this.props
     const page = stage.page.value
     const component = level.mounts[name]

@@ -23,7 +23,7 @@ export class RouterView extends View<{ navigator: Navigator }> {
     navigator.start()
   }
 
-  draw(): ComponentChildren {
+  renderContent(): ComponentChildren {
     const { render } = this.props.navigator.options
     const content = h(OutletView, { name: MAIN })
     // As a block, so that `current_route()` finds this router.

@@ -1,5 +1,5 @@
 import { View } from '../../dsl/view.js'
-import { currentAttempt } from '../../state/attempt.js'
+import { currentRun } from '../../state/tracked-run.js'
 import type { Scope } from '../controls.js'
 import { navigatorOf } from '../internal.js'
 
@@ -7,10 +7,7 @@ import { navigatorOf } from '../internal.js'
 export const SCOPE = Symbol()
 
 /** The scope of a view. Outside any router, as in a `rescue` above one, it is the app's router. */
-export function scopeOf(
-  caller: string,
-  view = currentAttempt?.owner ?? currentAttempt?.reader,
-): Scope {
+export function scopeOf(caller: string, view = currentRun?.owner ?? currentRun?.reader): Scope {
   const scope: Scope | undefined = view instanceof View ? view.context[SCOPE] : undefined
   if (scope) return scope
   const navigator = navigatorOf()

@@ -95,7 +95,7 @@ class SwitchView extends View<{ routes: unknown[] }> {
     return { [SCOPE]: { navigator: scopeOf('Switch', this).navigator, stage: this.#section } }
   }
 
-  draw(): ComponentChildren {
+  renderContent(): ComponentChildren {
     const { navigator, level } = scopeOf('Switch', this)
     if (!level) throw new Error('Switch belongs in a component that a route mounts.')
     const table = buildTable(this.props.routes, navigator.options.components, level.node)

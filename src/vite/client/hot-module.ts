@@ -1,8 +1,8 @@
-import { blueprintOf } from '../../dsl/component-builder/create-component.js'
+import { definitionOf } from '../../dsl/component-builder/create-component.js'
 import { recoverAll } from '../../dsl/loading/boundary.js'
 import { handOver, navigators } from '../../router/internal.js'
 import { Store } from '../../state/store.js'
-import { replaceBlueprint } from './replace-blueprint.js'
+import { replaceDefinition } from './replace-definition.js'
 
 interface Made {
   value: unknown
@@ -50,10 +50,10 @@ export function hot_module(hot: Hot | undefined, whole: string, rest: string): H
     // With the same text, it runs again because of an import, from which anything may be made.
     const onlyComponentsChanged = last?.whole !== whole && made?.rest === rest
     const isRouter = navigators.has(Object(old)) || navigators.has(Object(value))
-    const [kept, fresh] = [blueprintOf(old), blueprintOf(value)]
+    const [kept, fresh] = [definitionOf(old), definitionOf(value)]
     if (kept && fresh && !isRouter) {
       // The old function stays, so Preact sees the same type, and importers need not change.
-      replaceBlueprint(kept, fresh)
+      replaceDefinition(kept, fresh)
       return old
     }
     if (onlyComponentsChanged) {

@@ -4,7 +4,8 @@ import { live, load } from 'rubellite/data'
 import { server } from 'rubellite/server'
 import { expect, onTestFinished, vi } from 'vitest'
 import { currentCache } from '../../../src/data/cache/cache.js'
-import { withRealm } from '../../../src/state/scoped-realm.js'
+import { AppContext } from '../../../src/state/app-context.js'
+import { withAppContext } from '../../../src/state/with-app-context.js'
 
 export const BASE = 'http://127.0.0.1/rubellite'
 
@@ -91,8 +92,8 @@ export const changesIn = (events) => events.flatMap(({ changes = [] }) => change
 
 /** A client with records of its own, for a server in this process or at a URL. */
 export function client(target, user, { intercept = (_, send) => send(), ...options } = {}) {
-  const realm = new WeakMap()
-  const run = (block) => withRealm(realm, block)
+  const context = new AppContext()
+  const run = (block) => withAppContext(context, block)
   const isRemote = typeof target === 'string'
   const requests = []
   const transport = live(isRemote ? `${target}/rubellite` : BASE, {

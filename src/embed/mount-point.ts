@@ -26,8 +26,8 @@ export function isContent(node: Node): boolean {
   return 'tagName' in node || (node.nodeType === Node.TEXT_NODE && !!node.textContent?.trim())
 }
 
-/** One component in a node of someone else's page. If it fails, a stand-in takes its place. */
-export class Stage {
+/** One component in a node of someone else's page. If it fails, a fallback takes its place. */
+export class MountPoint {
   readonly #container: Element | ShadowRoot
   readonly #report: (error: unknown) => void
   #mounted: Mounted | undefined
@@ -62,10 +62,10 @@ export class Stage {
   }
 
   /** Mounts or updates. After a failure it starts afresh, since new params may be the cure. */
-  show(element: ComponentChild, standIn: ComponentChild, loading?: () => ComponentChild): void {
+  show(element: ComponentChild, fallback: ComponentChild, loading?: () => ComponentChild): void {
     if (this.#hasFailed) this.clear()
     this.#content = new UiElement(TryView, { children: element }).rescue((error: unknown) =>
-      h(Presence, { key: 'failed', enter: () => this.#fail(error) }, standIn),
+      h(Presence, { key: 'failed', enter: () => this.#fail(error) }, fallback),
     )
     this.#mount(loading ? this.#content.while_loading(loading) : this.#content)
   }

@@ -21,7 +21,7 @@ function* withData(test: () => unknown): Work<unknown> {
 }
 
 /** Converts the input into `values` and validates it. Throws every problem in one error. */
-export function* admit(
+export function* parseParams(
   { name, params, validations }: Definition,
   input: unknown,
   values: Dictionary,

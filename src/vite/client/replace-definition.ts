@@ -1,7 +1,7 @@
 import { untracked } from '@preact/signals-core'
-import { rosterOf } from '../../dsl/checks/roster.js'
+import { instancesOf } from '../../dsl/checks/registry.js'
 import { sharedState } from '../../dsl/component-builder/create-component.js'
-import type { Blueprint } from '../../dsl/component-builder/definition.js'
+import type { ComponentDefinition } from '../../dsl/component-builder/definition.js'
 import type { Instance } from '../../dsl/component-builder/instance.js'
 import { raw } from '../../state/proxies.js'
 
@@ -25,10 +25,10 @@ function renewState(instance: Instance): void {
 }
 
 function renew(instance: Instance): void {
-  const { self, blueprint } = instance
+  const { self, definition } = instance
   // These are bound methods, which may now be a helper or no longer be one.
   for (const name of Object.keys(self)) Reflect.deleteProperty(self, name)
-  Object.setPrototypeOf(self, blueprint.selfPrototype)
+  Object.setPrototypeOf(self, definition.selfPrototype)
   instance.params.receive(instance.props, () => {})
   instance.setUpBoundary()
   instance.protect(() => renewState(instance))
@@ -36,7 +36,7 @@ function renew(instance: Instance): void {
 }
 
 /** Gives a component, and each of its live instances, the code of its new version. */
-export function replaceBlueprint(kept: Blueprint, fresh: Blueprint): void {
+export function replaceDefinition(kept: ComponentDefinition, fresh: ComponentDefinition): void {
   for (const key of Object.getOwnPropertyNames(kept)) Reflect.deleteProperty(kept, key)
   Object.assign(kept, fresh)
   // A trace leaves this, to be put on the new code.
@@ -48,7 +48,7 @@ export function replaceBlueprint(kept: Blueprint, fresh: Blueprint): void {
       for (const [name, initial] of Object.entries(kept.shared)) {
         if (!(name in shared)) shared[name] = initial()
       }
-      for (const instance of rosterOf(kept)) renew(instance)
+      for (const instance of instancesOf(kept)) renew(instance)
     }),
   )
 }

@@ -1,6 +1,6 @@
 /**
  * How a read tells its reader that data is missing. Renders, watches, computeds and loads run their
- * block in an attempt, and a source of data calls `waitFor` or `blame` when it is read.
+ * block with `runTracked`, and a source of data calls `waitFor` or `reportFailedLoad` when it is read.
  */
 import { isThenable } from '../utils/objects.js'
 
@@ -13,7 +13,7 @@ export interface FailedLoad {
   reload(): unknown
 }
 
-export interface Attempt<T = unknown> {
+export interface TrackedRun<T = unknown> {
   /** Whose block this is. */
   readonly reader: object | undefined
   /** For a block with no reader, such as a computed, the reader that set it off. Only while it runs. */
@@ -29,8 +29,8 @@ export interface Attempt<T = unknown> {
   failures: FailedLoad[] | undefined
 }
 
-/** The innermost attempt that is running. */
-export let currentAttempt: Attempt | undefined
+/** The innermost run under way. */
+export let currentRun: TrackedRun | undefined
 
 interface Recorder {
   /** Starts recording reads, and returns the function that stops. */
@@ -38,9 +38,9 @@ interface Recorder {
 }
 
 /** Runs a block, with its reader as `this`, and gives what became of it. Never throws. */
-export function attempt<T>(block: () => T, reader?: object, recorder?: Recorder): Attempt<T> {
-  const outer = currentAttempt
-  const result: Attempt<T> = {
+export function runTracked<T>(block: () => T, reader?: object, recorder?: Recorder): TrackedRun<T> {
+  const outer = currentRun
+  const result: TrackedRun<T> = {
     reader,
     onBehalfOf: outer?.reader ?? outer?.onBehalfOf,
     owner: undefined,
@@ -50,7 +50,7 @@ export function attempt<T>(block: () => T, reader?: object, recorder?: Recorder)
     waits: undefined,
     failures: undefined,
   }
-  currentAttempt = result
+  currentRun = result
   try {
     const stop = recorder?.record()
     try {
@@ -63,39 +63,39 @@ export function attempt<T>(block: () => T, reader?: object, recorder?: Recorder)
     result.error = error
     if (isThenable(error)) waitFor(error)
   }
-  currentAttempt = outer
+  currentRun = outer
   result.onBehalfOf = undefined
   return result
 }
 
-/** Runs a component's block, and tells the current attempt whose it is. */
+/** Runs a component's block, and tells the current run whose it is. */
 export function ownedBy<T>(owner: object, block: () => T): T {
-  if (currentAttempt) currentAttempt.owner = owner
+  if (currentRun) currentRun.owner = owner
   return block()
 }
 
-export function hasFailed(result: Attempt): boolean {
+export function hasFailed(result: TrackedRun): boolean {
   return result.stopped && !isThenable(result.error)
 }
 
 /** Tells the current reader that what it got is a placeholder until `arrival` settles. */
 export function waitFor(arrival: PromiseLike<unknown>): void {
-  if (!currentAttempt) return
-  currentAttempt.waits ??= []
-  if (currentAttempt.waits.at(-1) !== arrival) currentAttempt.waits.push(arrival)
+  if (!currentRun) return
+  currentRun.waits ??= []
+  if (currentRun.waits.at(-1) !== arrival) currentRun.waits.push(arrival)
 }
 
 /** Tells the current reader which load to run again on `retry`. Call it before throwing. */
-export function blame(load: FailedLoad): void {
-  if (!currentAttempt) return
-  currentAttempt.failures ??= []
-  currentAttempt.failures.push(load)
+export function reportFailedLoad(load: FailedLoad): void {
+  if (!currentRun) return
+  currentRun.failures ??= []
+  currentRun.failures.push(load)
 }
 
-/** Ends as a kept attempt did, and tells the current reader all that it was told. */
-export function replay<T>(result: Attempt<T>): T {
+/** Ends as a kept run did, and tells the current reader all that it was told. */
+export function replay<T>(result: TrackedRun<T>): T {
   result.waits?.forEach(waitFor)
-  result.failures?.forEach(blame)
+  result.failures?.forEach(reportFailedLoad)
   if (result.stopped) throw result.error
   // A block that did not stop has returned its value.
   return result.value as T

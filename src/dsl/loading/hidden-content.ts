@@ -4,7 +4,7 @@ type Content = Text | (Element & Partial<ElementCSSInlineStyle>)
 
 interface Concealment {
   /** Nested boundaries can share a node. It shows again when the last one lets go. */
-  curtains: Set<Curtain>
+  hiders: Set<HiddenContent>
   /** The text, or the inline `display`, to put back. */
   saved: string
 }
@@ -15,10 +15,10 @@ function isHidden(style: CSSStyleDeclaration): boolean {
   return style.display === 'none' && !!style.getPropertyPriority('display')
 }
 
-function hide(node: Content, curtain: Curtain): void {
-  const record = concealed.get(node) ?? { curtains: new Set(), saved: '' }
+function hide(node: Content, hider: HiddenContent): void {
+  const record = concealed.get(node) ?? { hiders: new Set(), saved: '' }
   concealed.set(node, record)
-  record.curtains.add(curtain)
+  record.hiders.add(hider)
   if ('tagName' in node) {
     if (!node.style || isHidden(node.style)) return
     record.saved = node.style.display
@@ -37,9 +37,9 @@ function hide(node: Content, curtain: Curtain): void {
   }
 }
 
-function show(node: Content, curtain: Curtain): void {
+function show(node: Content, hider: HiddenContent): void {
   const record = concealed.get(node)
-  if (!record?.curtains.delete(curtain) || record.curtains.size) return
+  if (!record?.hiders.delete(hider) || record.hiders.size) return
   if (!('tagName' in node)) {
     Reflect.deleteProperty(node, 'data')
     node.data = record.saved
@@ -51,7 +51,7 @@ function show(node: Content, curtain: Curtain): void {
 }
 
 /** Hides what a component rendered, in place: no wrapper, and no loss of order, scroll or state. */
-export class Curtain {
+export class HiddenContent {
   readonly #nodes = new Set<Content>()
   #observer: MutationObserver | undefined
 
