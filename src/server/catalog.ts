@@ -6,7 +6,7 @@ import { OperationImplementation } from './implement/operation.js'
 import { type Block, PolicyBuilder, type Rule } from './policy/policy.js'
 
 /** A model with all that the server was told about it. */
-export interface Served {
+export interface ServedModel {
   model: RecordClass
   rules: Rule[]
   scopes: Map<string, Block>
@@ -25,7 +25,7 @@ function checkModel(definition: Definition): void {
   for (const param of definition.attributes.values()) checkAttribute(definition, param)
 }
 
-function checkBodies({ model: { definition }, scopes, methods }: Served): void {
+function checkBodies({ model: { definition }, scopes, methods }: ServedModel): void {
   const missing = [
     ...[...definition.serverScopes.keys()].filter((name) => !scopes.has(name)),
     ...[...definition.serverMethods.keys()].filter((name) => !methods.has(name)),
@@ -39,7 +39,7 @@ function checkBodies({ model: { definition }, scopes, methods }: Served): void {
 
 /** The models and operations of one server, by name. */
 export class Catalog {
-  readonly models = new Map<string, Served>()
+  readonly models = new Map<string, ServedModel>()
   readonly operations = new Map<string, OperationImplementation>()
 
   constructor(policies: readonly unknown[], implementations: readonly unknown[]) {
@@ -74,7 +74,7 @@ export class Catalog {
     }
   }
 
-  #serve(model: RecordClass): Served {
+  #serve(model: RecordClass): ServedModel {
     const { definition } = model
     const known = this.models.get(definition.name)
     if (known?.model === model) return known

@@ -1,12 +1,12 @@
 import { DEFAULT_BASE } from '../data/live/protocol.js'
 import type { Transport } from '../data/transport.js'
 import { describe } from '../utils/describe.js'
-import { Catalog, type Served } from './catalog.js'
+import { Catalog, type ServedModel } from './catalog.js'
 import { dialects } from './database/dialect.js'
 import { Feed } from './database/feed.js'
 import { prepareSchema } from './database/schema.js'
-import { Store } from './database/store.js'
-import type { Table } from './database/table.js'
+import type { SqlTable } from './database/sql-table.js'
+import { Transactions } from './database/transactions.js'
 import { checkAmount, checkOptions, type Limits, withDefaultLimits } from './limits.js'
 import { expectFunction } from './policy/policy.js'
 import { Viewer } from './policy/viewer.js'
@@ -35,11 +35,11 @@ export class Engine {
   readonly origins: readonly string[]
   readonly identify: ((request: Request) => unknown) | undefined
   readonly channels: ((user: unknown) => unknown) | undefined
-  readonly store: Store
+  readonly transactions: Transactions
   readonly feed: Feed
   readonly hub: Hub
   readonly #onError: (error: unknown) => unknown
-  readonly #tables = new Map<string, Table>()
+  readonly #tables = new Map<string, SqlTable>()
   readonly #work = new Set<Promise<unknown>>()
   #starting: Promise<void> | undefined
   #closing: Promise<void> | undefined
@@ -68,7 +68,9 @@ export class Engine {
     this.#onError = options.on_error ?? ((error) => console.error(error))
     this.hub = new Hub(this, checkAmount('recheck_every', interval))
     this.feed = new Feed(dialect, (commit) => this.hub.deliver(commit), this.report)
-    this.store = new Store(dialect, this.limits.transaction, (commit) => this.feed.offer(commit))
+    this.transactions = new Transactions(dialect, this.limits.transaction, (commit) =>
+      this.feed.offer(commit),
+    )
   }
 
   /** After a failure, the next use tries again. */
@@ -91,7 +93,7 @@ export class Engine {
     tell().catch((failure: unknown) => console.error(error, failure))
   }
 
-  table({ model }: Served): Table {
+  table({ model }: ServedModel): SqlTable {
     const table = this.#tables.get(model.definition.name)
     if (!table) throw new Error('The server is not ready.')
     return table
@@ -117,12 +119,12 @@ export class Engine {
 
   async #start(): Promise<void> {
     const definitions = [...this.catalog.models.values()].map(({ model }) => model.definition)
-    for (const table of await prepareSchema(this.store.dialect, definitions)) {
+    for (const table of await prepareSchema(this.transactions.dialect, definitions)) {
       this.#tables.set(table.definition.name, table)
     }
-    // A commit that tells nobody anything. It lifts the version past any that a backup has undone.
-    await this.store.transact(async ({ news }) => news.refreshes.push(''))
-    const version = await this.store.version()
+    // An empty commit. After a restored backup, it lifts the version above those that browsers have seen.
+    await this.transactions.transact(async ({ changeSet }) => changeSet.refreshes.push(''))
+    const version = await this.transactions.version()
     if (this.isClosing) return
     this.feed.start(version)
     this.hub.start()
@@ -142,6 +144,6 @@ export class Engine {
       await Promise.race([Promise.allSettled(this.#work), overdue])
     clearTimeout(timer)
     await this.feed.stop()
-    await this.store.dialect.db.destroy()
+    await this.transactions.dialect.db.destroy()
   }
 }

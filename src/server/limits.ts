@@ -14,20 +14,20 @@ export interface Limits {
 
 const DEFAULTS: Limits = { body: 2 ** 20, rows: 10_000, backlog: 2 ** 20, transaction: 10_000 }
 
-export const MOST_WRITES = 1000
-export const MOST_CONDITIONS = 200
-export const MOST_VALUES = 10_000
-export const MOST_SCOPES = 8
-export const DEEPEST_QUERY = 8
-export const DEEPEST_JSON = 64
+export const MAX_WRITES_PER_SAVE = 1000
+export const MAX_CONDITIONS = 200
+export const MAX_FILTER_VALUES = 10_000
+export const MAX_SERVER_SCOPES = 8
+export const MAX_QUERY_DEPTH = 8
+export const MAX_JSON_DEPTH = 64
 
 /** Also the longest delay of a timer. */
-const GREATEST = 2 ** 31 - 1
+const MAX_AMOUNT = 2 ** 31 - 1
 
 export function checkAmount(name: string, value: number): number {
-  if (Number.isInteger(value) && value > 0 && value <= GREATEST) return value
+  if (Number.isInteger(value) && value > 0 && value <= MAX_AMOUNT) return value
   throw new TypeError(
-    `server: ${name} must be a whole number from 1 to ${GREATEST}, not ${describe(value)}.`,
+    `server: ${name} must be a whole number from 1 to ${MAX_AMOUNT}, not ${describe(value)}.`,
   )
 }
 

@@ -24,7 +24,7 @@ export interface Listener {
 }
 
 /** How long the last answers have to leave. */
-const LINGER = 1000
+const CLOSE_GRACE_PERIOD = 1000
 
 /** The adapter's own loop keeps a promise for each chunk, for as long as the stream lasts. */
 async function pump(body: ReadableStream<Uint8Array>, outgoing: ServerResponse): Promise<void> {
@@ -65,7 +65,7 @@ export async function listen(app: Server, options: ListenOptions = {}): Promise<
       const closed = new Promise((resolve) => http.close(resolve))
       await app.close()
       const sweep = setInterval(() => http.closeIdleConnections(), 10)
-      const timer = setTimeout(() => http.closeAllConnections(), LINGER)
+      const timer = setTimeout(() => http.closeAllConnections(), CLOSE_GRACE_PERIOD)
       await closed
       clearInterval(sweep)
       clearTimeout(timer)

@@ -46,17 +46,19 @@ export function server(options: ServerOptions): Server {
     get ready() {
       return engine.ready
     },
-    db: engine.store.sharedDb,
+    db: engine.transactions.sharedDb,
     run,
     transaction: (block) =>
-      whenReady(async () => (await engine.store.transact(() => run(block))).value),
+      whenReady(async () => (await engine.transactions.transact(() => run(block))).value),
     async refresh(...given: unknown[]) {
       const [id] = given
       if (given.length && typeof id !== 'string' && typeof id !== 'number') {
         throw new TypeError(`refresh needs a user's id, or nothing at all, not ${describe(id)}.`)
       }
       const target = given.length ? String(id) : null
-      await whenReady(() => engine.store.transact(async ({ news }) => news.refreshes.push(target)))
+      await whenReady(() =>
+        engine.transactions.transact(async ({ changeSet }) => changeSet.refreshes.push(target)),
+      )
     },
     async close() {
       await engine.close()

@@ -1,7 +1,7 @@
 import { ValidationError } from '../../operations/validation-error.js'
 import { isPlain } from '../../utils/objects.js'
 import { RequestError } from '../request-error.js'
-import { type Fault, PROTOCOL, type Reply } from './protocol.js'
+import { type ErrorBody, PROTOCOL, type Reply } from './protocol.js'
 
 type HeaderValues = Record<string, string>
 
@@ -16,7 +16,7 @@ export interface LiveOptions {
 }
 
 /** No answer came, or one that says to ask again. */
-const PASSING = [0, 408, 429, 502, 503, 504]
+const RETRYABLE_STATUSES = [0, 408, 429, 502, 503, 504]
 
 /** `isRepeat` says that an earlier try got no answer, and so may have been carried out. */
 export type Posted<Kind extends Reply> = Partial<Kind> & Reply & { isRepeat: boolean }
@@ -32,7 +32,7 @@ export function backoff(tries: number): number {
   return Math.min(100 * 2 ** tries, 5000) * (0.5 + Math.random() / 2)
 }
 
-export function toError({ status, message, errors }: Fault): Error {
+export function toError({ status, message, errors }: ErrorBody): Error {
   return errors ? new ValidationError(errors) : new RequestError(message, status)
 }
 
@@ -79,7 +79,7 @@ export class Client {
     for (let tries = 0; ; tries++) {
       const reply = await this.#postOnce(route, signal, body)
       const pause = backoff(tries)
-      const isFinal = !reply.error || !PASSING.includes(reply.error.status)
+      const isFinal = !reply.error || !RETRYABLE_STATUSES.includes(reply.error.status)
       // The protocol says what each route answers with.
       const posted = { ...reply, isRepeat: tries > 0 } as Posted<Kind>
       if (isFinal || Date.now() + pause >= deadline) return posted

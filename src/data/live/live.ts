@@ -1,10 +1,10 @@
 import type { Answer, Read, Receipt, Transport, Write } from '../transport.js'
 import { Client, type LiveOptions, type Posted, randomKey, toError } from './client.js'
-import { Link } from './link.js'
+import { Connection } from './connection.js'
 import {
   DEFAULT_BASE,
-  type Fault,
-  MOST_READS,
+  type ErrorBody,
+  MAX_READS_PER_REQUEST,
   type ReadReply,
   type Reply,
   type RunReply,
@@ -26,7 +26,7 @@ export interface LiveTransport extends Transport {
 type Post = <Kind extends Reply>(route: string, message: object) => Promise<Posted<Kind>>
 
 /** True unless the server plainly refused, and so did nothing. */
-function isInDoubt({ status }: Fault): boolean {
+function isInDoubt({ status }: ErrorBody): boolean {
   return status < 400 || status >= 500
 }
 
@@ -34,11 +34,11 @@ function isInDoubt({ status }: Fault): boolean {
  * True if a save was turned away before the server looked at its writes, as by a proxy or after a
  * sign-out. That says nothing of an earlier try, unless the body itself is at fault.
  */
-function isTurnedAway({ status, index }: Fault): boolean {
+function isRejectedEarly({ status, index }: ErrorBody): boolean {
   return index === undefined && status !== 400 && status !== 413
 }
 
-function inParts(post: Post, reads: Read[], size: number): Promise<Answer>[] {
+function readInBatches(post: Post, reads: Read[], size: number): Promise<Answer>[] {
   const answers: Promise<Answer>[] = []
   for (let start = 0; start < reads.length; start += size) {
     answers.push(...readAll(post, reads.slice(start, start + size)))
@@ -47,17 +47,17 @@ function inParts(post: Post, reads: Read[], size: number): Promise<Answer>[] {
 }
 
 function readAll(post: Post, reads: Read[]): Promise<Answer>[] {
-  const outcomes = post<ReadReply>('read', { reads }).then(({ answers, error }) => {
+  const results = post<ReadReply>('read', { reads }).then(({ answers, error }) => {
     if (!answers && error?.status === 413 && reads.length > 1) {
-      return inParts(post, reads, Math.ceil(reads.length / 2))
+      return readInBatches(post, reads, Math.ceil(reads.length / 2))
     }
     if (!answers) throw error && toError(error)
     const unanswered = reads.filter((_, index) => !answers[index])
-    const later = inParts(post, unanswered, MOST_READS)
+    const later = readInBatches(post, unanswered, MAX_READS_PER_REQUEST)
     return answers.map((answer) => answer ?? later.shift())
   })
   return reads.map(async (_, index) => {
-    const answer = await (await outcomes)[index]
+    const answer = await (await results)[index]
     if (answer && 'value' in answer) return answer
     throw answer && toError(answer.error)
   })
@@ -79,35 +79,35 @@ async function writeAll(post: Post, writes: Write[]): Promise<Receipt> {
     isRepeat,
   } = await post<WriteReply>('write', { key, writes })
   if (!error) return { rows, hidden, version }
-  const mayStand = isInDoubt(error) || ((wasSent || isRepeat) && isTurnedAway(error))
+  const mayStand = isInDoubt(error) || ((wasSent || isRepeat) && isRejectedEarly(error))
   return { rows: [], error: toError(error), index: error.index ?? 0, isInDoubt: mayStand }
 }
 
 /** A transport for `rubellite/server`, which keeps records current: `connect(live())`. */
 export function live(base: string = DEFAULT_BASE, options: LiveOptions = {}): LiveTransport {
   const client = new Client(base, options)
-  const link = new Link(client)
+  const connection = new Connection(client)
   const post: Post = async <Kind extends Reply>(route: string, message: object) => {
     const reply = await client.post<Kind>(route, message)
     if (
       reply.error &&
       reply.user === undefined &&
-      (isInDoubt(reply.error) || isTurnedAway(reply.error))
+      (isInDoubt(reply.error) || isRejectedEarly(reply.error))
     )
-      link.isBehind = true
-    link.notice(reply)
+      connection.isBehind = true
+    connection.notice(reply)
     return reply
   }
 
   return {
     get status() {
-      return link.status.value
+      return connection.status.value
     },
     read: (reads) =>
-      inParts(
+      readInBatches(
         post,
         reads.map(({ request }) => request),
-        MOST_READS,
+        MAX_READS_PER_REQUEST,
       ),
     write: (writes) =>
       writeAll(
@@ -120,10 +120,10 @@ export function live(base: string = DEFAULT_BASE, options: LiveOptions = {}): Li
       return value
     },
     listen(receiver) {
-      link.start(receiver)
-      return () => link.stop()
+      connection.start(receiver)
+      return () => connection.stop()
     },
-    reconnect: () => link.check(),
-    close: () => link.stop(),
+    reconnect: () => connection.check(),
+    close: () => connection.stop(),
   }
 }

@@ -6,11 +6,11 @@ import type { Answer, Change } from '../transport.js'
 /** The first segment of every route. A change that old pages would misread needs a new one. */
 export const PROTOCOL = 'v1'
 export const DEFAULT_BASE = '/rubellite'
-export const MOST_READS = 500
+export const MAX_READS_PER_REQUEST = 500
 /** How often a stream says that it is alive, in milliseconds. */
 export const HEARTBEAT = 15_000
 
-export interface Fault {
+export interface ErrorBody {
   status: number
   message: string
   errors?: Errors | undefined
@@ -21,12 +21,12 @@ export interface Fault {
 export interface Reply {
   /** Whom the server took the sender for. */
   user?: Id | null | undefined
-  error?: Fault | undefined
+  error?: ErrorBody | undefined
 }
 
 export interface ReadReply extends Reply {
   /** `null` stands for a read that did not fit, and must be sent again. */
-  answers?: (Answer | { error: Fault } | null)[]
+  answers?: (Answer | { error: ErrorBody } | null)[]
 }
 
 export interface WriteReply extends Reply {

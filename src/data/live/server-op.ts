@@ -6,7 +6,7 @@ import { currentCache } from '../cache/cache.js'
 import { checkTypes } from '../model/checks.js'
 import { decode } from '../model/encoding.js'
 import type { Row } from '../query/data.js'
-import { listeners } from './dispatches.js'
+import { receiversByOperation } from './dispatches.js'
 import type { ServerOp } from './server-op-types.js'
 
 /** What stands behind the `ServerOp` interface, which holds the types and the documentation. */
@@ -44,7 +44,10 @@ export class Contract {
   }
 
   on_dispatch(handler: Receiver): () => void {
-    listeners.set(this.name, (listeners.get(this.name) ?? new Set()).add(this.#receive))
+    receiversByOperation.set(
+      this.name,
+      (receiversByOperation.get(this.name) ?? new Set()).add(this.#receive),
+    )
     return this.#operation.on_dispatch(handler)
   }
 

@@ -1,12 +1,16 @@
 import { backoff, type Client } from './client.js'
 import { HEARTBEAT, type StreamEvent } from './protocol.js'
 
-/** What the server sent, or word that the stream is down. */
-export type Heard = StreamEvent | { type: 'lost' }
-export type Listener = (event: Heard) => void
+/** What the server sent, or notice that the stream is down. */
+export type StreamMessage = StreamEvent | { type: 'lost' }
+export type Listener = (event: StreamMessage) => void
 
 /** Reads server-sent events with `fetch`, since an `EventSource` can send no headers. */
-async function readEvents(client: Client, aborter: AbortController, hear: Listener): Promise<void> {
+async function readEvents(
+  client: Client,
+  aborter: AbortController,
+  onMessage: Listener,
+): Promise<void> {
   const watch = () => setTimeout(() => aborter.abort(), HEARTBEAT * 3)
   let watchdog = watch()
   try {
@@ -21,7 +25,8 @@ async function readEvents(client: Client, aborter: AbortController, hear: Listen
       lines[0] = rest + lines[0]
       rest = lines.pop() ?? ''
       for (const line of lines) {
-        if (line.startsWith('data:') && !aborter.signal.aborted) hear(JSON.parse(line.slice(5)))
+        if (line.startsWith('data:') && !aborter.signal.aborted)
+          onMessage(JSON.parse(line.slice(5)))
       }
     }
   } catch {
@@ -33,7 +38,7 @@ async function readEvents(client: Client, aborter: AbortController, hear: Listen
 }
 
 /** Keeps a stream open, until the function that it returns is called. */
-export function openStream(client: Client, hear: Listener): () => void {
+export function openStream(client: Client, onMessage: Listener): () => void {
   let aborter: AbortController | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
   let tries = 0
@@ -43,11 +48,11 @@ export function openStream(client: Client, hear: Listener): () => void {
     aborter = own
     await readEvents(client, own, (event) => {
       if (event.type === 'hello') tries = 0
-      hear(event)
+      onMessage(event)
     })
     if (aborter !== own) return
     timer = setTimeout(open, backoff(tries++))
-    hear({ type: 'lost' })
+    onMessage({ type: 'lost' })
   }
 
   open()

@@ -5,7 +5,7 @@ export type ScalarKind = 'text' | 'number' | 'boolean' | 'date'
 export type Kind = ScalarKind | 'json'
 
 /** A column's value as one kind of scalar, or null. A JSON column has one for each kind. */
-export interface Facet {
+export interface ScalarValue {
   kind: ScalarKind
   value: Sql
   /** Where the value is not the bare column: that column, so that its index can be used. */
@@ -29,7 +29,7 @@ export interface Dialect {
   bind(value: unknown, kind: Kind, type?: string): unknown
   /** The same as an operand of a comparison. */
   operand(value: Scalar, kind: ScalarKind): Sql
-  among(facet: Facet, values: Scalar[]): Sql
+  among(scalar: ScalarValue, values: Scalar[]): Sql
   contains(text: Sql, part: string): Sql
   /** True for an error that says the values do not fit the table's constraints. */
   isConflict(error: unknown): boolean

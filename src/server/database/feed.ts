@@ -1,14 +1,14 @@
+import { type Commit, emptyChangeSet } from './change-set.js'
 import type { Dialect } from './dialect.js'
-import { type Commit, noNews } from './news.js'
 import { sql } from './sql.js'
 
-const PAGE = 200
+const LOG_PAGE_SIZE = 200
 const POLL_EVERY = 1000
 const PRUNE_EVERY = 60_000
 const KEEP_LOG = 10 * 60_000
 const KEEP_RECEIPTS = 7 * 24 * 3_600_000
 
-type Stored = { version: unknown; previous: unknown; news: string }
+type LogRow = { version: unknown; previous: unknown; news: string }
 
 /**
  * Gives this process every commit once, in order. A notification only says that the log has grown,
@@ -71,7 +71,7 @@ export class Feed {
     if (commit.version <= this.version) return
     const hasGap = commit.previous !== this.version
     this.version = commit.version
-    if (hasGap) this.#deliver({ ...commit, ...noNews(), refreshes: [null] })
+    if (hasGap) this.#deliver({ ...commit, ...emptyChangeSet(), refreshes: [null] })
     this.#deliver(commit)
   }
 
@@ -86,12 +86,14 @@ export class Feed {
     try {
       while (this.#isDue && this.#timers.length) {
         this.#isDue = false
-        const { rows } = await sql<Stored>`select version, previous, news from rubellite_log
-          where version > ${this.version} order by version limit ${PAGE}`.execute(this.#dialect.db)
+        const { rows } = await sql<LogRow>`select version, previous, news from rubellite_log
+          where version > ${this.version} order by version limit ${LOG_PAGE_SIZE}`.execute(
+          this.#dialect.db,
+        )
         for (const { version, previous, news } of rows) {
           this.#take({ ...JSON.parse(news), version: Number(version), previous: Number(previous) })
         }
-        this.#isDue ||= rows.length === PAGE
+        this.#isDue ||= rows.length === LOG_PAGE_SIZE
         this.#isFailing = false
       }
     } catch (error) {

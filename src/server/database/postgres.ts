@@ -28,7 +28,7 @@ const read: Dialect['read'] = (ref, kind, type) => {
   return sql`date_trunc('milliseconds', ${instant})`
 }
 
-/** True for text that is just how a bigint is spelled. */
+/** True for a bigint's canonical text: in range, and without a plus sign or leading zeros. */
 function isBigintText(value: unknown): boolean {
   const text = `${value}`
   return /^-?\d{1,19}$/.test(text) && `${BigInt.asIntN(64, BigInt(text))}` === text
@@ -95,7 +95,7 @@ export function postgres(url: string, options: { pool_size?: number } = {}): Dat
   const { Pool } = peer('pg', INSTALL)
   const config = { connectionString: url, keepAlive: true, connectionTimeoutMillis: 10_000 }
   const pool = new Pool({ ...config, max: checkAmount('pool_size', options.pool_size ?? 10) })
-  // A lost connection fails its query, if it has one. Unheard, the event would end the process.
+  // A lost connection fails its query, if it has one. Without a listener, the event would end the process.
   pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}))
   const db: Db = new Kysely({ dialect: new PostgresDialect({ pool }) })
 

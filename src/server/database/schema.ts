@@ -4,7 +4,7 @@ import type { Param } from '../../params/declare.js'
 import { peer } from '../peers.js'
 import type { Dialect } from './dialect.js'
 import { type Db, id, raw, type Sql, sql } from './sql.js'
-import { kindOf, Table } from './table.js'
+import { kindOf, SqlTable } from './sql-table.js'
 
 /** Covers the library's three tables, and the JSON in them. */
 const FORMAT = 1
@@ -35,7 +35,7 @@ function columnFor(dialect: Dialect, param: Param): Sql {
   return sql`${id(param.name)} ${raw(dialect.types[kind])}${fallback}`
 }
 
-async function prepareTable(dialect: Dialect, db: Db, definition: Definition): Promise<Table> {
+async function prepareTable(dialect: Dialect, db: Db, definition: Definition): Promise<SqlTable> {
   const { name, primaryKey, attributes } = definition
   const found = await dialect.columnsOf(db, name)
   if (!found.size) {
@@ -52,15 +52,15 @@ async function prepareTable(dialect: Dialect, db: Db, definition: Definition): P
     if (param.name === primaryKey || found.has(param.name)) continue
     await sql`alter table ${id(name)} add column ${columnFor(dialect, param)}`.execute(db)
   }
-  return new Table(dialect, definition, await dialect.columnsOf(db, name))
+  return new SqlTable(dialect, definition, await dialect.columnsOf(db, name))
 }
 
 /** Creates the tables and columns that are missing, and changes nothing else. */
-export function prepareSchema(dialect: Dialect, definitions: Definition[]): Promise<Table[]> {
+export function prepareSchema(dialect: Dialect, definitions: Definition[]): Promise<SqlTable[]> {
   return dialect.transaction(async (db) => {
     await dialect.lockSchema(db)
     await prepareOwnTables(db)
-    const tables: Table[] = []
+    const tables: SqlTable[] = []
     for (const definition of definitions) tables.push(await prepareTable(dialect, db, definition))
     return tables
   })

@@ -14,10 +14,10 @@ const JSON_TYPES = {
   boolean: "'true', 'false'",
 }
 /** A longer list goes in as one JSON value, since a statement's parameters are limited. */
-const LONGEST_LIST = 100
+const MAX_LIST_PARAMETERS = 100
 
-/** Others compare these columns as text, so a date is spelled there as Rails spells it. */
-function spellDate(iso: string, type: string): string {
+/** Other programs compare these columns as text, so dates are written in Rails' format. */
+function serializeDate(iso: string, type: string): string {
   if (type === 'date') return iso.slice(0, 10)
   return type.startsWith('datetime(')
     ? iso.replace('T', ' ').replace('Z', '000').replace('.000000', '')
@@ -26,7 +26,7 @@ function spellDate(iso: string, type: string): string {
 
 const bind: Dialect['bind'] = (value, kind, type = '') => {
   if (value !== null && kind === 'json') return JSON.stringify(value)
-  if (typeof value === 'string' && kind === 'date') return spellDate(value, type)
+  if (typeof value === 'string' && kind === 'date') return serializeDate(value, type)
   return typeof value === 'boolean' ? Number(value) : value
 }
 
@@ -119,7 +119,7 @@ export function sqlite(path: string): Database {
       const bound = values.map((one) => bind(one, kind))
       // SQLite may read a fraction's last digit differently.
       const isExact = kind !== 'number' || bound.every(Number.isSafeInteger)
-      return bound.length > LONGEST_LIST && isExact
+      return bound.length > MAX_LIST_PARAMETERS && isExact
         ? sql`${value} in (select value from json_each(${JSON.stringify(bound)}))`
         : sql`${value} in (${list(bound)})`
     },

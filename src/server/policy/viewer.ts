@@ -1,11 +1,11 @@
 import type { Id } from '../../data/query/data.js'
 import { toConditions } from '../../data/query/filter.js'
 import { describe } from '../../utils/describe.js'
-import type { Served } from '../catalog.js'
+import type { ServedModel } from '../catalog.js'
 import type { Engine } from '../engine.js'
 import { Workspace } from '../workspace.js'
 import type { Action, Rule } from './policy.js'
-import type { Grant } from './sight.js'
+import type { Grant } from './visibility.js'
 
 export interface User {
   readonly id: Id
@@ -20,7 +20,7 @@ export class Viewer {
   readonly id: Id | null
   /** Missing for server code, to which no policy applies. */
   readonly request: Request | null | undefined
-  readonly #grants = new Map<Served, Promise<Grant[]>>()
+  readonly #grants = new Map<ServedModel, Promise<Grant[]>>()
 
   constructor(workspace: Workspace, user: User | null, request?: Request | null) {
     this.engine = workspace.engine
@@ -52,10 +52,10 @@ export class Viewer {
 
   /** What blocks get, with `more`. */
   context(more?: object, { user }: Workspace = this.workspace): object {
-    return { ...more, acting_user: user, db: this.engine.store.sharedDb }
+    return { ...more, acting_user: user, db: this.engine.transactions.sharedDb }
   }
 
-  rules({ rules }: Served, action: Action): Rule[] {
+  rules({ rules }: ServedModel, action: Action): Rule[] {
     const isFor = (rule: Rule) =>
       rule.action === action || (rule.action === 'change' && action !== 'read')
     return rules.filter((rule) => isFor(rule) && (this.user || rule.isAnonymous))
@@ -71,13 +71,13 @@ export class Viewer {
     }
   }
 
-  grants(served: Served): Promise<Grant[]> {
+  grants(served: ServedModel): Promise<Grant[]> {
     const grants = this.#grants.get(served) ?? this.#askReadRules(served)
     this.#grants.set(served, grants)
     return grants
   }
 
-  async #askReadRules(served: Served): Promise<Grant[]> {
+  async #askReadRules(served: ServedModel): Promise<Grant[]> {
     const { definition } = served.model
     if (this.isTrusted) return [{ where: [], attributes: [...definition.attributes.keys()] }]
     const grants: Grant[] = []

@@ -1,5 +1,5 @@
 import { HEARTBEAT } from '../../data/live/protocol.js'
-import type { Commit } from '../database/news.js'
+import type { Commit } from '../database/change-set.js'
 import type { Engine } from '../engine.js'
 import { toFrame } from './audience.js'
 import { type Frames, Stream } from './stream.js'

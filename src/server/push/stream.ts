@@ -1,4 +1,4 @@
-import type { Commit } from '../database/news.js'
+import type { Commit } from '../database/change-set.js'
 import type { Engine } from '../engine.js'
 import { type Audience, audienceOf, frameFor, toFrame } from './audience.js'
 
@@ -6,7 +6,7 @@ import { type Audience, audienceOf, frameFor, toFrame } from './audience.js'
 export type Frames = Map<string, Uint8Array | undefined>
 
 /** Commits that may wait while a stream's rules are asked. */
-const MOST_HELD = 10_000
+const MAX_HELD_COMMITS = 10_000
 const BYTES: QueuingStrategy<Uint8Array> = { highWaterMark: 0, size: (frame) => frame.byteLength }
 
 /** One browser's server-sent events. */
@@ -41,7 +41,7 @@ export class Stream {
   take(commit: Commit, frames: Frames = new Map()): void {
     const audience = this.#audience
     if (this.#held || !audience) {
-      if (Number(this.#held?.push(commit)) > MOST_HELD) this.close()
+      if (Number(this.#held?.push(commit)) > MAX_HELD_COMMITS) this.close()
     } else if (commit.refreshes.some((id) => id === null || id === audience.user?.toString())) {
       this.check({ ...commit, refreshes: [] })
     } else {
@@ -62,7 +62,7 @@ export class Stream {
       const audience = await this.#engine.track(() => audienceOf(this.#engine, this.#request))
       // The browser comes back with the cookie that it has now.
       if (audience.user !== this.#audience?.user) return this.close()
-      const isChanged = audience.sightDigest !== this.#audience.sightDigest
+      const isChanged = audience.visibilityDigest !== this.#audience.visibilityDigest
       if (refresh || isChanged) this.send(toFrame({ type: 'resync' }))
       this.#resume(audience)
     } catch (error) {

@@ -3,7 +3,7 @@ import type { Engine } from '../engine.js'
 import type { Viewer } from '../policy/viewer.js'
 import { parseWrites } from './parse.js'
 import { readAll } from './read.js'
-import { admitCall, perform } from './run.js'
+import { authorizeCall, perform } from './run.js'
 import { writeAll } from './write.js'
 
 /** The transport of code in the server's own process: server code, and prerendering. */
@@ -18,7 +18,7 @@ export function localTransport(
     })
 
   function read(reads: Read[]): Promise<Answer>[] {
-    const outcomes = serve(async (viewer) => {
+    const results = serve(async (viewer) => {
       const found = await readAll(viewer, reads)
       const unanswered = reads.filter((_, index) => !found[index])
       const later = unanswered.length ? read(unanswered) : []
@@ -27,7 +27,7 @@ export function localTransport(
       return found.map((one) => (!one ? later.shift() : 'error' in one ? one : shown(one)))
     })
     return reads.map(async (_, index) => {
-      const outcome = await (await outcomes)[index]
+      const outcome = await (await results)[index]
       if (outcome && 'value' in outcome) return outcome
       throw outcome?.error
     })
@@ -40,6 +40,6 @@ export function localTransport(
       return serve((viewer) => writeAll(viewer, parseWrites(viewer, writes)))
     },
     run: (name, params) =>
-      serve(async (viewer) => perform(viewer, await admitCall(viewer, name, params))),
+      serve(async (viewer) => perform(viewer, await authorizeCall(viewer, name, params))),
   }
 }

@@ -1,5 +1,5 @@
 import { describe } from '../../utils/describe.js'
-import { refuse } from './shape.js'
+import { refuse } from './json-checks.js'
 
 function hostOf(url: string): string | undefined {
   return URL.canParse(url) ? new URL(url).host : undefined
@@ -15,7 +15,10 @@ export function checkOrigins(origins: readonly string[]): void {
 }
 
 /** Refuses a request from another origin, unless it is listed. Gives the headers that it then needs. */
-export function admitOrigin(request: Request, origins: readonly string[]): Record<string, string> {
+export function checkRequestOrigin(
+  request: Request,
+  origins: readonly string[],
+): Record<string, string> {
   const origin = request.headers.get('origin')
   if (origin && origins.includes(origin)) {
     return {

@@ -6,18 +6,24 @@ import type { Param } from '../../params/declare.js'
 import type { ParamType } from '../../params/types.js'
 import { describe } from '../../utils/describe.js'
 import { isObject } from '../../utils/objects.js'
-import type { Served } from '../catalog.js'
-import { DEEPEST_QUERY, MOST_CONDITIONS, MOST_SCOPES, MOST_VALUES, MOST_WRITES } from '../limits.js'
+import type { ServedModel } from '../catalog.js'
+import {
+  MAX_CONDITIONS,
+  MAX_FILTER_VALUES,
+  MAX_QUERY_DEPTH,
+  MAX_SERVER_SCOPES,
+  MAX_WRITES_PER_SAVE,
+} from '../limits.js'
 import type { Viewer } from '../policy/viewer.js'
-import { array, fields, object, refuse, size, text, typed } from './shape.js'
+import { array, fields, object, refuse, size, text, typed } from './json-checks.js'
 
 export interface Parsed<Request> {
-  served: Served
+  served: ServedModel
   request: Request
 }
 
 /** A model without rules is the server's own secret. */
-function servedOf(viewer: Viewer, name: unknown): Served {
+function servedOf(viewer: Viewer, name: unknown): ServedModel {
   const served = viewer.engine.catalog.models.get(text(name, 'A model'))
   if (served && (served.rules.length || viewer.isTrusted)) return served
   return refuse(`The server has no policy for ${describe(name)}`)
@@ -49,29 +55,30 @@ function parseArguments(types: readonly ParamType[], given: unknown, owner: stri
 }
 
 function parseWhere(definition: Definition, where: unknown): Condition[] {
-  let conditionsLeft = MOST_CONDITIONS
-  let valuesLeft = MOST_VALUES
+  let conditionsLeft = MAX_CONDITIONS
+  let valuesLeft = MAX_FILTER_VALUES
 
   function parseAll(given: unknown, depth: number): Condition[] {
-    if (conditionsLeft-- < 0) refuse(`A query may hold at most ${MOST_CONDITIONS} conditions`, 413)
-    return array(given, 'A filter', MOST_CONDITIONS).map((one) => parseOne(one, depth))
+    if (conditionsLeft-- < 0) refuse(`A query may hold at most ${MAX_CONDITIONS} conditions`, 413)
+    return array(given, 'A filter', MAX_CONDITIONS).map((one) => parseOne(one, depth))
   }
 
   function parseOne(given: unknown, depth: number): Condition {
-    if (depth > DEEPEST_QUERY) refuse(`A query may be at most ${DEEPEST_QUERY} levels deep`, 413)
-    if (conditionsLeft-- < 0) refuse(`A query may hold at most ${MOST_CONDITIONS} conditions`, 413)
+    if (depth > MAX_QUERY_DEPTH)
+      refuse(`A query may be at most ${MAX_QUERY_DEPTH} levels deep`, 413)
+    if (conditionsLeft-- < 0) refuse(`A query may hold at most ${MAX_CONDITIONS} conditions`, 413)
     const { op, condition, filters, ...leaf } = object(given, 'A condition')
     if (op === 'not') return { op, condition: parseOne(condition, depth + 1) }
     if (op === 'any') {
-      const alternatives = array(filters, 'is.any', MOST_CONDITIONS)
+      const alternatives = array(filters, 'is.any', MAX_CONDITIONS)
       return { op, filters: alternatives.map((one) => parseAll(one, depth + 1)) }
     }
     const { name: attribute, type } = paramOf(definition, leaf.attribute)
     const label = `A filter on ${definition.name}.${attribute}`
     if (op === 'in') {
-      const values = array(leaf.values, label, MOST_VALUES)
+      const values = array(leaf.values, label, MAX_FILTER_VALUES)
       valuesLeft -= values.length
-      if (valuesLeft < 0) refuse(`A query may hold at most ${MOST_VALUES} values`, 413)
+      if (valuesLeft < 0) refuse(`A query may hold at most ${MAX_FILTER_VALUES} values`, 413)
       return {
         op,
         attribute,
@@ -92,18 +99,20 @@ function parseWhere(definition: Definition, where: unknown): Condition[] {
 
 function parseQuery(definition: Definition, given: unknown): QueryData {
   const query = fields(given, 'A query', ['where', 'order', 'scopes', 'limit', 'offset'])
-  const order: Order = array(query.order, 'An order', MOST_CONDITIONS).map((key) => {
+  const order: Order = array(query.order, 'An order', MAX_CONDITIONS).map((key) => {
     const [name, direction] = array(key, 'A sort key', 2)
     if (direction !== 'asc' && direction !== 'desc') refuse("A direction must be 'asc' or 'desc'")
     return [paramOf(definition, name).name, direction]
   })
-  const scopes: QueryData['scopes'] = array(query.scopes, 'The scopes', MOST_SCOPES).map((call) => {
-    const [given, args] = array(call, "A scope's call", 2)
-    const name = text(given, 'A scope')
-    const types = definition.serverScopes.get(name)
-    if (!types) refuse(`${definition.name} has no server scope ${describe(name)}`)
-    return [name, parseArguments(types, args, name)]
-  })
+  const scopes: QueryData['scopes'] = array(query.scopes, 'The scopes', MAX_SERVER_SCOPES).map(
+    (call) => {
+      const [given, args] = array(call, "A scope's call", 2)
+      const name = text(given, 'A scope')
+      const types = definition.serverScopes.get(name)
+      if (!types) refuse(`${definition.name} has no server scope ${describe(name)}`)
+      return [name, parseArguments(types, args, name)]
+    },
+  )
   const [limit, offset] = ['limit', 'offset'].map((name) =>
     query[name] === undefined ? undefined : size(query[name], `The ${name}`),
   )
@@ -131,7 +140,7 @@ export function parseRead(viewer: Viewer, given: unknown): Parsed<Read> {
 /** The values are checked later, since a mistake in them is the user's, and fills `errors`. */
 export function parseWrites(viewer: Viewer, given: unknown): Parsed<Write>[] {
   const parsed: Parsed<Write>[] = []
-  for (const one of array(given, 'A save', MOST_WRITES)) {
+  for (const one of array(given, 'A save', MAX_WRITES_PER_SAVE)) {
     const write = fields(one, 'A write', ['action', 'model', 'id', 'values', 'links'])
     const served = servedOf(viewer, write.model)
     const { definition } = served.model

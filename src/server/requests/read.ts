@@ -1,16 +1,16 @@
 import { admit, decode } from '../../data/model/encoding.js'
 import type { Id, QueryData, Row } from '../../data/query/data.js'
 import type { Answer, MethodRead, Read } from '../../data/transport.js'
-import type { Served } from '../catalog.js'
-import { View } from '../database/select.js'
+import type { ServedModel } from '../catalog.js'
 import type { Db } from '../database/sql.js'
+import { VisibleTable } from '../database/visible-table.js'
+import { HttpError, notFound } from '../http-error.js'
 import type { Viewer } from '../policy/viewer.js'
-import { notFound, Refusal } from '../refusal.js'
 import { type Parsed, parseRead } from './parse.js'
 import { selectScopes } from './scopes.js'
 
 /** `null` is for a read that must be asked again, since the others have filled the reply. */
-export type ReadOutcome = Answer | { error: unknown } | null
+export type ReadResult = Answer | { error: unknown } | null
 
 /** A read whose rules and scopes have run, so that only SQL is left. */
 interface Plan {
@@ -19,7 +19,7 @@ interface Plan {
   finish?(fetched: unknown): Promise<unknown>
 }
 
-export function byIds({ model }: Served, ids: Id[]): QueryData {
+export function byIds({ model }: ServedModel, ids: Id[]): QueryData {
   const attribute = model.definition.primaryKey
   return { where: [{ op: 'in', attribute, values: ids }], order: [], scopes: [] }
 }
@@ -38,7 +38,7 @@ class Planner {
     const viewer = this.#viewer
     const { engine } = viewer
     const table = engine.table(served)
-    const view = new View(table, await viewer.grants(served))
+    const view = new VisibleTable(table, await viewer.grants(served))
     if (request.kind === 'method') return this.#planMethod(served, view, request)
     const { query } = request
     const scopes = await selectScopes(viewer, served, view, query)
@@ -48,20 +48,20 @@ class Planner {
     }
     const find = this.#planFind(served, view, query)
     if (find) return find
-    const most = viewer.isTrusted ? Infinity : engine.limits.rows
-    const limit = Math.min(query.limit ?? Infinity, most + 1)
+    const max = viewer.isTrusted ? Infinity : engine.limits.rows
+    const limit = Math.min(query.limit ?? Infinity, max + 1)
     const statement = view.rows({ ...query, limit: limit === Infinity ? undefined : limit }, scopes)
     return {
       async fetch(db) {
         const { rows } = await statement.execute(db)
-        if (rows.length <= most) return rows.map((row) => table.toRow(row))
-        const message = `This query of ${request.model} has over ${most} rows. Narrow it, or use limit.`
-        return new Refusal(message, 413)
+        if (rows.length <= max) return rows.map((row) => table.toRow(row))
+        const message = `This query of ${request.model} has over ${max} rows. Narrow it, or use limit.`
+        return new HttpError(message, 413)
       },
     }
   }
 
-  #planFind(served: Served, view: View, query: QueryData): Plan | undefined {
+  #planFind(served: ServedModel, view: VisibleTable, query: QueryData): Plan | undefined {
     const table = this.#viewer.engine.table(served)
     const { name, primaryKey } = table.definition
     const [first, ...rest] = query.where
@@ -88,7 +88,7 @@ class Planner {
     }
   }
 
-  #planMethod(served: Served, view: View, { id, name, args }: MethodRead): Plan {
+  #planMethod(served: ServedModel, view: VisibleTable, { id, name, args }: MethodRead): Plan {
     const viewer = this.#viewer
     const { model, methods } = served
     const {
@@ -115,40 +115,44 @@ class Planner {
   }
 }
 
-/** One snapshot for all. A statement that fails spoils it, and then each gets its own. */
-async function fetchAll(viewer: Viewer, plans: Plan[]): Promise<ReadOutcome[]> {
-  const { store, limits } = viewer.engine
+/** Runs all plans in one snapshot. A failed statement aborts it, so each is then retried in its own. */
+async function fetchAll(viewer: Viewer, plans: Plan[]): Promise<ReadResult[]> {
+  const { transactions, limits } = viewer.engine
   let room = limits.rows
-  const fetch = async (some: Plan[]): Promise<ReadOutcome[]> => {
-    const { value: values, version } = await store.snapshot(async (db) => {
+  const fetch = async (some: Plan[]): Promise<ReadResult[]> => {
+    const { value: values, version } = await transactions.snapshot(async (db) => {
       const values: unknown[] = []
       for (const plan of some) {
         const value = room > 0 ? await plan.fetch(db) : undefined
         if (Array.isArray(value)) room -= value.length
-        else if (value instanceof Refusal && value.status === 413) room = 0
+        else if (value instanceof HttpError && value.status === 413) room = 0
         values.push(value)
       }
       return values
     })
     return values.map((value) =>
-      value instanceof Refusal ? { error: value } : value === undefined ? null : { value, version },
+      value instanceof HttpError
+        ? { error: value }
+        : value === undefined
+          ? null
+          : { value, version },
     )
   }
   try {
     return plans.length ? await fetch(plans) : []
   } catch (error) {
     // If the database itself is gone, this fails the request, and the browser asks again later.
-    await store.version(store.db).catch(() => Promise.reject(error))
+    await transactions.version(transactions.db).catch(() => Promise.reject(error))
     if (plans.length === 1) return [{ error }]
     room = limits.rows
-    const outcomes: ReadOutcome[] = []
-    for (const plan of plans) outcomes.push(...(await fetch([plan]).catch((error) => [{ error }])))
-    return outcomes
+    const results: ReadResult[] = []
+    for (const plan of plans) results.push(...(await fetch([plan]).catch((error) => [{ error }])))
+    return results
   }
 }
 
 /** An outcome for each read. One that is refused or fails leaves the others standing. */
-export async function readAll(viewer: Viewer, reads: unknown[]): Promise<ReadOutcome[]> {
+export async function readAll(viewer: Viewer, reads: unknown[]): Promise<ReadResult[]> {
   const planner = new Planner(viewer)
   const planned = await Promise.allSettled(
     reads.map(async (read) => planner.plan(parseRead(viewer, read))),
@@ -156,7 +160,7 @@ export async function readAll(viewer: Viewer, reads: unknown[]): Promise<ReadOut
   const plans = planned.flatMap((one) => (one.status === 'fulfilled' ? one.value : []))
   const fetched = await fetchAll(viewer, plans)
   return Promise.all(
-    planned.map(async (one): Promise<ReadOutcome> => {
+    planned.map(async (one): Promise<ReadResult> => {
       if (one.status === 'rejected') return { error: one.reason }
       const outcome = fetched.shift() ?? null
       if (!outcome || 'error' in outcome || !one.value.finish) return outcome

@@ -1,20 +1,20 @@
 import {
-  MOST_READS,
+  MAX_READS_PER_REQUEST,
   PROTOCOL,
   type ReadReply,
   type Reply,
   type WriteReply,
 } from '../../data/live/protocol.js'
-import { digestOf, type Ticket } from '../database/receipts.js'
+import { digestOf, type RequestKey } from '../database/receipts.js'
 import type { Engine } from '../engine.js'
+import { toErrorBody } from '../http-error.js'
 import { Viewer } from '../policy/viewer.js'
-import { toFault } from '../refusal.js'
 import { readJson } from './body.js'
-import { admitOrigin } from './origins.js'
+import { array, fields, refuse } from './json-checks.js'
+import { checkRequestOrigin } from './origins.js'
 import { parseKey, parseWrites } from './parse.js'
 import { readAll } from './read.js'
 import { runOnce } from './run.js'
-import { array, fields, refuse } from './shape.js'
 import { writeAll } from './write.js'
 
 const ALWAYS = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', vary: 'origin' }
@@ -25,15 +25,15 @@ const STREAMING = {
   'x-accel-buffering': 'no',
 }
 
-function ticketOf(viewer: Viewer, { key, ...request }: Record<string, unknown>): Ticket {
+function requestKeyOf(viewer: Viewer, { key, ...request }: Record<string, unknown>): RequestKey {
   return { key: parseKey(key), digest: digestOf([viewer.id, request]) }
 }
 
 async function read(viewer: Viewer, body: unknown): Promise<ReadReply> {
   const { reads } = fields(body, 'The request', ['reads'])
-  const outcomes = await readAll(viewer, array(reads, 'A batch of reads', MOST_READS))
-  const answers = outcomes.map((one) =>
-    one && 'error' in one ? { error: toFault(one.error, viewer.engine.report) } : one,
+  const results = await readAll(viewer, array(reads, 'A batch of reads', MAX_READS_PER_REQUEST))
+  const answers = results.map((one) =>
+    one && 'error' in one ? { error: toErrorBody(one.error, viewer.engine.report) } : one,
   )
   const [error] = answers.flatMap((one) => (one && 'error' in one ? one.error : []))
   return { answers, error }
@@ -41,14 +41,18 @@ async function read(viewer: Viewer, body: unknown): Promise<ReadReply> {
 
 async function write(viewer: Viewer, body: unknown): Promise<WriteReply> {
   const save = fields(body, 'The request', ['key', 'writes'])
-  const receipt = await writeAll(viewer, parseWrites(viewer, save.writes), ticketOf(viewer, save))
+  const receipt = await writeAll(
+    viewer,
+    parseWrites(viewer, save.writes),
+    requestKeyOf(viewer, save),
+  )
   if (!('error' in receipt)) return Object(receipt)
-  return { error: { ...toFault(receipt.error, viewer.engine.report), index: receipt.index } }
+  return { error: { ...toErrorBody(receipt.error, viewer.engine.report), index: receipt.index } }
 }
 
 async function run(viewer: Viewer, body: unknown): Promise<Reply> {
   const call = fields(body, 'The request', ['key', 'name', 'params'])
-  return runOnce(viewer, ticketOf(viewer, call), call.name, call.params)
+  return runOnce(viewer, requestKeyOf(viewer, call), call.name, call.params)
 }
 
 const POSTS = new Map([
@@ -71,7 +75,7 @@ export async function route(engine: Engine, request: Request): Promise<Response>
   }
 
   try {
-    Object.assign(headers, admitOrigin(request, engine.origins))
+    Object.assign(headers, checkRequestOrigin(request, engine.origins))
     const prefix = `${engine.base}/${PROTOCOL}/`
     const { pathname } = new URL(request.url)
     const name = pathname.startsWith(prefix) ? pathname.slice(prefix.length) : ''
@@ -94,6 +98,6 @@ export async function route(engine: Engine, request: Request): Promise<Response>
       return respond({ ...(await post(viewer, body)), user: viewer.id })
     })
   } catch (error) {
-    return respond({ error: toFault(error, engine.report) })
+    return respond({ error: toErrorBody(error, engine.report) })
   }
 }

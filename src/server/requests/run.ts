@@ -5,13 +5,13 @@ import { drive } from '../../operations/drive.js'
 import { run } from '../../operations/run.js'
 import { describe } from '../../utils/describe.js'
 import type { Dictionary } from '../../utils/objects.js'
-import { claim, find, fulfil, type Ticket } from '../database/receipts.js'
+import { claim, find, type RequestKey, recordResult } from '../database/receipts.js'
+import { forbidden, toErrorBody } from '../http-error.js'
 import type { OperationImplementation } from '../implement/operation.js'
 import type { Viewer } from '../policy/viewer.js'
 import { channelsOf } from '../push/channels.js'
-import { forbidden, toFault } from '../refusal.js'
 
-import { object, refuse, text } from './shape.js'
+import { object, refuse, text } from './json-checks.js'
 
 interface Call {
   implementation: OperationImplementation
@@ -19,7 +19,7 @@ interface Call {
 }
 
 /** Converts the params and asks the rules. No block of the operation has run when it throws. */
-export async function admitCall(viewer: Viewer, name: unknown, given: unknown): Promise<Call> {
+export async function authorizeCall(viewer: Viewer, name: unknown, given: unknown): Promise<Call> {
   const implementation = viewer.engine.catalog.operations.get(text(name, "An operation's name"))
   if (!implementation) refuse(`The server has no operation ${describe(name)}`)
   const { contract, parts } = implementation
@@ -41,7 +41,7 @@ export async function admitCall(viewer: Viewer, name: unknown, given: unknown): 
   throw refusal
 }
 
-async function announce(
+async function dispatchToChannels(
   viewer: Viewer,
   { contract, parts }: OperationImplementation,
   params: object,
@@ -57,7 +57,9 @@ async function announce(
     channels: channels.flat(),
   }
   if (!dispatch.channels.length) return
-  await viewer.engine.store.transact(async ({ news }) => news.dispatches.push(dispatch))
+  await viewer.engine.transactions.transact(async ({ changeSet }) =>
+    changeSet.dispatches.push(dispatch),
+  )
 }
 
 /** Runs the steps, dispatches, and gives the encoded result. */
@@ -86,7 +88,7 @@ export async function perform(viewer: Viewer, { implementation, input }: Call): 
   const { name, resultType } = contract
   const value = resultType && admit(resultType, result, `The result of ${name}`)
   // The steps stand, whether or not anyone hears of them.
-  await announce(viewer, implementation, params, message).catch(engine.report)
+  await dispatchToChannels(viewer, implementation, params, message).catch(engine.report)
   return value
 }
 
@@ -96,22 +98,22 @@ export async function perform(viewer: Viewer, { implementation, input }: Call): 
  */
 export async function runOnce(
   viewer: Viewer,
-  ticket: Ticket,
+  requestKey: RequestKey,
   name: unknown,
   params: unknown,
 ): Promise<RunReply> {
-  const { store, report } = viewer.engine
+  const { transactions, report } = viewer.engine
   // A first run may have changed what the rules say, so a repeat does not ask them.
-  const known = await find<RunReply>(store.db, ticket)
-  const call = known ? undefined : await admitCall(viewer, name, params)
-  const earlier = known ?? (await claim<RunReply>(store.db, ticket))
+  const known = await find<RunReply>(transactions.db, requestKey)
+  const call = known ? undefined : await authorizeCall(viewer, name, params)
+  const earlier = known ?? (await claim<RunReply>(transactions.db, requestKey))
   if (earlier || !call) {
     return earlier?.outcome ?? refuse(`${name} was started, and it is not known how it ended`, 503)
   }
   const outcome = await perform(viewer, call).then(
     (value) => ({ value }),
-    (error: unknown) => ({ error: toFault(error, report) }),
+    (error: unknown) => ({ error: toErrorBody(error, report) }),
   )
-  await fulfil(store.db, ticket, outcome)
+  await recordResult(transactions.db, requestKey, outcome)
   return outcome
 }

@@ -4,17 +4,17 @@ import { checkRules, convertAttribute } from '../../data/save/validate.js'
 import type { Write } from '../../data/transport.js'
 import { ValidationError } from '../../operations/validation-error.js'
 import type { Dictionary } from '../../utils/objects.js'
-import type { Served } from '../catalog.js'
-import type { RowChange } from '../database/news.js'
-import { chosenOf, permit } from '../policy/permit.js'
-import { shownOf } from '../policy/sight.js'
+import type { ServedModel } from '../catalog.js'
+import type { RowChange } from '../database/change-set.js'
+import { forbidden, notFound } from '../http-error.js'
+import { authorizeWrite, chosenOf } from '../policy/authorize-write.js'
 import type { Viewer } from '../policy/viewer.js'
-import { forbidden, notFound } from '../refusal.js'
+import { visibleAttributes } from '../policy/visibility.js'
 import { Workspace } from '../workspace.js'
-import { storageProblem } from './shape.js'
+import { storageProblem } from './json-checks.js'
 
 /** What is stored: every attribute of a new row, or the given ones of an old one. */
-function convert({ model }: Served, action: Write['action'], given: Row): Row {
+function convert({ model }: ServedModel, action: Write['action'], given: Row): Row {
   const values: Dictionary = {}
   const errors: Record<string, string[]> = {}
   for (const [name, param] of model.definition.attributes) {
@@ -32,7 +32,11 @@ function convert({ model }: Served, action: Write['action'], given: Row): Row {
  * Checks and makes one write, within a transaction. The model's own rules come after the policy,
  * since they may read rows that a stranger must learn nothing of.
  */
-export async function writeOne(viewer: Viewer, served: Served, write: Write): Promise<RowChange> {
+export async function writeOne(
+  viewer: Viewer,
+  served: ServedModel,
+  write: Write,
+): Promise<RowChange> {
   const { engine, isTrusted } = viewer
   const { model } = served
   const { action, id } = write
@@ -42,8 +46,8 @@ export async function writeOne(viewer: Viewer, served: Served, write: Write): Pr
   const values = convert(served, action, chosen)
 
   const grants = id === undefined ? [] : await viewer.grants(served)
-  const before = id === undefined ? undefined : await table.find(engine.store.db, id)
-  if (id !== undefined && !(before && shownOf(grants, before).length)) throw notFound()
+  const before = id === undefined ? undefined : await table.find(engine.transactions.db, id)
+  if (id !== undefined && !(before && visibleAttributes(grants, before).length)) throw notFound()
 
   // Each in a new workspace, so that what is read is what this transaction has made of it.
   if (!isTrusted) {
@@ -51,8 +55,8 @@ export async function writeOne(viewer: Viewer, served: Served, write: Write): Pr
     const previous =
       before && action === 'update' ? workspace.embody(model, before).record : undefined
     const { record } = workspace.propose(model, before, values)
-    const attempt = { served, action, chosen, before, workspace, record, previous }
-    const remade = await permit(viewer, attempt)
+    const proposed = { served, action, chosen, before, workspace, record, previous }
+    const remade = await authorizeWrite(viewer, proposed)
     if (remade.length) {
       const kept = Object.entries(chosen).filter(([name]) => !remade.includes(name))
       return writeOne(viewer, served, { ...write, values: Object.fromEntries(kept) })
@@ -66,7 +70,7 @@ export async function writeOne(viewer: Viewer, served: Served, write: Write): Pr
     if (errors) throw new ValidationError(errors)
   }
 
-  const { db } = engine.store
+  const { db } = engine.transactions
   const key = id ?? (await table.insert(db, values))
   if (action === 'update') await table.update(db, key, values)
   if (action === 'destroy') await table.delete(db, key)

@@ -1,12 +1,12 @@
 import type { Id, Row } from '../../data/query/data.js'
 import type { Receipt, Write } from '../../data/transport.js'
-import type { Served } from '../catalog.js'
-import type { RowChange } from '../database/news.js'
-import { claim, fulfil, type Ticket } from '../database/receipts.js'
-import type { Transaction, Versioned } from '../database/store.js'
-import { project } from '../policy/sight.js'
+import type { ServedModel } from '../catalog.js'
+import type { RowChange } from '../database/change-set.js'
+import { claim, type RequestKey, recordResult } from '../database/receipts.js'
+import type { Transaction, Versioned } from '../database/transactions.js'
+import { HttpError } from '../http-error.js'
 import { Viewer } from '../policy/viewer.js'
-import { Refusal } from '../refusal.js'
+import { project } from '../policy/visibility.js'
 import { Workspace } from '../workspace.js'
 import type { Parsed } from './parse.js'
 import { writeOne } from './write-one.js'
@@ -14,7 +14,7 @@ import { writeOne } from './write-one.js'
 type Written = Pick<RowChange, 'id' | 'after'>
 
 /** A hook that fails is reported. Its write stands. */
-async function runHooks(viewer: Viewer, served: Served, action: string, change: RowChange) {
+async function runHooks(viewer: Viewer, served: ServedModel, action: string, change: RowChange) {
   const { engine } = viewer
   const { before, after } = change
   for (const hook of served.hooks) {
@@ -50,25 +50,25 @@ async function toReceipt(writer: Viewer, writes: Parsed<Write>[], done: Versione
 export async function writeAll(
   viewer: Viewer,
   writes: Parsed<Write>[],
-  ticket?: Ticket,
+  requestKey?: RequestKey,
 ): Promise<Receipt> {
   const { engine } = viewer
-  const { store } = engine
+  const { transactions } = engine
   /** The write under way. A save that fails before its first has none. */
   let index: number | undefined
 
-  async function recall(ids: Id[]): Promise<Written[]> {
+  async function readEarlierResult(ids: Id[]): Promise<Written[]> {
     const written: Written[] = []
     for (const [place, { served }] of writes.entries()) {
       const id = ids[place] ?? ''
-      written.push({ id, after: await engine.table(served).find(store.db, id) })
+      written.push({ id, after: await engine.table(served).find(transactions.db, id) })
     }
     return written
   }
 
-  async function write({ news, hooks }: Transaction): Promise<Written[]> {
-    const earlier = ticket && (await claim<{ ids: Id[] }>(store.db, ticket))
-    if (earlier) return recall(earlier.outcome?.ids ?? [])
+  async function write({ changeSet, hooks }: Transaction): Promise<Written[]> {
+    const earlier = requestKey && (await claim<{ ids: Id[] }>(transactions.db, requestKey))
+    if (earlier) return readEarlierResult(earlier.outcome?.ids ?? [])
     const changes: RowChange[] = []
     for (const { served, request } of writes) {
       index = changes.length
@@ -76,10 +76,11 @@ export async function writeAll(
       const values = { ...request.values, ...Object.fromEntries(links) }
       const change = await writeOne(viewer, served, { ...request, values })
       changes.push(change)
-      news.changes.push(change)
+      changeSet.changes.push(change)
       if (served.hooks.length) hooks.push(() => runHooks(viewer, served, request.action, change))
     }
-    if (ticket) await fulfil(store.db, ticket, { ids: changes.map(({ id }) => id) })
+    if (requestKey)
+      await recordResult(transactions.db, requestKey, { ids: changes.map(({ id }) => id) })
     // A row that was written twice is told of as it ended.
     const last = new Map(changes.map((change) => [`${change.model} ${change.id}`, change]))
     return changes.map((change) => last.get(`${change.model} ${change.id}`) ?? change)
@@ -87,12 +88,14 @@ export async function writeAll(
 
   let done: Versioned<Written[]>
   try {
-    done = await store.transact(write)
+    done = await transactions.transact(write)
   } catch (error) {
     // The database's own words may quote a hidden row.
-    const isConflict = !viewer.isTrusted && store.dialect.isConflict(error)
+    const isConflict = !viewer.isTrusted && transactions.dialect.isConflict(error)
     if (isConflict) engine.report(error)
-    const told = isConflict ? new Refusal('This conflicts with what is stored.', 409, error) : error
+    const told = isConflict
+      ? new HttpError('This conflicts with what is stored.', 409, error)
+      : error
     return { rows: [], error: told, ...(index !== undefined && { index }) }
   }
   return toReceipt(viewer, writes, done)

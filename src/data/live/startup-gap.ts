@@ -2,25 +2,25 @@ import type { Moment } from '../cache/moment.js'
 import type { Receiver } from '../transport.js'
 
 /** Reads start before the stream does. This loads them again if a commit fell between the two. */
-export class HeadStart {
+export class StartupGap {
   readonly #receiver: Receiver
-  /** Since when pushes are complete. */
+  /** The cache tick and the version from which every commit is pushed. */
   #followed = { tick: Infinity, version: -Infinity }
-  /** The oldest version that was taken in before then. */
+  /** The oldest version among the answers that were requested before then. */
   #oldest = Infinity
 
   constructor(receiver: Receiver) {
     this.#receiver = receiver
-    receiver.onAnswer = (moment) => this.#witness(moment)
+    receiver.onAnswer = (moment) => this.#noteAnswer(moment)
   }
 
   /** Every change after this version will be pushed. */
   follow(version: number): void {
     this.#followed = { tick: ++this.#receiver.clock, version }
-    this.#witness({ tick: 0 })
+    this.#noteAnswer({ tick: 0 })
   }
 
-  #witness({ tick, version = Infinity }: Moment): void {
+  #noteAnswer({ tick, version = Infinity }: Moment): void {
     if (tick < this.#followed.tick) this.#oldest = Math.min(this.#oldest, version)
     if (this.#oldest >= this.#followed.version) return
     this.#oldest = Infinity

@@ -3,23 +3,23 @@ import { admit } from '../../data/model/encoding.js'
 import type { ParamType } from '../../params/types.js'
 import { describe } from '../../utils/describe.js'
 import { type Dictionary, isObject, isPlain } from '../../utils/objects.js'
-import { Refusal } from '../refusal.js'
+import { HttpError } from '../http-error.js'
 
 /** NUL and half a surrogate pair, which the databases refuse, cut off or replace. */
 const UNSTORABLE = /[\0\p{Surrogate}]/u
 const STORABLE_DATE = /^(?!0000)\d{4}-/
 
 export function refuse(problem: string, status = 400): never {
-  throw new Refusal(`${problem}.`, status)
+  throw new HttpError(`${problem}.`, status)
 }
 
 export function object(value: unknown, label: string): Dictionary {
   return isPlain(value) ? value : refuse(`${label} must be an object, not ${describe(value)}`)
 }
 
-export function array(value: unknown, label: string, most: number): unknown[] {
+export function array(value: unknown, label: string, max: number): unknown[] {
   if (!Array.isArray(value)) refuse(`${label} must be a list, not ${describe(value)}`)
-  return value.length > most ? refuse(`${label} may hold at most ${most} items`, 413) : value
+  return value.length > max ? refuse(`${label} may hold at most ${max} items`, 413) : value
 }
 
 export function text(value: unknown, label: string): string {
@@ -58,7 +58,7 @@ export function typed(type: ParamType | undefined, given: unknown, label: string
     value = admit(type, given, label)
   } catch (error) {
     if (error instanceof TypeError && error.message.startsWith(label))
-      throw new Refusal(error.message, 400)
+      throw new HttpError(error.message, 400)
     throw error
   }
   const problem = storageProblem(type, value)

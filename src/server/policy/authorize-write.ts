@@ -2,15 +2,15 @@
 import { encode, isSame } from '../../data/model/encoding.js'
 import type { Row } from '../../data/query/data.js'
 import type { Write } from '../../data/transport.js'
-import type { Served } from '../catalog.js'
-import { forbidden } from '../refusal.js'
+import type { ServedModel } from '../catalog.js'
+import { forbidden } from '../http-error.js'
 import type { Workspace } from '../workspace.js'
 import type { Rule } from './policy.js'
-import { shownOf } from './sight.js'
 import type { Viewer } from './viewer.js'
+import { visibleAttributes } from './visibility.js'
 
-export interface Attempt {
-  served: Served
+export interface ProposedWrite {
+  served: ServedModel
   action: Write['action']
   /** The values that the user chose. */
   chosen: Row
@@ -20,22 +20,22 @@ export interface Attempt {
   previous: object | undefined
 }
 
-/** A browser sends every attribute of a new record. Those left at their default are no choice. */
-export function chosenOf(viewer: Viewer, served: Served, { action, values }: Write): Row {
+/** The values that the user set. A create sends every attribute, so those at their default are dropped. */
+export function chosenOf(viewer: Viewer, served: ServedModel, { action, values }: Write): Row {
   if (viewer.isTrusted || action !== 'create') return values
   const rules = viewer.rules(served, action)
   const { attributes } = served.model.definition
   const isChoice = ([name, value]: [string, unknown]): boolean => {
     const param = attributes.get(name)
-    // What the browser made up for an attribute that it may not set is made again here.
+    // The browser's `default_from` value is dropped where no rule lets it be set. The server makes its own.
     if (param?.default_from) return rules.some((rule) => rule.attributes.includes(name))
     return !isSame(value, encode(param?.default))
   }
   return Object.fromEntries(Object.entries(values).filter(isChoice))
 }
 
-async function passes(viewer: Viewer, rule: Rule, attempt: Attempt): Promise<boolean> {
-  const { workspace, action, record, previous } = attempt
+async function passes(viewer: Viewer, rule: Rule, proposed: ProposedWrite): Promise<boolean> {
+  const { workspace, action, record, previous } = proposed
   const cases =
     rule.action === 'change'
       ? [previous ?? [], record].flat().map((one) => ({ action, record: one }))
@@ -48,13 +48,13 @@ async function passes(viewer: Viewer, rule: Rule, attempt: Attempt): Promise<boo
  * Throws unless rules that pass cover each attribute that was chosen, changed or not. If all that
  * they leave out is what a create's `default_from` can make again, it gives those names instead.
  */
-export async function permit(viewer: Viewer, attempt: Attempt): Promise<string[]> {
-  const { served, action, chosen, before } = attempt
-  const shown = before && shownOf(await viewer.grants(served), before)
+export async function authorizeWrite(viewer: Viewer, proposed: ProposedWrite): Promise<string[]> {
+  const { served, action, chosen, before } = proposed
+  const shown = before && visibleAttributes(await viewer.grants(served), before)
   let uncovered = Object.keys(chosen)
   let hasPassed = false
   for (const rule of viewer.rules(served, action)) {
-    if (!(await passes(viewer, rule, attempt))) continue
+    if (!(await passes(viewer, rule, proposed))) continue
     hasPassed = true
     const covers = (name: string): boolean =>
       rule.attributes.includes(name) && (rule.isExplicit || !shown || shown.includes(name))

@@ -1,7 +1,7 @@
 import type { Condition, Row } from '../../data/query/data.js'
 import { matches } from '../../data/query/match.js'
 import type { Change } from '../../data/transport.js'
-import type { RowChange } from '../database/news.js'
+import type { RowChange } from '../database/change-set.js'
 
 /** What one read rule gave for one user. It is data, so that a push needs no query. */
 export interface Grant {
@@ -11,13 +11,13 @@ export interface Grant {
 }
 
 /** The attributes of this row that may be seen. None, if the row is hidden. */
-export function shownOf(grants: readonly Grant[], row: Row): string[] {
+export function visibleAttributes(grants: readonly Grant[], row: Row): string[] {
   return grants.flatMap(({ where, attributes }) => (matches(where, row) ? attributes : []))
 }
 
 /** The row with null for each hidden value, which also clears what a browser knew of it. */
 export function project(grants: readonly Grant[], row: Row | undefined): Row | undefined {
-  const shown = row && shownOf(grants, row)
+  const shown = row && visibleAttributes(grants, row)
   if (!row || !shown?.length) return undefined
   return Object.fromEntries(
     Object.entries(row).map(([name, value]) => [name, shown.includes(name) ? value : null]),

@@ -1,44 +1,44 @@
 /** Turns a query into SQL that means what `match.ts` says, over the rows as one user sees them. */
 import type { Comparison, Condition, QueryData, Scalar } from '../../data/query/data.js'
 import { foldCase, matches } from '../../data/query/match.js'
-import type { Grant } from '../policy/sight.js'
-import type { Facet } from './dialect.js'
+import type { Grant } from '../policy/visibility.js'
+import type { ScalarValue } from './dialect.js'
 import { allOf, anyOf, id, list, raw, type Sql, sql } from './sql.js'
-import type { Table } from './table.js'
+import type { SqlTable } from './sql-table.js'
 
 const OPERATORS = { gt: '>', gte: '>=', lt: '<', lte: '<=' }
 
 type Leaf = Extract<Condition, { attribute: string }>
 
-function isOfKind(value: Scalar, { kind }: Facet): boolean {
+function isOfKind(value: Scalar, { kind }: ScalarValue): boolean {
   return typeof value === (kind === 'text' || kind === 'date' ? 'string' : kind)
 }
 
-function inOrder({ dialect }: Table, { kind }: Facet, value: Sql): Sql {
+function inOrder({ dialect }: SqlTable, { kind }: ScalarValue, value: Sql): Sql {
   return kind === 'text' ? sql`${value} collate ${raw(dialect.collation)}` : value
 }
 
-function compare(table: Table, facet: Facet, op: Comparison, value: Scalar): Sql[] {
+function compare(table: SqlTable, scalar: ScalarValue, op: Comparison, value: Scalar): Sql[] {
   if (op === 'containing') {
-    return facet.kind === 'text' ? [table.dialect.contains(facet.value, foldCase(value))] : []
+    return scalar.kind === 'text' ? [table.dialect.contains(scalar.value, foldCase(value))] : []
   }
-  if (isOfKind(value, facet)) {
-    const operand = table.dialect.operand(value, facet.kind)
-    return [sql`${inOrder(table, facet, facet.value)} ${raw(OPERATORS[op])} ${operand}`]
+  if (isOfKind(value, scalar)) {
+    const operand = table.dialect.operand(value, scalar.kind)
+    return [sql`${inOrder(table, scalar, scalar.value)} ${raw(OPERATORS[op])} ${operand}`]
   }
   // Within JSON, text sorts after all else.
-  const holds = op.startsWith('g') ? facet.kind === 'text' : typeof value === 'string'
-  return holds ? [sql`${facet.value} is not null`] : []
+  const holds = op === 'gt' || op === 'gte' ? scalar.kind === 'text' : typeof value === 'string'
+  return holds ? [sql`${scalar.value} is not null`] : []
 }
 
-function leafToSql(table: Table, leaf: Leaf): Sql {
+function leafToSql(table: SqlTable, leaf: Leaf): Sql {
   const column = table.column(leaf.attribute)
   if (leaf.op !== 'in') {
-    return anyOf(column.facets.flatMap((facet) => compare(table, facet, leaf.op, leaf.value)))
+    return anyOf(column.scalars.flatMap((scalar) => compare(table, scalar, leaf.op, leaf.value)))
   }
-  const tests = column.facets.flatMap((facet) => {
-    const values = leaf.values.filter((value) => isOfKind(value, facet))
-    return values.length ? [table.dialect.among(facet, values)] : []
+  const tests = column.scalars.flatMap((scalar) => {
+    const values = leaf.values.filter((value) => isOfKind(value, scalar))
+    return values.length ? [table.dialect.among(scalar, values)] : []
   })
   return anyOf(leaf.values.includes(null) ? [...tests, sql`${column.value} is null`] : tests)
 }
@@ -55,11 +55,11 @@ function toSql(where: Condition[], convert: (leaf: Leaf) => Sql): Sql {
 }
 
 /** A table as one user sees it: without the hidden rows, and with null for each hidden value. */
-export class View {
-  readonly #table: Table
+export class VisibleTable {
+  readonly #table: SqlTable
   readonly #grants: readonly Grant[]
 
-  constructor(table: Table, grants: readonly Grant[]) {
+  constructor(table: SqlTable, grants: readonly Grant[]) {
     this.#table = table
     this.#grants = grants
   }
@@ -99,7 +99,7 @@ export class View {
     return anyOf(grants.map(({ where }) => toSql(where, (leaf) => leafToSql(this.#table, leaf))))
   }
 
-  /** When a visible row shows this attribute. Nothing means always. */
+  /** The condition under which a visible row shows this attribute, unless it always does. */
   #shown(name: string): Sql | undefined {
     const showing = this.#grants.filter(({ attributes }) => attributes.includes(name))
     return showing.length < this.#grants.length ? this.#granted(showing) : undefined
@@ -125,6 +125,8 @@ export class View {
     const way = raw(`${direction === 'asc' ? 'asc' : 'desc'} ${nulls}`)
     return table
       .column(name)
-      .facets.map((facet) => sql`${inOrder(table, facet, this.#masked(name, facet.value))} ${way}`)
+      .scalars.map(
+        (scalar) => sql`${inOrder(table, scalar, this.#masked(name, scalar.value))} ${way}`,
+      )
   }
 }

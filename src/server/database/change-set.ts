@@ -9,25 +9,25 @@ export interface RowChange {
   after?: Row | undefined
 }
 
-/** What one transaction has to tell. Its JSON is stored in `rubellite_log`. */
-export interface News {
+/** All that one transaction publishes. Its JSON is the `news` column of `rubellite_log`. */
+export interface ChangeSet {
   changes: RowChange[]
   dispatches: (Dispatch & { channels: string[] })[]
   /** The users whose streams are to be checked again, as text. `null` stands for everyone. */
   refreshes: (string | null)[]
 }
 
-export interface Commit extends News {
+export interface Commit extends ChangeSet {
   version: number
   previous: number
 }
 
-export function noNews(): News {
+export function emptyChangeSet(): ChangeSet {
   return { changes: [], dispatches: [], refreshes: [] }
 }
 
 /** One change for each row, since nobody may see a state that was never committed. */
-export function condense(changes: RowChange[]): RowChange[] {
+export function mergeByRow(changes: RowChange[]): RowChange[] {
   const byRow = new Map<string, RowChange>()
   for (const change of changes) {
     const key = JSON.stringify([change.model, change.id])

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
+import { type ChangeSet, type Commit, emptyChangeSet, mergeByRow } from './change-set.js'
 import type { Dialect } from './dialect.js'
-import { type Commit, condense, type News, noNews } from './news.js'
 import { type Db, sql } from './sql.js'
 
 /** Runs tasks one after another. */
@@ -18,7 +18,7 @@ class Queue {
 export class Transaction {
   readonly db: Db
   readonly parent: Transaction | undefined
-  readonly news: News = noNews()
+  readonly changeSet: ChangeSet = emptyChangeSet()
   /** Run once the outermost transaction has committed. */
   readonly hooks: (() => Promise<void>)[] = []
   readonly children = new Queue()
@@ -44,7 +44,7 @@ function versionIn({ rows }: { rows: unknown[] }): number {
  * Transactions, one at a time across all processes. That makes the order of versions the order of
  * commits, and keeps what a rule has read true until its write stands.
  */
-export class Store {
+export class Transactions {
   readonly dialect: Dialect
   readonly #timeout: number
   readonly #onCommit: (commit: Commit) => void
@@ -138,9 +138,9 @@ export class Store {
     await sql`savepoint rubellite`.execute(this.db)
     try {
       const value = await this.#enter(own, work)
-      for (const change of own.news.changes) parent.news.changes.push(change)
-      parent.news.dispatches.push(...own.news.dispatches)
-      parent.news.refreshes.push(...own.news.refreshes)
+      for (const change of own.changeSet.changes) parent.changeSet.changes.push(change)
+      parent.changeSet.dispatches.push(...own.changeSet.dispatches)
+      parent.changeSet.refreshes.push(...own.changeSet.refreshes)
       for (const hook of own.hooks) parent.hooks.push(hook)
       return value
     } catch (error) {
@@ -156,16 +156,19 @@ export class Store {
     const transaction = new Transaction(db)
     const value = await this.#enter(transaction, work)
     const { hooks } = transaction
-    const news = { ...transaction.news, changes: condense(transaction.news.changes) }
+    const changeSet = {
+      ...transaction.changeSet,
+      changes: mergeByRow(transaction.changeSet.changes),
+    }
     // By the clock, so that versions count nobody's writes, and still rise after a restored backup.
     const version = Math.max(previous + 1, Date.now())
-    const isEmpty = Object.values(news).every((items) => !items.length)
+    const isEmpty = Object.values(changeSet).every((items) => !items.length)
     // Written even if empty: PostgreSQL would commit a failed transaction by rolling it back.
     await sql`update rubellite_state set version = ${isEmpty ? previous : version}`.execute(db)
     if (isEmpty) return { value, version: previous, hooks, commit: undefined }
     await sql`insert into rubellite_log (version, previous, news)
-      values (${version}, ${previous}, ${JSON.stringify(news)})`.execute(db)
+      values (${version}, ${previous}, ${JSON.stringify(changeSet)})`.execute(db)
     await this.dialect.notify?.(db)
-    return { value, version, hooks, commit: { ...news, version, previous } }
+    return { value, version, hooks, commit: { ...changeSet, version, previous } }
   }
 }

@@ -6,7 +6,7 @@
 import type { Id } from '../query/data.js'
 import { type Client, randomKey } from './client.js'
 import { PROTOCOL } from './protocol.js'
-import { type Heard, type Listener, openStream } from './stream.js'
+import { type Listener, openStream, type StreamMessage } from './stream.js'
 
 const FIRST_WAIT = 100
 const ASK_EVERY = 2000
@@ -21,14 +21,14 @@ interface Claim {
 }
 
 /** `opening` counts the leader's streams. `state` is what a tab that joins now must hear first. */
-type Lead = { type: 'lead'; claim: Claim; opening: number; state?: Heard | undefined }
-type Note =
-  Lead | { type: 'join' | 'ask' } | { type: 'event' | 'resign'; id: string; event?: Heard }
+type Lead = { type: 'lead'; claim: Claim; opening: number; state?: StreamMessage | undefined }
+type TabMessage =
+  Lead | { type: 'join' | 'ask' } | { type: 'event' | 'resign'; id: string; event?: StreamMessage }
 
 export class SharedStream {
   readonly #client: Client
   readonly #user: Id | null
-  readonly #hear: Listener
+  readonly #onMessage: Listener
   readonly #channel: BroadcastChannel
   readonly #id = randomKey()
   #lead: Lead = { type: 'lead', claim: { term: 0, id: '' }, opening: 0 }
@@ -36,14 +36,14 @@ export class SharedStream {
   #stopStream: (() => void) | undefined
 
   /** `onStranger` hears of a tab with another user, which may mean that the cookie has changed. */
-  constructor(client: Client, user: Id | null, hear: Listener, onStranger: () => void) {
+  constructor(client: Client, user: Id | null, onMessage: Listener, onOtherUser: () => void) {
     this.#client = client
     this.#user = user
-    this.#hear = hear
+    this.#onMessage = onMessage
     this.#channel = new BroadcastChannel(`rubellite ${PROTOCOL} ${client.base}`)
-    this.#channel.onmessage = ({ data }: MessageEvent<Note & { user: Id | null }>) => {
+    this.#channel.onmessage = ({ data }: MessageEvent<TabMessage & { user: Id | null }>) => {
       if (data.user === user) this.#receive(data)
-      else if (data.type === 'join') onStranger()
+      else if (data.type === 'join') onOtherUser()
     }
     this.#post({ type: 'join' })
     this.#after(FIRST_WAIT, () => this.#claim())
@@ -60,8 +60,8 @@ export class SharedStream {
     return this.#lead.claim.id === this.#id
   }
 
-  #post(note: Note): void {
-    this.#channel.postMessage({ ...note, user: this.#user })
+  #post(message: TabMessage): void {
+    this.#channel.postMessage({ ...message, user: this.#user })
   }
 
   #after(delay: number, action: () => void): void {
@@ -69,12 +69,12 @@ export class SharedStream {
     this.#timer = setTimeout(action, delay)
   }
 
-  #receive(note: Note): void {
-    if (note.type === 'lead') this.#consider(note)
-    else if (!('id' in note)) {
+  #receive(message: TabMessage): void {
+    if (message.type === 'lead') this.#consider(message)
+    else if (!('id' in message)) {
       if (this.#isLeader) this.#post(this.#lead)
-    } else if (note.id !== this.#lead.claim.id) return
-    else if (note.event) this.#hear(note.event)
+    } else if (message.id !== this.#lead.claim.id) return
+    else if (message.event) this.#onMessage(message.event)
     else this.#claim()
   }
 
@@ -92,8 +92,8 @@ export class SharedStream {
       this.#post({ type: 'ask' })
       this.#after(ANSWER_WAIT, () => this.#claim())
     })
-    const isNews = id !== known.claim.id || lead.opening !== known.opening
-    if (isNews && lead.state) this.#hear(lead.state)
+    const isNewStream = id !== known.claim.id || lead.opening !== known.opening
+    if (isNewStream && lead.state) this.#onMessage(lead.state)
   }
 
   #claim(): void {
@@ -105,7 +105,7 @@ export class SharedStream {
     })
   }
 
-  #relay(event: Heard): void {
+  #relay(event: StreamMessage): void {
     const lead = this.#lead
     if (event.type === 'hello' || event.type === 'lost') {
       this.#lead = { ...lead, opening: lead.opening + 1, state: event }
@@ -116,6 +116,6 @@ export class SharedStream {
       }
       this.#post({ type: 'event', id: this.#id, event })
     }
-    this.#hear(event)
+    this.#onMessage(event)
   }
 }

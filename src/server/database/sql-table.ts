@@ -4,12 +4,12 @@ import type { Id, Row } from '../../data/query/data.js'
 import { checkType } from '../../params/check.js'
 import { isSchema, type Param } from '../../params/declare.js'
 import { type Dictionary, isObject } from '../../utils/objects.js'
-import type { Dialect, Facet, Kind } from './dialect.js'
+import type { Dialect, Kind, ScalarValue } from './dialect.js'
 import { type Db, id, list, type Sql, sql } from './sql.js'
 
 const JSON_SCALARS = ['text', 'number', 'boolean'] as const
 /** The columns that Rails keeps by itself, and so leaves without a default. */
-const STAMPS = ['created_at', 'updated_at']
+const TIMESTAMP_COLUMNS = ['created_at', 'updated_at']
 
 export interface Column {
   param: Param
@@ -18,7 +18,7 @@ export interface Column {
   /** What is selected. */
   value: Sql
   /** What is compared, the kind that sorts last first. */
-  facets: Facet[]
+  scalars: ScalarValue[]
 }
 
 /** How an attribute is stored. A schema may stand for anything, so a column that exists decides. */
@@ -58,31 +58,31 @@ function fromStored(column: Column, value: unknown): unknown {
 }
 
 /** One model's table: its columns, and the statements that change one row. */
-export class Table {
+export class SqlTable {
   readonly dialect: Dialect
   readonly definition: Definition
   readonly name: Sql
   readonly #columns = new Map<string, Column>()
   /** The types of the table's `STAMPS`, whether or not the model has them. */
-  readonly #stamps: [name: string, type: string][]
+  readonly #timestamps: [name: string, type: string][]
 
   constructor(dialect: Dialect, definition: Definition, types: Map<string, string>) {
     this.dialect = dialect
     this.definition = definition
     this.name = id(definition.name)
-    this.#stamps = [...types].filter(
-      ([name, type]) => STAMPS.includes(name) && /^(datetime|timestamp)/.test(type),
+    this.#timestamps = [...types].filter(
+      ([name, type]) => TIMESTAMP_COLUMNS.includes(name) && /^(datetime|timestamp)/.test(type),
     )
     for (const [name, param] of definition.attributes) {
       const type = types.get(name) ?? ''
       const kind = kindOf(param, type)
       const ref = id(definition.name, name)
       const value = dialect.read(ref, kind, type)
-      const facets =
+      const scalars =
         kind === 'json'
           ? JSON_SCALARS.map((one) => ({ kind: one, value: dialect.extract(value, one) }))
           : [{ kind, value, column: { ref, type } }]
-      this.#columns.set(name, { param, kind, type, value, facets })
+      this.#columns.set(name, { param, kind, type, value, scalars })
     }
   }
 
@@ -122,7 +122,10 @@ export class Table {
     const { primaryKey } = this.definition
     const key = this.column(primaryKey)
     const needsKey = key.kind === 'text' && !(primaryKey in given) && !key.type.includes('int')
-    const values = this.#bind(needsKey ? { ...given, [primaryKey]: randomUUID() } : given, STAMPS)
+    const values = this.#bind(
+      needsKey ? { ...given, [primaryKey]: randomUUID() } : given,
+      TIMESTAMP_COLUMNS,
+    )
     const content = values.length
       ? sql`(${list(values.map(([name]) => id(name)))})
           values (${list(values.map(([, value]) => value))})`
@@ -145,22 +148,22 @@ export class Table {
   }
 
   /** The values as the driver takes them, with the present time for the `stamps` that have none. */
-  #bind(values: Row, stamps: string[]): [name: string, value: unknown][] {
+  #bind(values: Row, timestamps: string[]): [name: string, value: unknown][] {
     const bound = new Map<string, unknown>()
     for (const [name, value] of Object.entries(values)) {
       const { kind, type } = this.column(name)
       bound.set(name, this.dialect.bind(value, isObject(value) ? 'json' : kind, type))
     }
     const now = new Date().toJSON()
-    for (const [name, type] of this.#stamps) {
-      if (stamps.includes(name))
+    for (const [name, type] of this.#timestamps) {
+      if (timestamps.includes(name))
         bound.set(name, bound.get(name) ?? this.dialect.bind(now, 'date', type))
     }
     return [...bound]
   }
 
   #has(key: Id): Sql {
-    const { facets } = this.column(this.definition.primaryKey)
-    return list(facets.map((facet) => this.dialect.among(facet, [key])))
+    const { scalars } = this.column(this.definition.primaryKey)
+    return list(scalars.map((scalar) => this.dialect.among(scalar, [key])))
   }
 }

@@ -4,19 +4,19 @@ import type { Id } from '../query/data.js'
 import type { Receiver } from '../transport.js'
 import { backoff, type Client } from './client.js'
 import { deliver } from './dispatches.js'
-import { HeadStart } from './head-start.js'
 import type { Reply } from './protocol.js'
-import { type Heard, openStream } from './stream.js'
-import { SharedStream } from './tabs.js'
+import { SharedStream } from './shared-stream.js'
+import { StartupGap } from './startup-gap.js'
+import { openStream, type StreamMessage } from './stream.js'
 
-/** Keeps a cache fed from the stream of whoever is signed in, and mends it after each gap. */
-export class Link {
+/** Feeds a cache from the signed-in user's stream, and has it reload after each gap in that stream. */
+export class Connection {
   readonly status = signal<'connecting' | 'live' | 'offline'>('connecting')
   /** True if a read failed, so that the cache may be behind though the stream is whole. */
   isBehind = false
   readonly #client: Client
   #receiver: Receiver | undefined
-  #headStart: HeadStart | undefined
+  #startupGap: StartupGap | undefined
   #user: Id | null | undefined
   #stopStream: (() => void) | undefined
   #hasBeenLive = false
@@ -30,23 +30,23 @@ export class Link {
   start(receiver: Receiver): void {
     if (!this.#client.hasAddress) return
     this.#receiver = receiver
-    this.#headStart = new HeadStart(receiver)
-    globalThis.addEventListener?.('pagehide', this.#leave)
-    globalThis.addEventListener?.('pageshow', this.#return)
+    this.#startupGap = new StartupGap(receiver)
+    globalThis.addEventListener?.('pagehide', this.#onPageHide)
+    globalThis.addEventListener?.('pageshow', this.#onPageShow)
     this.check()
   }
 
   stop(): void {
     this.#receiver = undefined
-    globalThis.removeEventListener?.('pagehide', this.#leave)
-    globalThis.removeEventListener?.('pageshow', this.#return)
-    this.#leave()
+    globalThis.removeEventListener?.('pagehide', this.#onPageHide)
+    globalThis.removeEventListener?.('pageshow', this.#onPageShow)
+    this.#onPageHide()
   }
 
   /** Asks who is signed in. While there is no stream, it asks until it is told. */
   async check(tries = 0): Promise<void> {
     if (!this.#receiver) return
-    const timer = setTimeout(() => this.#stopStream || this.#hear({ type: 'lost' }), 5000)
+    const timer = setTimeout(() => this.#stopStream || this.#onMessage({ type: 'lost' }), 5000)
     const reply = await this.#client.post('read', { reads: [] }, () => !!this.#receiver)
     clearTimeout(timer)
     await this.notice(reply)
@@ -64,33 +64,33 @@ export class Link {
     this.#stopStream?.()
     this.status.value = 'connecting'
     if (globalThis.document && globalThis.BroadcastChannel) {
-      const shared = new SharedStream(this.#client, user, this.#hear, () => this.check())
+      const shared = new SharedStream(this.#client, user, this.#onMessage, () => this.check())
       this.#stopStream = () => shared.close()
-    } else this.#stopStream = openStream(this.#client, this.#hear)
+    } else this.#stopStream = openStream(this.#client, this.#onMessage)
     if (isSwitch) await this.#receiver.resync()
   }
 
-  readonly #leave = (): void => {
+  readonly #onPageHide = (): void => {
     this.#stopStream?.()
     this.#stopStream = undefined
     this.status.value = 'offline'
   }
 
-  readonly #return = ({ persisted }: PageTransitionEvent): void => {
+  readonly #onPageShow = ({ persisted }: PageTransitionEvent): void => {
     if (persisted) this.check()
   }
 
-  readonly #hear = (event: Heard): void => {
+  readonly #onMessage = (event: StreamMessage): void => {
     if (event.type === 'lost') this.status.value = 'offline'
     else if (event.type === 'commit') this.#commit(event)
-    else if (event.type === 'hello') this.#greet(event)
+    else if (event.type === 'hello') this.#onHello(event)
     else if (event.type === 'resync' || this.isBehind) this.#resync()
   }
 
-  #greet(hello: Extract<Heard, { type: 'hello' }>): void {
+  #onHello(hello: Extract<StreamMessage, { type: 'hello' }>): void {
     if (hello.user !== this.#user) return void this.notice(hello)
     if (this.#hasBeenLive || this.isBehind) this.#resync()
-    else this.#headStart?.follow(hello.version)
+    else this.#startupGap?.follow(hello.version)
     this.#hasBeenLive = true
     this.status.value = 'live'
   }
@@ -100,7 +100,7 @@ export class Link {
     this.#receiver?.resync()
   }
 
-  #commit({ version, changes, dispatches }: Extract<Heard, { type: 'commit' }>): void {
+  #commit({ version, changes, dispatches }: Extract<StreamMessage, { type: 'commit' }>): void {
     if (version <= this.#version) return
     this.#version = version
     batch(() => {
