@@ -1,24 +1,13 @@
 import { convertParam } from '../params/convert.js'
+import { evaluate } from '../state/evaluate.js'
 import { describe } from '../utils/describe.js'
-import { type Dictionary, isObject, isThenable, setOwn } from '../utils/objects.js'
+import { type Dictionary, isObject, setOwn } from '../utils/objects.js'
 import type { Definition, RunContext } from './definition.js'
 import type { Work } from './drive.js'
 import { ValidationError } from './validation-error.js'
 
 /** Thrown at a validation that reads a refused param, since it has nothing sound to judge. */
 const UNJUDGEABLE = Symbol()
-
-/** A test that reads data that is still loading runs again once that has arrived. */
-function* withData(test: () => unknown): Work<unknown> {
-  while (true) {
-    try {
-      return yield test()
-    } catch (error) {
-      if (!isThenable(error)) throw error
-      yield error
-    }
-  }
-}
 
 /** Converts the input into `values` and validates it. Throws every problem in one error. */
 export function* parseParams(
@@ -56,7 +45,8 @@ export function* parseParams(
   })
   for (const { test, message, param } of validations) {
     try {
-      if (yield* withData(() => test({ ...self, params: soundParams }))) continue
+      if (yield evaluate(`A validation of ${name}`, () => test({ ...self, params: soundParams })))
+        continue
       errors.set(param, [...(errors.get(param) ?? []), message])
     } catch (error) {
       if (error !== UNJUDGEABLE) throw error

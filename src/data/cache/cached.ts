@@ -34,9 +34,14 @@ export class Cached extends Cells {
     this.table.cache.watched[isWatched ? 'add' : 'delete'](this)
   }
 
-  override track(key: string): void {
+  /** Counts the current reader as one of its watchers. */
+  pin(): void {
     this.#pin ??= new Pin(this, PIN_WHILE_WATCHED)
     this.#pin.value
+  }
+
+  override track(key: string): void {
+    this.pin()
     super.track(key)
   }
 }

@@ -68,7 +68,7 @@ export class Count extends Selection<number> {
     }
     // Only versions tell whether the server's count already held this change.
     const isFollowed = (isStepKnown || !isChange) && this.#counted.has(entry)
-    const isCounted = gap > 0 && isPush && !this.run && isFollowed
+    const isCounted = gap > 0 && isPush && !this.isRunning && isFollowed
     const isUnmoved = isStepKnown && !step && (isPush || Number.isNaN(gap))
     if (!isUnmoved && !isCounted) this.invalidate()
   }

@@ -1,3 +1,4 @@
+import { currentEvaluation } from '../../state/evaluate.js'
 import { describe } from '../../utils/describe.js'
 import { admitRow } from '../model/encoding.js'
 import type { Outcome } from '../model/types.js'
@@ -6,7 +7,6 @@ import { compareRows } from '../query/match.js'
 import type { QueryRead } from '../transport.js'
 import type { Entry, News, Snapshot } from './entry.js'
 import { isOlder, type Moment } from './moment.js'
-import { reading } from './remote.js'
 import { Selection } from './selection.js'
 import { SortedSet } from './sorted-set.js'
 import type { Table } from './table.js'
@@ -130,7 +130,7 @@ export class List extends Selection<Row[]> {
     this.#wider = wider
     if (!wider) return undefined
     if (!wider.isUsed) wider.isSilent = true
-    if (wider.loaded || reading.pass) wider.demand()
+    if (wider.loaded || currentEvaluation()) wider.demand()
     if (!wider.hasValue) return undefined
     const left = displaced.filter((entry) => this.hasSaved(entry))
     const joined = displaced.filter((entry) => this.hasCurrent(entry))

@@ -1,6 +1,8 @@
 import { batch } from '@preact/signals-core'
-import { setBusy } from '../../state/quiet.js'
+import { AsyncValue } from '../../state/async-value.js'
+import { currentEvaluation } from '../../state/evaluate.js'
 import { type FailedLoad, reportFailedLoad, waitFor } from '../../state/tracked-run.js'
+import type { LoadResult } from '../../state/until-loaded.js'
 import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
 import type { Read } from '../transport.js'
@@ -8,23 +10,19 @@ import { Cached } from './cached.js'
 import type { Moment } from './moment.js'
 import type { Table } from './table.js'
 
-/** `pass` is set while `load` runs its block, which waits for refreshes too. It notes what is read. */
-export const reading: { pass?: Set<Remote> | undefined } = {}
-
 /** The answer to one request: loaded at its first read, and kept on screen while it loads again. */
 export abstract class Remote<Value = unknown> extends Cached implements FailedLoad {
   readonly request: Read
   readonly key: string
   /** How new the last answer was. */
   asOf: Moment | undefined
-  /** The load under way. */
-  run: Promise<void> | undefined
   protected hasValue = false
   /** True if its first load tells no `Try`. */
   protected isSilent: boolean
   /** True if the next read starts a load. */
   protected isStale = true
-  #failure: { error: unknown } | undefined
+  /** The load under way, and how the last one ended. Subclasses keep the value. */
+  readonly #state = new AsyncValue<void>()
 
   constructor(table: Table, request: Read, key: string) {
     super(table)
@@ -48,58 +46,67 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
 
   /** True once anything has asked for its value. */
   get isUsed(): boolean {
-    return this.hasValue || !!this.run || !!this.#failure
+    return this.hasValue || this.isRunning || !!this.#state.outcome.peek()
+  }
+
+  /** True while a load is under way. Unlike `loading`, it is not tracked and starts nothing. */
+  protected get isRunning(): boolean {
+    return !!this.#state.arrival.peek()
   }
 
   get loading(): boolean {
-    this.#observe('state')
-    return !!this.run
+    this.#use()
+    return !!this.#state.arrival.value
   }
 
   get loaded(): boolean {
-    this.#observe('loaded')
+    this.#use()
+    this.track('loaded')
     return this.hasValue
   }
 
   get error(): unknown {
-    this.#observe('state')
-    return this.#failure?.error
+    this.#use()
+    return this.#state.outcome.value?.error
   }
 
   get failed(): boolean {
-    this.track('state')
-    return !!this.#failure
+    this.pin()
+    return this.#state.failed
   }
 
   /** Tracks the value, and tells the reader if it is missing. Gives the load under way, if any. */
   demand(): Promise<void> | undefined {
-    this.#observe('value')
-    reading.pass?.add(this)
-    if (this.hasValue && !reading.pass) return undefined
+    this.#use()
+    this.track('value')
+    const evaluation = currentEvaluation()
+    evaluation?.sources.add(this.#state)
+    // A page goes on showing the old value during a refresh, but an evaluation waits for the new.
+    if (this.hasValue && !evaluation) return undefined
     this.table.cache.onMissing?.(this.request)
-    this.track('state')
-    if (this.#failure) {
+    const arrival = this.#state.arrival.value
+    if (this.failed) {
       reportFailedLoad(this)
-      throw this.#failure.error
+      throw this.error
     }
-    if (this.run && (!this.isSilent || reading.pass)) waitFor(this.run)
-    return this.run
+    if (arrival && (!this.isSilent || evaluation)) waitFor(arrival)
+    return arrival
   }
 
   async reload(): Promise<Outcome> {
     this.#start()
     await this.settled()
-    return this.#failure ? failure(this.#failure.error) : success()
+    return this.failed ? failure(this.#state.outcome.peek()?.error) : success()
   }
 
-  async settled(): Promise<void> {
-    while (this.run) await this.run
+  settled(): Promise<void> {
+    return this.#state.settled()
   }
 
   /** The answer may have changed. Loads again, one load at a time, and only for a reader. */
   invalidate(): void {
     this.isStale = true
-    if (this.isWatched && !this.run) this.#start()
+    if (this.isWatched && !this.isRunning) this.#start()
   }
 
   /** Takes an answer as if it had just been loaded. */
@@ -118,48 +125,44 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
 
   override setWatched(isWatched: boolean): void {
     super.setWatched(isWatched)
-    if (isWatched || !this.#failure) return
+    const failed = (): boolean => 'error' in (this.#state.outcome.peek() ?? {})
+    if (isWatched || !failed()) return
     // Whoever comes later tries again. Not at once: a rescue is about to read this failure.
     setTimeout(() => {
-      if (!this.isWatched && this.#failure) this.isStale = true
+      if (!this.isWatched && failed()) this.isStale = true
     })
   }
 
-  #observe(key: string): void {
-    if (this.isStale && !this.run) this.#start()
-    this.track(key)
-  }
-
-  #setRun(run: Promise<void> | undefined, failure?: { error: unknown }): void {
-    batch(() => {
-      this.run = run
-      this.#failure = failure
-      this.notify('state')
-      setBusy(this, !!run)
-    })
+  /** Starts a load if one is due, and keeps this from being freed while the reader lives. */
+  #use(): void {
+    if (this.isStale && !this.isRunning) this.#start()
+    this.pin()
   }
 
   #start(): void {
-    const { table } = this
     this.isStale = false
-    const run: Promise<void> = table.during(async () => {
-      let failure: { error: unknown } | undefined
+    const signal = this.#state.begin()
+    this.table.during(async () => {
+      let outcome: LoadResult<void> = { value: undefined }
       try {
-        const asked = { definition: table.definition, request: this.outgoing }
-        const { value, ...moment } = await table.cache.read(asked)
-        const admitted = this.admit(value)
-        const held = this.holdBack?.(admitted)
-        if (held) await held
-        if (this.run !== run) return
-        if (this.hasValue || this.isSilent) table.cache.startRefreshing()
-        batch(() => this.adopt(admitted, moment))
+        await this.#fetch(signal)
       } catch (error) {
-        failure = { error }
+        outcome = { error }
       }
-      if (this.run !== run) return
+      if (signal.aborted) return
       if (this.isStale && this.isWatched) this.#start()
-      else this.#setRun(undefined, failure)
+      else this.#state.finish(outcome)
     })
-    this.#setRun(run)
+  }
+
+  async #fetch(signal: AbortSignal): Promise<void> {
+    const { cache, definition } = this.table
+    const { value, ...moment } = await cache.read({ definition, request: this.outgoing })
+    const admitted = this.admit(value)
+    const held = this.holdBack?.(admitted)
+    if (held) await held
+    if (signal.aborted) return
+    if (this.hasValue || this.isSilent) cache.startRefreshing()
+    batch(() => this.adopt(admitted, moment))
   }
 }
