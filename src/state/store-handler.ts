@@ -3,14 +3,11 @@ import { ObjectHandler } from './object-handler.js'
 import { observable } from './observable.js'
 import { raw } from './proxies.js'
 
-/**
- * A base class is never told that construction has ended, and only the stack tells an assignment in
- * a constructor from one just after it. V8 writes `new Cart`, and the other engines `Cart@`.
- */
-function isConstructing(className: string): boolean {
-  const frames = (new Error().stack ?? '').split('\n').map((frame) => frame.trim())
-  const name = className || '<anonymous>'
-  return frames.some((frame) => frame.startsWith(`at new ${name} `) || frame.startsWith(`${name}@`))
+interface Construction {
+  /** Whether it is still under way, or `undefined` if there is no telling. */
+  isRunning(): boolean | undefined
+  /** Shared by all fields, so that two which hold one object still do. */
+  copies: Map<object, object>
 }
 
 /** Tracks a store, and keeps what the store itself must not show as fields. */
@@ -18,28 +15,30 @@ export class StoreHandler extends ObjectHandler {
   /** The value that each field had when construction ended. */
   readonly initial = new Map<PropertyKey, unknown>()
   readonly stops: (() => void)[] = []
-  readonly #className: string
-  /** Shared by all fields, so that two which hold one object still do. Gone once construction is over. */
-  #copies: Map<object, object> | undefined = new Map()
+  #construction: Construction | undefined
 
-  constructor(className: string) {
+  constructor(isRunning: Construction['isRunning']) {
     super(observable)
-    this.#className = className
+    this.#construction = { isRunning, copies: new Map() }
     queueMicrotask(() => {
-      this.#copies = undefined
+      this.#construction = undefined
     })
   }
 
   override set(target: object, key: PropertyKey, value: unknown, store: unknown): boolean {
-    if (this.#copies && !isConstructing(this.#className)) this.#copies = undefined
-    return super.set(target, key, value, store)
+    const isRunning = this.#construction?.isRunning()
+    if (isRunning === false) this.#construction = undefined
+    const first = this.initial.get(key)
+    const done = super.set(target, key, value, store)
+    // In doubt, a field's first value is its initial one, so that no field is ever lost.
+    if (isRunning === undefined && first !== undefined) this.initial.set(key, first)
+    return done
   }
 
   /** A field's initializer comes straight here, and an assignment by way of `set`. */
   override defineProperty(target: object, key: PropertyKey, next: PropertyDescriptor): boolean {
-    if (this.#copies && 'value' in next) {
-      this.initial.set(key, copyData(raw(next.value), { copies: this.#copies }))
-    }
+    const copies = this.#construction?.copies
+    if (copies && 'value' in next) this.initial.set(key, copyData(raw(next.value), { copies }))
     return super.defineProperty(target, key, next)
   }
 }

@@ -1,6 +1,7 @@
 import { batch } from '@preact/signals-core'
 import { copyData } from '../utils/copy.js'
 import { toList } from '../utils/objects.js'
+import { isConstructing, keepWholeStacks } from './construction.js'
 import type { Dispatched, Dispatcher, Dispatchers } from './dispatcher.js'
 import { proxies } from './proxies.js'
 import { StoreHandler } from './store-handler.js'
@@ -20,7 +21,11 @@ function handlerOf(store: Store): StoreHandler {
 /** A class whose fields are state. One exported instance is an app-wide store. */
 export class Store {
   constructor() {
-    const handler = new StoreHandler(new.target.name)
+    // Made right here, so that the top frame of its stack is this constructor.
+    const restore = keepWholeStacks()
+    const start = new Error()
+    restore()
+    const handler = new StoreHandler(isConstructing.bind(null, new.target, start))
     const store = new Proxy<this>(this, handler)
     proxies.set(this, store)
     handlers.set(store, handler)
@@ -29,12 +34,14 @@ export class Store {
     return store
   }
 
-  /** Gives every field its initial value again. */
+  /** Gives each field the value that its initializer or a constructor gave it, and drops the rest. */
   reset(): void {
     const { initial } = handlerOf(this)
     batch(() => {
       for (const key of Reflect.ownKeys(this)) {
-        if (!initial.has(key)) Reflect.deleteProperty(this, key)
+        // An accessor holds no value of its own.
+        const isField = 'value' in Object(Reflect.getOwnPropertyDescriptor(this, key))
+        if (isField && !initial.has(key)) Reflect.deleteProperty(this, key)
       }
       for (const [key, value] of copyData(initial)) Reflect.set(this, key, value)
     })

@@ -1,0 +1,49 @@
+/**
+ * A base class is never told when its subclasses' constructors return. Only the call stack tells
+ * `this.page = 7` in a constructor from `store.page = 2` on the line after `new`.
+ */
+
+/** Firefox keeps no more frames than this, so a stack of this length may have lost its bottom. */
+const MAX_FRAMES = 128
+
+/** Has errors keep a whole stack, whatever the app has set, until the result is called. */
+export function keepWholeStacks(): () => void {
+  const limit = Error.stackTraceLimit
+  Reflect.set(Error, 'stackTraceLimit', MAX_FRAMES)
+  return () => void Reflect.set(Error, 'stackTraceLimit', limit)
+}
+
+/** Outermost first. V8 writes a frame as `at Cart (…)`, and the other engines as `Cart@…`. */
+function framesOf({ stack }: Error): string[] {
+  const lines = `${stack}`.split('\n').map((line) => line.trim())
+  return lines.filter((line) => /^at |@|:\d+$/.test(line)).reverse()
+}
+
+function countBases(kind: object): number {
+  const base = Object.getPrototypeOf(kind)
+  return base === Function.prototype ? 0 : countBases(base) + 1
+}
+
+/**
+ * Whether a constructor of `kind` is still running, or `undefined` if the stack cannot tell.
+ * `start` is an error that the constructor of its first base class made.
+ */
+export function isConstructing(kind: { name: string }, start: Error): boolean | undefined {
+  const restore = keepWholeStacks()
+  const [then, now] = [framesOf(start), framesOf(new Error())]
+  restore()
+  if (Math.max(then.length, now.length) >= MAX_FRAMES) return undefined
+
+  // Constructors are known by their place, one frame for each class, since builds rename them.
+  // The name is for builds that put helpers between them.
+  const firstPlace = then.length - 1 - countBases(kind)
+  const outermost = then.findIndex(
+    (frame, place) =>
+      frame.startsWith(`at new ${kind.name} `) ||
+      (!!kind.name && frame.startsWith(`${kind.name}@`)) ||
+      (place >= firstPlace && !/^at (?!new )/.test(frame)),
+  )
+  if (outermost < 0) return undefined
+  // Until that constructor returns, its callers stay on the very lines that they were on.
+  return then.slice(0, outermost).every((frame, place) => frame === now[place])
+}
