@@ -57,7 +57,8 @@ export function scaffolding(built) {
 
   test('a refusal is a message and a failing exit code', () => {
     expect(() => run(built.app, 'npx', '--no', 'rubellite', 'new', '.')).toThrow(
-      /failed:\nrubellite: "\." is not empty[^\n]*\n$/,
+      // npm may add lines of its own. A stack trace would be ours.
+      /^rubellite: "\." is not empty[^\n]*\n(?!\s+at )/m,
     )
   })
 }
