@@ -1,7 +1,46 @@
 import { defineConfig } from 'vitest/config'
 import { alias, root } from '../scripts/project.js'
+import { chosenEngines } from './support/engines/installed.js'
 
 const SLOW = { testTimeout: 60_000, hookTimeout: 120_000 }
+
+/** These use Playwright, through support/browser.js. Other browser tests run in every engine. */
+const CHROMIUM_ONLY = [
+  'cart',
+  'chat',
+  'console',
+  'contacts',
+  'examples-index',
+  'hot-replacement',
+  'mail',
+  'playground-site',
+  'todomvc',
+  'custom-element',
+  'dashboard',
+  'ecosystem',
+  'embed',
+  'forms',
+  'islands',
+  'islands-navigation',
+  'playground',
+  'playground-paste',
+  'playground-tour',
+].map((name) => `test/browser/${name}.test.js`)
+
+const browserProject = (engine) => ({
+  extends: true,
+  test: {
+    name: engine,
+    include: ['test/browser/**/*.test.{js,ts}'],
+    exclude: engine === 'chromium' ? [] : CHROMIUM_ONLY,
+    provide: { engine },
+    globalSetup: ['test/support/serve.js'],
+    // Files then share a worker, and with it a browser.
+    isolate: false,
+    expect: { poll: { timeout: 15_000 } },
+    ...SLOW,
+  },
+})
 
 export default defineConfig({
   root,
@@ -22,16 +61,7 @@ export default defineConfig({
           testTimeout: 30_000,
         },
       },
-      {
-        extends: true,
-        test: {
-          name: 'browser',
-          include: ['test/browser/**/*.test.{js,ts}'],
-          globalSetup: ['test/support/serve.js'],
-          expect: { poll: { timeout: 15_000 } },
-          ...SLOW,
-        },
-      },
+      ...chosenEngines().map(browserProject),
       {
         extends: true,
         test: {

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { test } from '../support/browser.js'
+import { test } from '../support/engines.js'
 
 test('unsafe_html is parsed in its place, and runs no script element', async ({ open }) => {
   const page = await open()

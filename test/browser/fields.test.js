@@ -1,11 +1,11 @@
 import { expect } from 'vitest'
-import { test } from '../support/browser.js'
+import { engine, test } from '../support/engines.js'
 
 /** Opens a page that shows `draw` as a block, with `initial` as the global `state`. */
 async function showing(open, initial, draw) {
   const page = await open()
   await page.evaluate(
-    `window.state = R.observable(${JSON.stringify(initial)}); R.mount(${draw}, '#app')`,
+    `window.state = R.observable(${JSON.stringify(initial)}), void R.mount(${draw}, '#app')`,
   )
   return page
 }
@@ -77,7 +77,7 @@ test('a checkbox, radio and select that are refused go back', async ({ open }) =
     R.SELECT({ value: 'a' }, R.OPTION('a'), R.OPTION('b')),
   ])
   await page.click('[type=checkbox]')
-  await page.click('[type=radio] >> nth=1')
+  await page.locator('[type=radio]').nth(1).click()
   await page.selectOption('select', 'b')
   expect([await ticks(page), await chosen(page)]).toEqual([[true, true, false], ['a']])
 })
@@ -91,42 +91,44 @@ test('a click that renders the row does not undo the tick', async ({ open }) => 
     ).on('click', () => state.clicks++),
   )
   await page.click('[type=checkbox]')
-  await page.click('[type=radio] >> nth=1')
+  await page.locator('[type=radio]').nth(1).click()
   expect([await stateOf(page), await ticks(page)]).toEqual([
     { clicks: 2, done: true, size: 2 },
     [true, false, true],
   ])
 })
 
-test('composition is never rewritten midway, and its Enter is not enter', async ({ open }) => {
-  const page = await showing(open, { text: '', enters: 0 }, () =>
-    R.INPUT({ value: state.text })
-      .on('change', ({ target }) => {
-        state.text = target.value.slice(0, 2)
+// Only Chromium lets a test drive an input method.
+if (engine === 'chromium')
+  test('composition is never rewritten midway, and its Enter is not enter', async ({ open }) => {
+    const page = await showing(open, { text: '', enters: 0 }, () =>
+      R.INPUT({ value: state.text })
+        .on('change', ({ target }) => {
+          state.text = target.value.slice(0, 2)
+        })
+        .on('enter', () => state.enters++),
+    )
+    await page.focus('input')
+    const devtools = await page.devtools()
+    for (const text of ['に', 'にほ', 'にほん']) {
+      await devtools.send('Input.imeSetComposition', {
+        text,
+        selectionStart: text.length,
+        selectionEnd: text.length,
       })
-      .on('enter', () => state.enters++),
-  )
-  await page.focus('input')
-  const devtools = await page.context().newCDPSession(page)
-  for (const text of ['に', 'にほ', 'にほん']) {
-    await devtools.send('Input.imeSetComposition', {
-      text,
-      selectionStart: text.length,
-      selectionEnd: text.length,
+      await page.evaluate(() => new Promise(requestAnimationFrame))
+      expect(await page.inputValue('input')).toBe(text)
+    }
+    await devtools.send('Input.dispatchKeyEvent', {
+      type: 'rawKeyDown',
+      key: 'Enter',
+      windowsVirtualKeyCode: 229,
     })
-    await page.evaluate(() => new Promise(requestAnimationFrame))
-    expect(await page.inputValue('input')).toBe(text)
-  }
-  await devtools.send('Input.dispatchKeyEvent', {
-    type: 'rawKeyDown',
-    key: 'Enter',
-    windowsVirtualKeyCode: 229,
+    await devtools.send('Input.insertText', { text: 'にほん' })
+    await expect.poll(() => page.inputValue('input')).toBe('にほ')
+    await page.keyboard.press('Enter')
+    expect(await stateOf(page)).toEqual({ text: 'にほ', enters: 1 })
   })
-  await devtools.send('Input.insertText', { text: 'にほん' })
-  await expect.poll(() => page.inputValue('input')).toBe('にほ')
-  await page.keyboard.press('Enter')
-  expect(await stateOf(page)).toEqual({ text: 'にほ', enters: 1 })
-})
 
 test('a number field holds a number or null, and lets "-1.05" be typed', async ({ open }) => {
   const page = await showing(open, { n: 7 }, () => R.INPUT({ type: 'number' }).bind(state, 'n'))
@@ -192,7 +194,7 @@ test('a bound field shows its state after the form is reset; a free one its defa
   const page = await showing(open, { text: 'kept' }, () =>
     R.FORM(R.INPUT().bind(state, 'text'), R.INPUT({ defaultValue: 'first' })),
   )
-  await page.fill('input >> nth=1', 'typed')
+  await page.locator('input').nth(1).fill('typed')
   await page.$eval('form', (form) => form.reset())
   await expect
     .poll(() => page.$$eval('input', (nodes) => nodes.map(({ value }) => value)))
@@ -230,7 +232,7 @@ test('a render by a capture listener above a field loses no edit', async ({ open
   )
   await typeAt(page, 0, 'abc')
   await page.click('[type=checkbox]')
-  await page.click('[type=radio] >> nth=1')
+  await page.locator('[type=radio]').nth(1).click()
   expect(await stateOf(page)).toMatchObject({ text: 'abc', done: true, size: 2 })
 })
 

@@ -1,16 +1,15 @@
 import { expect, inject } from 'vitest'
-import { test } from '../support/browser.js'
+import { test } from '../support/engines.js'
 
 /** Opens a page of the example, and holds its script back until `hydrate` is called. */
 async function openBeforeScript(open, path) {
-  const page = await open()
-  const requests = []
-  page.on('request', (request) => request.url().includes('/api/') && requests.push(request.url()))
+  const page = await open(null)
+  const requests = () => page.requests.filter((url) => url.includes('/api/'))
   let release
   const released = new Promise((resolve) => {
     release = resolve
   })
-  await page.route('**/ssr/main.ts', (route) => released.then(() => route.continue()))
+  page.route('**/ssr/main.ts', (route) => released.then(() => route.continue()))
   await page.goto(`/examples/ssr${path}`, { waitUntil: 'commit' })
   await page.waitForSelector('script[data-rubellite]', { state: 'attached' })
   async function hydrate() {
@@ -32,9 +31,9 @@ test('hydrates with the same nodes, no second load and no fallback, then routes'
   })
   await hydrate()
   expect(await page.evaluate('changes')).toEqual([])
-  await page.click('text=Opal')
+  await page.getByText('Opal').click()
   await expect.poll(() => page.title()).toBe('About opal')
-  expect([await page.textContent('.card p'), requests]).toEqual([
+  expect([await page.textContent('.card p'), requests()]).toEqual([
     'Silica & water, and often <10% of the latter.',
     [],
   ])

@@ -1,9 +1,6 @@
-import { afterAll, test as base, expect, inject } from 'vitest'
+// Tests that need Playwright, and so run in Chromium only. Others use engines.js.
+import { test as base, expect, inject } from 'vitest'
 import { browserPath, launchBrowser } from '../../scripts/chromium.js'
-
-let browser
-
-afterAll(() => browser?.close())
 
 /**
  * Vitest's `test`, with a browser. `open(path, contextOptions?)` gives a page in a new context;
@@ -12,14 +9,22 @@ afterAll(() => browser?.close())
  */
 export const test = base
   .extend({
+    browser: [
+      // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern
+      async ({}, use) => {
+        const browser = await launchBrowser()
+        await use(browser)
+        await browser.close()
+      },
+      { scope: 'worker' },
+    ],
     // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern
     problems: async ({}, use) => {
       const problems = []
       await use(problems)
       expect(problems, 'errors and warnings in the page').toEqual([])
     },
-    open: async ({ problems }, use) => {
-      browser ??= await launchBrowser()
+    open: async ({ browser, problems }, use) => {
       const contexts = []
       await use(async (path = '/test/browser/blank.html', options = {}) => {
         const context = await browser.newContext({ baseURL: inject('origin'), ...options })
@@ -36,4 +41,4 @@ export const test = base
       for (const context of contexts) await context.close()
     },
   })
-  .skipIf(!browserPath)
+  .skipIf(!browserPath || inject('engine') !== 'chromium')
