@@ -1,20 +1,20 @@
 import { untracked } from '@preact/signals-core'
 import type { Navigator } from './navigator.js'
-import { FIELDS, fieldsOf } from './transitions/fields.js'
-import type { Level, Stage } from './transitions/page.js'
+import { STATE_KEYS, stateSignalsOf } from './transitions/fields.js'
+import type { MatchedRoute, RouteScope } from './transitions/page.js'
 import { searchOf } from './transitions/urls.js'
 import type { Controls, Current } from './types/router.js'
 import type { To } from './types/state.js'
 
 /** A point of view: a router, and perhaps one route in it or in a `Switch`. */
-export interface Scope {
+export interface RouteContext {
   readonly navigator: Navigator
-  readonly stage: Stage
-  readonly level?: Level
+  readonly scope: RouteScope
+  readonly matched?: MatchedRoute
 }
 
 /** Each field is read when it is used, so that taking just `navigate` tracks nothing. */
-export function createCurrent({ navigator, stage, level }: Scope): Current {
+export function createCurrent({ navigator, scope, matched }: RouteContext): Current {
   const start = (): unknown => untracked(() => navigator.current)
   const current = {
     get pending(): boolean {
@@ -22,10 +22,10 @@ export function createCurrent({ navigator, stage, level }: Scope): Current {
       return navigator.pending.value
     },
   }
-  for (const field of FIELDS) {
+  for (const field of STATE_KEYS) {
     const get = (): unknown => {
       start()
-      return fieldsOf(level ? stage : navigator, level)[field].value
+      return stateSignalsOf(matched ? scope : navigator, matched)[field].value
     }
     Object.defineProperty(current, field, { get, enumerable: true })
   }
@@ -42,12 +42,12 @@ export function createControls(navigatorOf: () => Navigator, directory?: string)
         untracked(() => resolve(to)),
         options,
       ),
-    back: () => navigatorOf().start().address.history.back(),
-    forward: () => navigatorOf().start().address.history.forward(),
-    href: (to) => navigatorOf().address.href(resolve(to)),
+    back: () => navigatorOf().start().adapter.history.back(),
+    forward: () => navigatorOf().start().adapter.history.forward(),
+    href: (to) => navigatorOf().adapter.href(resolve(to)),
     set_query(patch, options) {
       const navigator = navigatorOf().start()
-      const { location, query } = navigator.newest?.place ?? navigator.page.peek()
+      const { location, query } = navigator.newest?.target ?? navigator.page.peek()
       const search = searchOf({ ...query, ...patch }, navigator.options)
       const url = resolve(location.pathname + search + location.hash)
       return navigator.go(url, { state: location.state, ...options })

@@ -6,11 +6,11 @@ import { type Signal, signal } from '@preact/signals-core'
 import type { Navigator } from './navigator.js'
 import { isComponent } from './routes/definition.js'
 import { routing } from './routing.js'
-import { FIELDS, type Field } from './transitions/fields.js'
-import { type Stage, stagesIn, titleOf } from './transitions/page.js'
+import { STATE_KEYS, type StateKey } from './transitions/fields.js'
+import { type RouteScope, scopesIn, titleOf } from './transitions/page.js'
 
 /** What became of an app context's routing. */
-export interface Outcome {
+export interface RoutingResult {
   /** 404 for the not-found page and for `*`, 500 for a failed transition. */
   status: 200 | 404 | 500
   /** Where the router ended up, with the base, if that is not where it started. */
@@ -62,16 +62,16 @@ export function handOver(old: object, replacement: object): void {
 }
 
 /** A `Switch` has the last word on the route that it is in. */
-function statusOf(stage: Stage): Outcome['status'] {
-  const { failure, levels } = stage.page.peek()
-  const leaf = levels.at(-1)
+function statusOf(scope: RouteScope): RoutingResult['status'] {
+  const { failure, matchedRoutes } = scope.page.peek()
+  const leaf = matchedRoutes.at(-1)
   const inner = leaf?.sections.peek().map(statusOf) ?? []
   if (failure || inner.includes(500)) return 500
   if (inner.length) return inner.includes(200) ? 200 : 404
   return !leaf || /^\/?\*$/.test(leaf.node.path ?? '') ? 404 : 200
 }
 
-function mayWait({ page }: Stage): boolean {
+function mayWait({ page }: RouteScope): boolean {
   return page
     .peek()
     .nodes.some(({ hooks, mounts }) => hooks.length || !Object.values(mounts).every(isComponent))
@@ -79,32 +79,32 @@ function mayWait({ page }: Stage): boolean {
 
 /** From now on, whoever reads a field of this app context's route has a signal of that field as a source. */
 export function markFields(): void {
-  routing().marks = new Map(FIELDS.map((field) => [field, signal()]))
+  routing().marks = new Map(STATE_KEYS.map((field) => [field, signal()]))
 }
 
 /** The signals behind this app context's route, with the field that each one marks. */
-export function routeSources(): Map<Signal<unknown>, Field | undefined> {
+export function routeSources(): Map<Signal<unknown>, StateKey | undefined> {
   const { mounted: navigator, marks } = routing()
-  const sources = new Map<Signal<unknown>, Field | undefined>()
-  for (const { page } of navigator ? stagesIn(navigator) : []) sources.set(page, undefined)
+  const sources = new Map<Signal<unknown>, StateKey | undefined>()
+  for (const { page } of navigator ? scopesIn(navigator) : []) sources.set(page, undefined)
   for (const [field, mark] of marks ?? []) sources.set(mark, field)
   return sources
 }
 
 /** Has the current reader follow some fields of the route, as if it had read them at any level. */
-export function followRoute(fields: readonly Field[]): void {
+export function followRoute(fields: readonly StateKey[]): void {
   for (const field of fields) navigatorOf()?.follow(field)
 }
 
 /** Gives nothing if no router has rendered in this app context. */
-export function routingOutcome(): Outcome | undefined {
+export function routingOutcome(): RoutingResult | undefined {
   const navigator = routing().mounted
   if (!navigator) return undefined
   const { url } = navigator.page.peek()
   return {
     status: statusOf(navigator),
-    redirect: url === navigator.firstUrl ? undefined : navigator.address.href(url),
+    redirect: url === navigator.firstUrl ? undefined : navigator.adapter.href(url),
     title: titleOf(navigator),
-    hasSlowSections: stagesIn(navigator).slice(1).some(mayWait),
+    hasSlowSections: scopesIn(navigator).slice(1).some(mayWait),
   }
 }

@@ -6,22 +6,22 @@ import { setBusy } from '../state/quiet.js'
 import { snapshot } from '../state/snapshot.js'
 import { type Action, Effects } from './effects/effects.js'
 import { startViewTransition } from './effects/view-transition.js'
-import type { Table } from './routes/table.js'
+import { createHistory, HistoryAdapter, memoryAt } from './history/adapter.js'
+import type { RouteTable } from './routes/table.js'
 import { routing } from './routing.js'
-import { Address, createHistory, memoryAt } from './transitions/address.js'
-import { type Field, fieldsOf } from './transitions/fields.js'
-import { Journey, type Move } from './transitions/journey.js'
-import { blankPage, type Page, type Stage, stateOf } from './transitions/page.js'
-import { type Place, placeAt, resolveUrl } from './transitions/urls.js'
+import { type StateKey, stateSignalsOf } from './transitions/fields.js'
+import { Navigation, type PageChange } from './transitions/navigation.js'
+import { blankPage, type Page, type RouteScope, stateOf } from './transitions/page.js'
+import { type ParsedUrl, parseUrl, resolveUrl } from './transitions/urls.js'
 import type { NavigateOptions, RouterOptions } from './types/router.js'
 import type { To } from './types/state.js'
 
 /** A router's live state in one app context: its history, its page and the transitions under way. */
-export class Navigator implements Stage {
-  readonly table: Table
+export class Navigator implements RouteScope {
+  readonly table: RouteTable
   readonly directory = ''
   readonly options: RouterOptions
-  readonly page = signal(blankPage(placeAt('/', null, {})))
+  readonly page = signal(blankPage(parseUrl('/', null, {})))
   readonly pending = signal(false)
   /** Outlives a stop, unless it is the window's. */
   history: History | undefined
@@ -30,27 +30,27 @@ export class Navigator implements Stage {
   view: { readonly isLive: boolean } | undefined
   effects: Effects | undefined
   /** The redirects that led to the page that shows. */
-  trail: readonly string[] = []
+  redirectedFrom: readonly string[] = []
   /** The navigation that is under way. There is never more than one. */
-  newest: Journey | undefined
+  newest: Navigation | undefined
   /** Set while a `rescue` has unmounted the router. False once it can no longer come back. */
   mayReturn: (() => boolean) | undefined
-  #address: Address | undefined
+  #adapter: HistoryAdapter | undefined
   #unlisten: (() => void) | undefined
   /** The newest navigation, and those of sections that are catching up. */
-  readonly #journeys = new Set<Journey>()
+  readonly #navigations = new Set<Navigation>()
 
-  constructor(table: Table, options: RouterOptions) {
+  constructor(table: RouteTable, options: RouterOptions) {
     this.table = table
     this.options = options
   }
 
-  get address(): Address {
-    if (this.#address) return this.#address
+  get adapter(): HistoryAdapter {
+    if (this.#adapter) return this.#adapter
     const { url } = routing()
     this.history ??= url ? memoryAt(url) : createHistory(this.options)
-    this.#address = new Address(this.history, this.options)
-    return this.#address
+    this.#adapter = new HistoryAdapter(this.history, this.options)
+    return this.#adapter
   }
 
   /** The page that shows. Tracked. A router that was stopped keeps its last one. */
@@ -62,16 +62,16 @@ export class Navigator implements Stage {
   /** Starts listening, and the first transition, unless that has been done. */
   start(): this {
     if (this.#unlisten) return this
-    const { address } = this
-    this.#unlisten = address.listen((isPop) => {
+    const { adapter } = this
+    this.#unlisten = adapter.listen((isPop) => {
       if (this.mayReturn?.() === false) this.stop()
-      else this.travel(address.read(), isPop ? 'pop' : 'visit')
+      else this.travel(adapter.read(), isPop ? 'pop' : 'visit')
     })
-    const place = untracked(() => address.read())
+    const place = untracked(() => adapter.read())
     this.firstUrl = place.url
     this.page.value = blankPage(place)
     if (!routing().url && typeof document !== 'undefined') {
-      this.effects = new Effects(this, address.isInWindow)
+      this.effects = new Effects(this, adapter.isInWindow)
     }
     this.travel(place, 'visit')
     return this
@@ -79,56 +79,56 @@ export class Navigator implements Stage {
 
   stop(): void {
     this.newest = undefined
-    for (const journey of this.#journeys) journey.abort()
+    for (const navigation of this.#navigations) navigation.abort()
     this.#unlisten?.()
     this.effects?.stop()
-    if (this.#address?.isInWindow) this.history = undefined
-    this.#address = this.#unlisten = this.effects = this.mayReturn = undefined
+    if (this.#adapter?.isInWindow) this.history = undefined
+    this.#adapter = this.#unlisten = this.effects = this.mayReturn = undefined
   }
 
   /** Settles when no transition is left. Missing if there is none now. */
   underWay(): Promise<unknown> | undefined {
-    const [first] = this.#journeys
+    const [first] = this.#navigations
     return first?.ended.then(() => this.underWay())
   }
 
   /** Tracks a field. Those that differ from level to level change only along with the location. */
-  follow(field: Field): void {
-    fieldsOf(this)[field === 'params' || field === 'query' ? field : 'location'].value
+  follow(field: StateKey): void {
+    stateSignalsOf(this)[field === 'params' || field === 'query' ? field : 'location'].value
   }
 
   resolve(to: To, directory?: string): string {
-    const given = typeof to === 'string' ? this.address.shorten(to) : to
+    const given = typeof to === 'string' ? this.adapter.shorten(to) : to
     return resolveUrl(given, { location: () => this.current.location, directory }, this.options)
   }
 
   go(url: string, { replace, state = null }: NavigateOptions = {}): Promise<void> {
     // The history package answers state that it cannot clone with a full page load.
-    const place = placeAt(url, structuredClone(snapshot(state)), this.options)
+    const place = parseUrl(url, structuredClone(snapshot(state)), this.options)
     return this.start().travel(place, replace ? 'replace' : 'push')
   }
 
-  travel(place: Place, action: Action, trail?: readonly string[]): Promise<void> {
+  travel(place: ParsedUrl, action: Action, redirectedFrom?: readonly string[]): Promise<void> {
     const overtaken = this.newest
-    const journey = new Journey(place, this.options, trail)
-    this.newest = journey
-    this.#journeys.add(journey)
+    const navigation = new Navigation(place, this.options, redirectedFrom)
+    this.newest = navigation
+    this.#navigations.add(navigation)
     overtaken?.abort()
-    return this.run(journey, this.#arrive(journey, action))
+    return this.run(navigation, this.#arrive(navigation, action))
   }
 
   /** Does a journey's work. The router is pending only if that work has to wait. */
-  run(journey: Journey, work: Work<void>): Promise<void> {
-    this.#journeys.add(journey)
+  run(navigation: Navigation, work: Work<void>): Promise<void> {
+    this.#navigations.add(navigation)
     const aborted = new Promise<void>((resolve) => {
-      journey.signal.addEventListener('abort', () => {
-        if (this.newest === journey) this.#turnBack()
-        this.finish(journey, [])
+      navigation.signal.addEventListener('abort', () => {
+        if (this.newest === navigation) this.#turnBack()
+        this.finish(navigation, [])
         resolve()
       })
     })
     const done = drive(work).catch((error: unknown) => {
-      journey.abort()
+      navigation.abort()
       throw error
     })
     this.#updatePending()
@@ -136,35 +136,35 @@ export class Navigator implements Stage {
   }
 
   /** Ends a journey, and shows the pages that it reached. */
-  finish(journey: Journey, moves: readonly Move[]): void {
-    this.#journeys.delete(journey)
-    journey.end()
+  finish(navigation: Navigation, changes: readonly PageChange[]): void {
+    this.#navigations.delete(navigation)
+    navigation.end()
     batch(() => {
-      for (const { stage, page } of moves) stage.page.value = page
+      for (const { scope, page } of changes) scope.page.value = page
       this.#updatePending()
     })
-    for (const { page } of moves) if (page.failure) this.options.on_error?.(page.failure.error)
+    for (const { page } of changes) if (page.failure) this.options.on_error?.(page.failure.error)
   }
 
-  *#arrive(journey: Journey, action: Action): Work<void> {
-    const moves = yield* journey.travel(this)
-    const [move] = moves
-    if (!move) return
-    if (journey.isStranded) {
-      journey.abort()
-      this.finish(journey, moves)
+  *#arrive(navigation: Navigation, action: Action): Work<void> {
+    const changes = yield* navigation.run(this)
+    const [change] = changes
+    if (!change) return
+    if (navigation.isStranded) {
+      navigation.abort()
+      this.finish(navigation, changes)
       return
     }
-    const { old, page } = move
+    const { old, page } = change
     if (this.options.view_transitions && this.effects && !old.isBlank && old.path !== page.path) {
-      yield startViewTransition(journey.ended)
+      yield startViewTransition(navigation.ended)
     }
-    if (journey.signal.aborted) return
-    this.#record(journey, action)
+    if (navigation.signal.aborted) return
+    this.#record(navigation, action)
     this.newest = undefined
-    this.trail = journey.chain.slice(0, -1)
-    for (const other of this.#journeys) if (other !== journey) other.abort()
-    this.finish(journey, moves)
+    this.redirectedFrom = navigation.chain.slice(0, -1)
+    for (const other of this.#navigations) if (other !== navigation) other.abort()
+    this.finish(navigation, changes)
     if (!old.isBlank) recoverAll()
     // Preact has queued its render by now, so this goes on after it.
     yield Promise.resolve()
@@ -174,12 +174,12 @@ export class Navigator implements Stage {
   }
 
   /** The history is written last, so a navigation that never arrives leaves no entry. */
-  #record({ place }: Journey, action: Action): void {
-    const { address } = this
-    const isThere = address.isAt(place)
+  #record({ target: place }: Navigation, action: Action): void {
+    const { adapter } = this
+    const isThere = adapter.isAt(place)
     const isOurMove = action !== 'pop' && action !== 'visit'
-    if (isOurMove || !isThere) address.write(place, isThere || action !== 'push')
-    address.settle()
+    if (isOurMove || !isThere) adapter.write(place, isThere || action !== 'push')
+    adapter.settle()
     this.effects?.depart()
   }
 
@@ -188,11 +188,11 @@ export class Navigator implements Stage {
     this.newest = undefined
     // With no page to stay on, there is only the not-found page to show.
     if (page.isBlank) this.page.value = { ...page, isBlank: false }
-    this.address.restore(page)
+    this.adapter.restore(page)
   }
 
   #updatePending(): void {
-    const isPending = this.#journeys.size > 0
+    const isPending = this.#navigations.size > 0
     this.pending.value = isPending
     setBusy(this, isPending)
   }

@@ -7,9 +7,9 @@ import { createControls, createCurrent } from './controls.js'
 import { declared, navigators } from './internal.js'
 import { Navigator } from './navigator.js'
 import { buildTable } from './routes/table.js'
-import type { RouteChild } from './types/grammar.js'
 import type { PathsOf, Rooted } from './types/paths.js'
 import type { Router, RouterOptions } from './types/router.js'
+import type { RouteChild } from './types/routes.js'
 import { RouterView } from './views/router-view.js'
 
 /** Makes the component that shows the routes that match the URL: `mount(App(), '#app')`. */
@@ -30,6 +30,6 @@ export function router(...args: unknown[]): unknown {
   navigators.set(App, live)
   declared.last = live
   return Object.defineProperty(Object.assign(App, createControls(live)), 'current', {
-    get: () => createCurrent({ navigator: live(), stage: live() }),
+    get: () => createCurrent({ navigator: live(), scope: live() }),
   })
 }

@@ -2,7 +2,7 @@ import type { Signal } from '@preact/signals-core'
 import { inAppContext } from '../state/app-context.js'
 import { runTracked, type TrackedRun } from '../state/tracked-run.js'
 import type { Navigator } from './navigator.js'
-import type { Field } from './transitions/fields.js'
+import type { StateKey } from './transitions/fields.js'
 
 /** What the routers of an app context share. Prerendering and hydration bring their own code here. */
 interface Routing {
@@ -11,7 +11,7 @@ interface Routing {
   /** The router that was mounted last. */
   mounted?: Navigator
   /** Signals that never change, each read along with its field, to show what a load has read. */
-  marks?: ReadonlyMap<Field, Signal<unknown>>
+  marks?: ReadonlyMap<StateKey, Signal<unknown>>
   /** Takes the place of `runRouteBlock`. */
   runBlock?: typeof runRouteBlock
 }

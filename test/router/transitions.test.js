@@ -122,7 +122,7 @@ withEachHistory((open) => {
       wrap: (app) => () => view.isShown && app,
     })
     await App.navigate('/b')
-    const { history } = navigatorOf(App).address
+    const { history } = navigatorOf(App).adapter
     view.isShown = false
     await flush()
     history.back()

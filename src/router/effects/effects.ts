@@ -1,9 +1,15 @@
 import { quiet } from '../../state/quiet.js'
 import { runTracked } from '../../state/tracked-run.js'
 import { watch } from '../../state/watch.js'
-import { type Level, type Page, type Stage, stagesIn, titleOf } from '../transitions/page.js'
+import {
+  type MatchedRoute,
+  type Page,
+  type RouteScope,
+  scopesIn,
+  titleOf,
+} from '../transitions/page.js'
 import { createAnnouncer, focused, moveFocus, startOf } from './focus.js'
-import { persist } from './persist.js'
+import { retryEachFrame } from './retry.js'
 import { fragmentOf, Scroller } from './scroll.js'
 
 /**
@@ -12,10 +18,10 @@ import { fragmentOf, Scroller } from './scroll.js'
  */
 export type Action = 'push' | 'replace' | 'redirect' | 'pop' | 'visit'
 
-type Root = Stage & { readonly view: object | undefined }
+type Root = RouteScope & { readonly view: object | undefined }
 
-function levelsIn(stage: Stage): Level[] {
-  return stagesIn(stage).flatMap(({ page }) => page.value.levels)
+function matchedRoutesIn(scope: RouteScope): MatchedRoute[] {
+  return scopesIn(scope).flatMap(({ page }) => page.value.matchedRoutes)
 }
 
 /** What makes a navigation feel like a page load: title, scroll, focus and an announcement. */
@@ -30,7 +36,7 @@ export class Effects {
   #isFirstLoad = true
   /** How things stood just before the new page rendered. */
   #oldFocus: Element | null = null
-  #oldLevels: Level[] = []
+  #oldRoutes: MatchedRoute[] = []
 
   constructor(root: Root, isInWindow: boolean) {
     this.#root = root
@@ -46,7 +52,7 @@ export class Effects {
   depart(): void {
     this.#scroller?.depart()
     this.#oldFocus = focused()
-    this.#oldLevels = levelsIn(this.#root)
+    this.#oldRoutes = matchedRoutesIn(this.#root)
   }
 
   arrive(page: Page, action: Action): void {
@@ -60,14 +66,15 @@ export class Effects {
     if (!isNewPage && !isJump) return
 
     this.#halt()
-    if (this.#scroller) this.#stops.push(persist(this.#scroller.arrive(hash, this.#isFirstLoad)))
+    if (this.#scroller)
+      this.#stops.push(retryEachFrame(this.#scroller.arrive(hash, this.#isFirstLoad)))
     if (this.#isFirstLoad) return
     // Someone who types in a field that rewrites the path goes on typing.
     const isTyping =
       action === 'replace' && this.#oldFocus === focused() && focused()?.matches('input,textarea')
     if (isTyping) return
-    this.#stops.push(persist(this.#focusStep(hash, isNewPage)))
-    if (isNewPage) this.#stops.push(persist(() => this.#announce(page)))
+    this.#stops.push(retryEachFrame(this.#focusStep(hash, isNewPage)))
+    if (isNewPage) this.#stops.push(retryEachFrame(() => this.#announce(page)))
   }
 
   stop(): void {
@@ -83,9 +90,9 @@ export class Effects {
 
   /** The outermost content that is new. On the way up to a parent, that parent. */
   #newContent(): HTMLElement | undefined {
-    const shown = levelsIn(this.#root).filter(({ view }) => view)
-    const level = shown.find((one) => !this.#oldLevels.includes(one)) ?? shown.at(-1)
-    const view = level?.view ?? this.#root.view
+    const shown = matchedRoutesIn(this.#root).filter(({ view }) => view)
+    const matched = shown.find((one) => !this.#oldRoutes.includes(one)) ?? shown.at(-1)
+    const view = matched?.view ?? this.#root.view
     return view && startOf(view)
   }
 

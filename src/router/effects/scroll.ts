@@ -4,7 +4,7 @@ type Position = [left: number, top: number]
 
 /** The last part is the version of the format: a JSON list of `[entry key, [left, top]]`. */
 const STORAGE_KEY = 'rubellite:scroll:1'
-const MOST_STORED = 100
+const MAX_STORED_POSITIONS = 100
 
 export function fragmentOf(hash: string): HTMLElement | null {
   const id = decodeText(hash.slice(1)) ?? hash.slice(1)
@@ -62,7 +62,10 @@ export class Scroller {
   readonly #store = (): void => {
     this.depart()
     try {
-      sessionStorage.setItem(STORAGE_KEY, JSON.stringify([...this.#positions].slice(-MOST_STORED)))
+      sessionStorage.setItem(
+        STORAGE_KEY,
+        JSON.stringify([...this.#positions].slice(-MAX_STORED_POSITIONS)),
+      )
     } catch {
       // As above.
     }

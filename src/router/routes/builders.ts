@@ -3,8 +3,8 @@ import { withParam } from '../../params/declare.js'
 import type { ParamOptions, ParamType } from '../../params/types.js'
 import type { Dictionary } from '../../utils/objects.js'
 import { routeChecks } from '../checks.js'
-import type { HookName, IndexOptions, Route, RouteChild, RouteOptions } from '../types/grammar.js'
 import type { Nested, PathsOf } from '../types/paths.js'
+import type { HookName, IndexOptions, Route, RouteChild, RouteOptions } from '../types/routes.js'
 import {
   checkKeys,
   type Definition,

@@ -1,7 +1,7 @@
 /** Only `redirect` and `index_redirect` lead here, so an app with neither ships none of this. */
 import { redirectUrl } from '../transitions/redirects.js'
-import type { Redirect, RedirectOptions } from '../types/grammar.js'
 import type { Nested } from '../types/paths.js'
+import type { Redirect, RedirectOptions } from '../types/routes.js'
 import { declare } from './builders.js'
 import { checkKeys, type Definition, labelOf, refuse } from './definition.js'
 import { patternOf } from './pattern.js'

@@ -28,13 +28,13 @@ export interface Match {
   readonly params: UrlValues
 }
 
-interface Entry extends Variant {
+interface RouteCandidate extends Variant {
   readonly nodes: readonly RouteNode[]
   readonly leaf: RouteNode
 }
 
 /** Every way to match, best first. */
-export type Table = readonly Entry[]
+export type RouteTable = readonly RouteCandidate[]
 
 export const NO_MATCH: Match = { nodes: [], params: {} }
 
@@ -44,8 +44,8 @@ export function buildTable(
   routes: readonly unknown[],
   components?: RouterOptions['components'],
   host?: RouteNode,
-): Table {
-  const entries: Entry[] = []
+): RouteTable {
+  const candidates: RouteCandidate[] = []
 
   function add(children: readonly unknown[], above: readonly RouteNode[]): void {
     const parent = above.at(-1) ?? host
@@ -73,12 +73,15 @@ export function buildTable(
       // Children go first, so that an index wins the tie with its parent.
       add(definition.children, nodes)
       if (path === undefined && !definition.isIndex) return
-      for (const variant of patternOf(pattern).variants) entries.push({ ...variant, nodes, leaf })
+      for (const variant of patternOf(pattern).variants)
+        candidates.push({ ...variant, nodes, leaf })
     })
   }
 
   add(routes, [])
-  return entries.sort((one, other) => Number(one.rank > other.rank) - Number(one.rank < other.rank))
+  return candidates.sort(
+    (one, other) => Number(one.rank > other.rank) - Number(one.rank < other.rank),
+  )
 }
 
 /**
@@ -86,17 +89,17 @@ export function buildTable(
  * leading to one of the `misfits`, only a `*` will do.
  */
 export function matchPath(
-  table: Table,
+  table: RouteTable,
   path: string,
   isMalformed = false,
   misfits?: ReadonlySet<unknown>,
 ): Match {
   let isBad = isMalformed
-  for (const entry of table) {
-    if (isBad && !entry.leaf.pattern.endsWith('/*')) continue
-    const params = matchVariant(entry, path)
+  for (const candidate of table) {
+    if (isBad && !candidate.leaf.pattern.endsWith('/*')) continue
+    const params = matchVariant(candidate, path)
     if (!params) continue
-    if (!misfits?.has(entry.leaf)) return { nodes: entry.nodes, params }
+    if (!misfits?.has(candidate.leaf)) return { nodes: candidate.nodes, params }
     isBad = true
   }
   return NO_MATCH

@@ -6,7 +6,7 @@ import { runRouteBlock } from '../routing.js'
 import type { To, Transition } from '../types/state.js'
 
 /** What became of a hook or a mount block. */
-export type Answer =
+export type HookResult =
   { value: unknown; target: To | undefined } | { error: unknown; causes: FailedLoad[] | undefined }
 
 /**
@@ -18,7 +18,7 @@ export function* callHook(
   hook: Hook,
   given: Omit<Transition, 'replace' | 'cancel'>,
   abort: () => void,
-): Work<Answer | undefined> {
+): Work<HookResult | undefined> {
   while (!given.signal.aborted) {
     let target: To | undefined
     let isCancelled = false

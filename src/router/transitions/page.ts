@@ -3,20 +3,20 @@ import { type FailedLoad, hasFailed, waitFor } from '../../state/tracked-run.js'
 import type { Dictionary } from '../../utils/objects.js'
 import { isComponent, MAIN } from '../routes/definition.js'
 import { fillPattern } from '../routes/pattern.js'
-import { type Match, NO_MATCH, type RouteNode, type Table } from '../routes/table.js'
+import { type Match, NO_MATCH, type RouteNode, type RouteTable } from '../routes/table.js'
 import { runRouteBlock } from '../routing.js'
 import type { RouteState, UrlValues } from '../types/state.js'
-import type { Place } from './urls.js'
+import type { ParsedUrl } from './urls.js'
 
 /** One stay in one route, from entering it to leaving it. */
-export interface Level {
+export interface MatchedRoute {
   readonly node: RouteNode
   /** Its part of the path, without a final wildcard. */
   readonly directory: string
   /** A block gives way to its component once that is known. */
   readonly mounts: Dictionary
   /** A stage for each `Switch` inside it. */
-  readonly sections: Signal<readonly Stage[]>
+  readonly sections: Signal<readonly RouteScope[]>
   /** What renders its main component. */
   view?: object
 }
@@ -26,7 +26,7 @@ export interface Failure {
   /** The failed loads behind the error, which must run again before the transition does. */
   readonly causes: readonly FailedLoad[]
   /** Where the transition was going. */
-  readonly place: Place
+  readonly target: ParsedUrl
   /** The level that shows the error in place of a component, and the outlet that it takes. */
   readonly depth: number
   readonly outlet: string
@@ -35,16 +35,16 @@ export interface Failure {
 }
 
 /** What shows at a place. After a failure, it has fewer levels than nodes. */
-export interface Page extends Place, Match {
-  levels: readonly Level[]
+export interface Page extends ParsedUrl, Match {
+  matchedRoutes: readonly MatchedRoute[]
   failure: Failure | undefined
   /** True until a first transition has ended. */
   readonly isBlank: boolean
 }
 
 /** Routes, and the page that they show. A router has one, and so has each `Switch`. */
-export interface Stage {
-  table: Table
+export interface RouteScope {
+  table: RouteTable
   /** The path that its routes go on from. */
   readonly directory: string
   readonly page: Signal<Page>
@@ -55,7 +55,7 @@ function ownParams(node: RouteNode | undefined, params: UrlValues): UrlValues {
 }
 
 /** A page as users see it, from one of its routes. */
-export function stateOf(page: Place & Match, node = page.nodes.at(-1)): RouteState {
+export function stateOf(page: ParsedUrl & Match, node = page.nodes.at(-1)): RouteState {
   const { location, params, query, nodes } = page
   return {
     location,
@@ -71,34 +71,34 @@ function directoryOf(node: RouteNode | undefined, params: UrlValues): string {
   return fillPattern(node?.stem ?? '', params)
 }
 
-function stays(level: Level, old: Page, node: RouteNode, params: UrlValues): boolean {
+function stays(matched: MatchedRoute, old: Page, node: RouteNode, params: UrlValues): boolean {
   const isSameRoute =
-    level.node.id === node.id &&
+    matched.node.id === node.id &&
     Object.entries(node.mounts).every(
-      ([name, mount]) => !isComponent(mount) || mount === level.mounts[name],
+      ([name, mount]) => !isComponent(mount) || mount === matched.mounts[name],
     )
   if (!isSameRoute) return false
   // The rest of the path is the business of a Switch, if there is one.
-  if (level.sections.peek().length) return level.directory === directoryOf(node, params)
+  if (matched.sections.peek().length) return matched.directory === directoryOf(node, params)
   return JSON.stringify(ownParams(node, old.params)) === JSON.stringify(ownParams(node, params))
 }
 
 /** The page for a match, with those levels of the old page that stay. */
-export function nextPage(old: Page, place: Place, { nodes, params }: Match): Page {
+export function nextPage(old: Page, place: ParsedUrl, { nodes, params }: Match): Page {
   let isNew = false
-  const levels = nodes.map((node, depth): Level => {
-    const level = old.levels[depth]
-    if (!isNew && level && stays(level, old, node, params)) return level
+  const matchedRoutes = nodes.map((node, depth): MatchedRoute => {
+    const matched = old.matchedRoutes[depth]
+    if (!isNew && matched && stays(matched, old, node, params)) return matched
     isNew = true
     const directory = directoryOf(node, params)
     return { node, directory, mounts: { ...node.mounts }, sections: signal([]) }
   })
-  return { ...place, nodes, params, levels, failure: undefined, isBlank: false }
+  return { ...place, nodes, params, matchedRoutes, failure: undefined, isBlank: false }
 }
 
 /** What a stage shows until its first transition has ended. */
-export function blankPage(place: Place): Page {
-  return { ...place, ...NO_MATCH, levels: [], failure: undefined, isBlank: true }
+export function blankPage(place: ParsedUrl): Page {
+  return { ...place, ...NO_MATCH, matchedRoutes: [], failure: undefined, isBlank: true }
 }
 
 /** The mount that stands for a route, when just one can: for focus, and for its failure. */
@@ -107,10 +107,10 @@ export function mainOutlet({ mounts }: RouteNode): string | undefined {
 }
 
 /** A stage and the sections inside it, outermost first. Tracked. */
-export function stagesIn(stage: Stage): Stage[] {
+export function scopesIn(scope: RouteScope): RouteScope[] {
   return [
-    stage,
-    ...stage.page.value.levels.flatMap(({ sections }) => sections.value.flatMap(stagesIn)),
+    scope,
+    ...scope.page.value.matchedRoutes.flatMap(({ sections }) => sections.value.flatMap(scopesIn)),
   ]
 }
 
@@ -125,9 +125,9 @@ function titleAt(page: Page, node: RouteNode): string | undefined {
 }
 
 /** The title of the innermost route that gives one. Tracked. */
-export function titleOf(stage: Stage): string | undefined {
-  for (const { page } of stagesIn(stage).reverse()) {
-    for (const node of page.value.nodes.slice(0, page.value.levels.length).reverse()) {
+export function titleOf(scope: RouteScope): string | undefined {
+  for (const { page } of scopesIn(scope).reverse()) {
+    for (const node of page.value.nodes.slice(0, page.value.matchedRoutes.length).reverse()) {
       const text = titleAt(page.value, node)
       if (text !== undefined) return text
     }

@@ -1,6 +1,6 @@
 import { createPath, parsePath } from 'history'
-import type { RedirectOptions } from '../types/grammar.js'
 import type { RouterOptions } from '../types/router.js'
+import type { RedirectOptions } from '../types/routes.js'
 import { type Page, stateOf } from './page.js'
 import { fillPath, resolveUrl, searchOf } from './urls.js'
 

@@ -7,7 +7,7 @@ import type { RouterOptions } from '../types/router.js'
 import type { RouteLocation, Target, To, UrlInputs, UrlValues } from '../types/state.js'
 
 /** A URL, read. */
-export interface Place {
+export interface ParsedUrl {
   readonly url: string
   readonly location: RouteLocation
   readonly query: UrlValues
@@ -38,7 +38,10 @@ export function searchOf(query: UrlInputs, options: RouterOptions): string {
   return `?${stringify_query(query)}`
 }
 
-function spell({ path = '', params = {}, query, hash }: Target, options: RouterOptions): string {
+function serializeTarget(
+  { path = '', params = {}, query, hash }: Target,
+  options: RouterOptions,
+): string {
   const parts = parsePath(fillPath(path, params))
   const search = query ? searchOf(query, options) : (parts.search ?? '')
   const fragment = hash ? `#${encodeText(hash.replace(/^#/, ''))}` : (parts.hash ?? '')
@@ -54,7 +57,7 @@ export function resolveUrl(to: To, origin: Origin, options: RouterOptions): stri
     pathname = '',
     search,
     hash = '',
-  } = parsePath(typeof to === 'string' ? to : spell(to, options))
+  } = parsePath(typeof to === 'string' ? to : serializeTarget(to, options))
   let start = pathname
   if (!pathname) start = origin.location().pathname
   else if (pathname[0] !== '/')
@@ -76,7 +79,7 @@ function readQuery(search: string, options: RouterOptions): UrlValues {
   }
 }
 
-export function placeAt(url: string, state: unknown, options: RouterOptions): Place {
+export function parseUrl(url: string, state: unknown, options: RouterOptions): ParsedUrl {
   const { pathname = '/', search = '', hash = '' } = parsePath(url)
   const location = { pathname, search, hash, state }
   return { url, location, query: readQuery(search, options), path: canonicalPath(pathname) }

@@ -3,8 +3,8 @@ import type { Component } from '../../dsl/types/component.js'
 import type { AnyElement, Child } from '../../dsl/types/elements.js'
 import type { TagProps } from '../../dsl/types/tags.js'
 import type { Flat } from '../../params/types.js'
-import type { Mountable } from './grammar.js'
 import type { Destination, HasPaths, RegisteredPaths } from './paths.js'
+import type { Mountable } from './routes.js'
 import type { RouteState, UrlInputs, UrlValues } from './state.js'
 
 export type Current = Flat<

@@ -1,17 +1,17 @@
 import { View } from '../../dsl/view.js'
 import { type FailedLoad, reportFailedLoad } from '../../state/tracked-run.js'
-import type { Scope } from '../controls.js'
+import type { RouteContext } from '../controls.js'
 import type { Failure } from '../transitions/page.js'
 import { offerWait } from './wait.js'
 
 /** Raises the error of a failed transition, so that it reaches the `rescue` nearest to its route. */
-export class FailureView extends View<{ scope: Scope; failure: Failure }> {
+export class FailureView extends View<{ context: RouteContext; failure: Failure }> {
   renderContent(): null {
-    const { scope, failure } = this.props
+    const { context, failure } = this.props
     const retry = failure.retry.value
     if (retry) return offerWait(this, retry)
     failure.causes.forEach(reportFailedLoad)
-    reportFailedLoad(asLoad(scope, failure))
+    reportFailedLoad(asLoad(context, failure))
     throw failure.error
   }
 
@@ -20,16 +20,16 @@ export class FailureView extends View<{ scope: Scope; failure: Failure }> {
   }
 }
 
-function asLoad({ navigator, stage }: Scope, failure: Failure): FailedLoad {
-  const { retry, place } = failure
+function asLoad({ navigator, scope }: RouteContext, failure: Failure): FailedLoad {
+  const { retry, target } = failure
   return {
     get failed(): boolean {
       return !retry.value
     },
     reload(): void {
       // A navigation retries every rescue too, when this failure is already history.
-      if (stage.page.peek().failure !== failure) return
-      retry.value = navigator.travel(place, 'push').then(() => {
+      if (scope.page.peek().failure !== failure) return
+      retry.value = navigator.travel(target, 'push').then(() => {
         retry.value = undefined
       })
     },

@@ -12,19 +12,19 @@ import { isPlain } from '../../utils/objects.js'
 import type { Navigator } from '../navigator.js'
 import { preload } from '../routes/lazy.js'
 import { matchPath } from '../routes/table.js'
-import { stagesIn } from '../transitions/page.js'
-import { type Place, placeAt } from '../transitions/urls.js'
+import { scopesIn } from '../transitions/page.js'
+import { type ParsedUrl, parseUrl } from '../transitions/urls.js'
 import type { Destination, RegisteredPaths } from '../types/paths.js'
 import type { LinkProps } from '../types/router.js'
 import type { To } from '../types/state.js'
-import { scopeOf } from './scope.js'
+import { routeContextOf } from './context.js'
 
 type Settings = Pick<LinkProps, 'active_class' | 'exact' | 'replace' | 'preload'> & { to: To }
 
 const ELSEWHERE = /^([a-z][a-z\d+.-]*:|\/\/)/i
 
 /** How the current place stands to a link's. A query or a fragment counts if the link has one. */
-function standing(link: Place, current: Place): 'at' | 'below' | undefined {
+function standing(link: ParsedUrl, current: ParsedUrl): 'at' | 'below' | undefined {
   const { path = '', query, location } = link
   const agrees =
     (!location.hash || location.hash === current.location.hash) &&
@@ -41,8 +41,8 @@ function isForBrowser(event: MouseEvent, anchor: Element): boolean {
   return isModified || target !== '_self' || anchor.hasAttribute('download')
 }
 
-function preloadAt(navigator: Navigator, { path = '' }: Place): void {
-  for (const { table } of stagesIn(navigator)) preload(matchPath(table, path).nodes)
+function preloadAt(navigator: Navigator, { path = '' }: ParsedUrl): void {
+  for (const { table } of scopesIn(navigator)) preload(matchPath(table, path).nodes)
 }
 
 class LinkView extends View<Props & { settings: Settings }> {
@@ -52,19 +52,19 @@ class LinkView extends View<Props & { settings: Settings }> {
   renderContent(): ComponentChildren {
     const { settings, ...props } = this.props
     const { to, active_class, exact, replace } = settings
-    const { navigator, level } = scopeOf('Link', this)
-    if (typeof to === 'string' && ELSEWHERE.test(navigator.address.shorten(to))) {
+    const { navigator, matched } = routeContextOf('Link', this)
+    if (typeof to === 'string' && ELSEWHERE.test(navigator.adapter.shorten(to))) {
       return anchor(props, { href: to })
     }
     // Through computeds, so that a navigation renders only the links that it changes.
-    const url = computed(() => navigator.resolve(to, level?.directory)).value
-    const place = placeAt(url, null, navigator.options)
+    const url = computed(() => navigator.resolve(to, matched?.directory)).value
+    const place = parseUrl(url, null, navigator.options)
     const state = computed(() => {
       const found = standing(place, navigator.current)
       return found === 'below' && (exact || !active_class) ? undefined : found
     }).value
     const element = anchor(props, {
-      href: navigator.address.href(url),
+      href: navigator.adapter.href(url),
       class: [props.class, state && active_class],
       'aria-current': props['aria-current'] ?? (state === 'at' ? 'page' : undefined),
     }).on('click', (given) => {

@@ -5,14 +5,14 @@ import { View } from '../../dsl/view.js'
 import type { Navigator } from '../navigator.js'
 import { MAIN } from '../routes/definition.js'
 import { routing } from '../routing.js'
+import { ROUTE_CONTEXT } from './context.js'
 import { OutletView } from './outlet-view.js'
-import { SCOPE } from './scope.js'
 
 /** The root of what a router shows. While it is mounted, the router listens to its history. */
 export class RouterView extends View<{ navigator: Navigator }> {
   override getChildContext(): object {
     const { navigator } = this.props
-    return { [SCOPE]: { navigator, stage: navigator } }
+    return { [ROUTE_CONTEXT]: { navigator, scope: navigator } }
   }
 
   override componentWillMount(): void {

@@ -6,16 +6,16 @@ import { View } from '../../dsl/view.js'
 import type { Work } from '../../operations/drive.js'
 import type { Navigator } from '../navigator.js'
 import { isComponent, MAIN } from '../routes/definition.js'
-import { buildTable, type RouteNode, type Table } from '../routes/table.js'
-import { Journey } from '../transitions/journey.js'
-import { blankPage, type Level, type Page, type Stage } from '../transitions/page.js'
-import type { RouteChild } from '../types/grammar.js'
+import { buildTable, type RouteNode, type RouteTable } from '../routes/table.js'
+import { Navigation } from '../transitions/navigation.js'
+import { blankPage, type MatchedRoute, type Page, type RouteScope } from '../transitions/page.js'
+import type { RouteChild } from '../types/routes.js'
+import { ROUTE_CONTEXT, routeContextOf } from './context.js'
 import { OutletView } from './outlet-view.js'
-import { SCOPE, scopeOf } from './scope.js'
 
 /** Tells route tables apart by their paths and their components. */
-function isSameTable(one: Table, other: Table): boolean {
-  const partsOf = (table: Table): unknown[] =>
+function isSameTable(one: RouteTable, other: RouteTable): boolean {
+  const partsOf = (table: RouteTable): unknown[] =>
     table
       .flatMap(({ nodes }) => nodes)
       .flatMap(({ id, mounts }) => [id, ...Object.values(mounts).filter(isComponent)])
@@ -24,8 +24,8 @@ function isSameTable(one: Table, other: Table): boolean {
 }
 
 /** The stage of a `Switch`. Once it has caught up, the router's navigations take it along. */
-class Section implements Stage {
-  table: Table
+class Section implements RouteScope {
+  table: RouteTable
   readonly directory: string
   readonly page: Signal<Page>
   /** False while only renders to a string have shown it. */
@@ -33,9 +33,9 @@ class Section implements Stage {
   readonly #navigator: Navigator
   /** The router's page that it last set out for, and the journey there while that lasts. */
   #goal: Page | undefined
-  #journey: Journey | undefined
+  #navigation: Navigation | undefined
 
-  constructor(navigator: Navigator, { directory }: Level, table: Table) {
+  constructor(navigator: Navigator, { directory }: MatchedRoute, table: RouteTable) {
     this.#navigator = navigator
     this.directory = directory
     this.table = table
@@ -43,7 +43,7 @@ class Section implements Stage {
   }
 
   /** Takes this render's routes, and sets out if it is not showing the router's URL with them. */
-  update(table: Table): void {
+  update(table: RouteTable): void {
     const goal = this.#navigator.page.value
     const { isBlank, url } = this.page.peek()
     const isBehind = (isBlank || url !== goal.url) && goal !== this.#goal
@@ -52,39 +52,42 @@ class Section implements Stage {
     if (!isBehind && !hasNewRoutes) return
     this.halt()
     this.#goal = goal
-    this.#journey = new Journey(goal, this.#navigator.options, this.#navigator.trail)
-    this.#navigator.run(this.#journey, this.#catchUp(this.#journey))
+    this.#navigation = new Navigation(goal, this.#navigator.options, this.#navigator.redirectedFrom)
+    this.#navigator.run(this.#navigation, this.#catchUp(this.#navigation))
   }
 
   /** Hands the page to a new view, so that its hooks and titles see that view's state. */
-  handOver(table: Table): void {
+  handOver(table: RouteTable): void {
     const nodes = new Map(table.flatMap((entry) => entry.nodes).map((node) => [node.id, node]))
     const renew = (node: RouteNode): RouteNode => nodes.get(node.id) ?? node
     const page = this.page.peek()
-    const levels = page.levels.map((level) => ({ ...level, node: renew(level.node) }))
-    this.page.value = { ...page, nodes: page.nodes.map(renew), levels }
+    const matchedRoutes = page.matchedRoutes.map((matched) => ({
+      ...matched,
+      node: renew(matched.node),
+    }))
+    this.page.value = { ...page, nodes: page.nodes.map(renew), matchedRoutes }
   }
 
   halt(): void {
-    const journey = this.#journey
-    this.#journey = undefined
-    journey?.abort()
+    const navigation = this.#navigation
+    this.#navigation = undefined
+    navigation?.abort()
   }
 
-  *#catchUp(journey: Journey): Work<void> {
+  *#catchUp(navigation: Navigation): Work<void> {
     const navigator = this.#navigator
-    const moves = yield* journey.travel(this, journey.place)
-    const isRedirected = !moves.length && !journey.signal.aborted
+    const changes = yield* navigation.run(this, navigation.target)
+    const isRedirected = !changes.length && !navigation.signal.aborted
     // This may be the middle of a render, which is no time to navigate.
     if (isRedirected) yield Promise.resolve()
-    if (this.#journey !== journey || navigator.page.peek() !== this.#goal) return
-    this.#journey = undefined
+    if (this.#navigation !== navigation || navigator.page.peek() !== this.#goal) return
+    this.#navigation = undefined
     // A hook cancelled, but the router is already here: there is no old page to stay on.
-    if (journey.signal.aborted) this.page.value = { ...blankPage(this.#goal), isBlank: false }
+    if (navigation.signal.aborted) this.page.value = { ...blankPage(this.#goal), isBlank: false }
     else if (isRedirected && !navigator.newest) {
-      navigator.travel(journey.place, 'redirect', journey.chain.slice(0, -1))
+      navigator.travel(navigation.target, 'redirect', navigation.chain.slice(0, -1))
     }
-    navigator.finish(journey, moves)
+    navigator.finish(navigation, changes)
   }
 }
 
@@ -92,35 +95,41 @@ class SwitchView extends View<{ routes: unknown[] }> {
   #section: Section | undefined
 
   override getChildContext(): object {
-    return { [SCOPE]: { navigator: scopeOf('Switch', this).navigator, stage: this.#section } }
+    return {
+      [ROUTE_CONTEXT]: {
+        navigator: routeContextOf('Switch', this).navigator,
+        scope: this.#section,
+      },
+    }
   }
 
   renderContent(): ComponentChildren {
-    const { navigator, level } = scopeOf('Switch', this)
-    if (!level) throw new Error('Switch belongs in a component that a route mounts.')
-    const table = buildTable(this.props.routes, navigator.options.components, level.node)
-    this.#section ??= this.#join(navigator, level, table)
+    const { navigator, matched } = routeContextOf('Switch', this)
+    if (!matched) throw new Error('Switch belongs in a component that a route mounts.')
+    const table = buildTable(this.props.routes, navigator.options.components, matched.node)
+    this.#section ??= this.#join(navigator, matched, table)
     this.#section.update(table)
     return h(OutletView, { name: MAIN })
   }
 
   override componentWillUnmount(): void {
     super.componentWillUnmount()
-    const { level } = scopeOf('Switch', this)
-    if (level) level.sections.value = level.sections.peek().filter((one) => one !== this.#section)
+    const { matched } = routeContextOf('Switch', this)
+    if (matched)
+      matched.sections.value = matched.sections.peek().filter((one) => one !== this.#section)
     this.#section?.halt()
   }
 
-  #join(navigator: Navigator, level: Level, table: Table): Section {
-    const sections = level.sections.peek()
+  #join(navigator: Navigator, matched: MatchedRoute, table: RouteTable): Section {
+    const sections = matched.sections.peek()
     // A server renders again with new views after each wait, and so does hydration.
     const earlier = sections.find(
       (one): one is Section =>
         one instanceof Section && !one.isMounted && isSameTable(one.table, table),
     )
-    const section = earlier ?? new Section(navigator, level, table)
+    const section = earlier ?? new Section(navigator, matched, table)
     section.isMounted = this.isLive
-    if (!earlier) level.sections.value = [...sections, section]
+    if (!earlier) matched.sections.value = [...sections, section]
     else if (this.isLive) section.handOver(table)
     return section
   }

@@ -6,24 +6,31 @@ import { type Hook, isComponent, labelOf, MAIN, refuse } from '../routes/definit
 import { preload } from '../routes/lazy.js'
 import { decodeText } from '../routes/segments.js'
 import { matchPath, NO_MATCH, type RouteNode } from '../routes/table.js'
-import type { HookName } from '../types/grammar.js'
 import type { RouterOptions } from '../types/router.js'
+import type { HookName } from '../types/routes.js'
 import { callHook } from './call.js'
-import { type Level, mainOutlet, nextPage, type Page, type Stage, stateOf } from './page.js'
-import { type Place, placeAt, resolveUrl } from './urls.js'
+import {
+  type MatchedRoute,
+  mainOutlet,
+  nextPage,
+  type Page,
+  type RouteScope,
+  stateOf,
+} from './page.js'
+import { type ParsedUrl, parseUrl, resolveUrl } from './urls.js'
 import { fits } from './values.js'
 
 /** One stage's way from the page that it shows to the next. */
-export interface Move {
-  readonly stage: Stage
+export interface PageChange {
+  readonly scope: RouteScope
   readonly old: Page
   readonly page: Page
 }
 
-const MOST_REDIRECTS = 20
+const MAX_REDIRECTS = 20
 
 /** Thrown to drop the present plan: the journey has a new target, or has been called off. */
-const CHANGE_OF_PLAN = Symbol()
+const RESTART = Symbol()
 
 /** The component that a block gave, by itself or as a module's default export. */
 function toComponent(picked: unknown, node: RouteNode): unknown {
@@ -33,8 +40,8 @@ function toComponent(picked: unknown, node: RouteNode): unknown {
 }
 
 /** One navigation, through its hooks, loads and redirects. It shows nothing by itself. */
-export class Journey extends AbortController {
-  place: Place
+export class Navigation extends AbortController {
+  target: ParsedUrl
   /** The URLs that it has headed for. */
   readonly chain: string[]
   /** Resolves once it has arrived or was aborted. */
@@ -46,17 +53,17 @@ export class Journey extends AbortController {
   /** Routes whose components cannot take the params of the present target. */
   readonly #misfits = new Set<unknown>()
   /** What does not run again after a change of plan. A new target enters its routes anew. */
-  readonly #left = new Set<Level>()
+  readonly #left = new Set<MatchedRoute>()
   readonly #entered = new Set<RouteNode>()
   /** The hook that chose the present target. */
-  #diverter: Hook | undefined
+  #redirectingHook: Hook | undefined
   /** The failed loads whose error a hook has raised. */
   #causes: FailedLoad[] | undefined
 
-  constructor(place: Place, options: RouterOptions, earlier: readonly string[] = []) {
+  constructor(target: ParsedUrl, options: RouterOptions, earlier: readonly string[] = []) {
     super()
-    this.place = place
-    this.chain = [...earlier, place.url]
+    this.target = target
+    this.chain = [...earlier, target.url]
     this.ended = new Promise((resolve) => {
       this.end = resolve
     })
@@ -64,76 +71,77 @@ export class Journey extends AbortController {
   }
 
   /** Gives the moves to make, outermost first: none if it is aborted, or redirected from `only`. */
-  *travel(stage: Stage, only?: Place): Work<Move[]> {
-    while (!this.signal.aborted && (!only || only === this.place)) {
+  *run(scope: RouteScope, only?: ParsedUrl): Work<PageChange[]> {
+    while (!this.signal.aborted && (!only || only === this.target)) {
       try {
-        const moves = this.#plan(stage)
-        for (const move of [...moves].reverse()) {
-          const stranded = yield* this.#leave(move)
+        const changes = this.#plan(scope)
+        for (const change of [...changes].reverse()) {
+          const stranded = yield* this.#leave(change)
           if (stranded) return [stranded]
         }
-        for (const move of moves) {
-          yield* this.#enter(move)
-          yield* this.#load(move)
+        for (const change of changes) {
+          yield* this.#enter(change)
+          yield* this.#load(change)
           // The sections that are left may lie behind the guard that failed.
-          if (move.page.failure) return moves.slice(0, moves.indexOf(move) + 1)
+          if (change.page.failure) return changes.slice(0, changes.indexOf(change) + 1)
         }
-        return moves
+        return changes
       } catch (thrown) {
-        if (thrown !== CHANGE_OF_PLAN) throw thrown
+        if (thrown !== RESTART) throw thrown
       }
     }
     return []
   }
 
-  #plan(stage: Stage): Move[] {
-    const { path, location } = this.place
-    const old = stage.page.peek()
+  #plan(scope: RouteScope): PageChange[] {
+    const { path, location } = this.target
+    const old = scope.page.peek()
     const isMalformed = !decodeText(location.pathname)
-    const match = path ? matchPath(stage.table, path, isMalformed, this.#misfits) : NO_MATCH
-    const page = nextPage(old, this.place, match)
+    const match = path ? matchPath(scope.table, path, isMalformed, this.#misfits) : NO_MATCH
+    const page = nextPage(old, this.target, match)
     const redirect = page.nodes.at(-1)?.redirect
     try {
-      const { directory } = page.levels.at(-2) ?? stage
-      if (redirect) this.#divert(redirect.urlFrom(page, directory, this.#options))
+      const { directory } = page.matchedRoutes.at(-2) ?? scope
+      if (redirect) this.#redirect(redirect.urlFrom(page, directory, this.#options))
     } catch (error) {
       this.#fail(page, page.nodes.length - 1, error)
     }
     this.#checkFit(page)
-    const sections = page.levels.flatMap((level) => level.sections.peek())
-    return [{ stage, old, page }, ...sections.flatMap((section) => this.#plan(section))]
+    const sections = page.matchedRoutes.flatMap((matched) => matched.sections.peek())
+    return [{ scope, old, page }, ...sections.flatMap((section) => this.#plan(section))]
   }
 
   /** Gives the move that shows the error, if a hook fails. */
-  *#leave(move: Move): Work<Move | undefined> {
-    const { stage, old, page } = move
-    for (const [depth, level] of [...old.levels.entries()].reverse()) {
-      if (page.levels.includes(level) || this.#left.has(level)) continue
-      for (const section of level.sections.peek()) {
-        const stranded = yield* this.#leave({ stage: section, old: section.page.peek(), page })
+  *#leave(change: PageChange): Work<PageChange | undefined> {
+    const { scope, old, page } = change
+    for (const [depth, matched] of [...old.matchedRoutes.entries()].reverse()) {
+      if (page.matchedRoutes.includes(matched) || this.#left.has(matched)) continue
+      for (const section of matched.sections.peek()) {
+        const stranded = yield* this.#leave({ scope: section, old: section.page.peek(), page })
         if (stranded) return stranded
       }
-      this.#left.add(level)
+      this.#left.add(matched)
       try {
-        yield* this.#runHooks('leave', level.node, level, move)
+        yield* this.#runHooks('leave', matched.node, matched, change)
       } catch (error) {
         const failed = { ...old }
         this.#fail(failed, depth, error)
         this.isStranded = true
-        return { stage, old, page: { ...failed, levels: old.levels } }
+        return { scope, old, page: { ...failed, matchedRoutes: old.matchedRoutes } }
       }
     }
     return undefined
   }
 
-  *#enter(move: Move): Work<void> {
-    const { old, page } = move
+  *#enter(change: PageChange): Work<void> {
+    const { old, page } = change
     for (const [depth, node] of page.nodes.entries()) {
-      const level = page.levels[depth]
-      if (!level || this.#entered.has(node)) continue
+      const matched = page.matchedRoutes[depth]
+      if (!matched || this.#entered.has(node)) continue
       try {
-        if (!old.levels.includes(level)) yield* this.#runHooks('enter', node, level, move)
-        else if (old.url !== page.url) yield* this.#runHooks('change', node, level, move)
+        if (!old.matchedRoutes.includes(matched))
+          yield* this.#runHooks('enter', node, matched, change)
+        else if (old.url !== page.url) yield* this.#runHooks('change', node, matched, change)
         this.#entered.add(node)
       } catch (error) {
         this.#fail(page, depth, error)
@@ -142,18 +150,18 @@ export class Journey extends AbortController {
   }
 
   /** Runs the blocks that pick components. Lazy routes load side by side. */
-  *#load(move: Move): Work<void> {
-    const { page } = move
-    preload(page.levels)
-    for (const [depth, level] of page.levels.entries()) {
+  *#load(change: PageChange): Work<void> {
+    const { page } = change
+    preload(page.matchedRoutes)
+    for (const [depth, matched] of page.matchedRoutes.entries()) {
       try {
-        for (const [name, mount] of Object.entries(level.mounts)) {
+        for (const [name, mount] of Object.entries(matched.mounts)) {
           if (isComponent(mount)) continue
           const picked =
             typeof mount === 'function'
-              ? yield* this.#call(`mount ${name}`, mount as Hook, level.node, level, move)
+              ? yield* this.#call(`mount ${name}`, mount as Hook, matched.node, matched, change)
               : mount
-          level.mounts[name] = toComponent(picked, level.node)
+          matched.mounts[name] = toComponent(picked, matched.node)
         }
       } catch (error) {
         this.#fail(page, depth, error)
@@ -163,14 +171,25 @@ export class Journey extends AbortController {
     this.#checkFit(page)
   }
 
-  *#runHooks(kind: HookName, node: RouteNode, level: Level, move: Move): Work<void> {
+  *#runHooks(
+    kind: HookName,
+    node: RouteNode,
+    matched: MatchedRoute,
+    change: PageChange,
+  ): Work<void> {
     for (const [position, [name, hook]] of node.hooks.entries()) {
-      if (name === kind) yield* this.#call(`${name} ${position}`, hook, node, level, move)
+      if (name === kind) yield* this.#call(`${name} ${position}`, hook, node, matched, change)
     }
   }
 
-  *#call(name: string, hook: Hook, node: RouteNode, level: Level, move: Move): Work<unknown> {
-    const { old, page } = move
+  *#call(
+    name: string,
+    hook: Hook,
+    node: RouteNode,
+    matched: MatchedRoute,
+    change: PageChange,
+  ): Work<unknown> {
+    const { old, page } = change
     const seenFrom = (side: Page) =>
       stateOf(
         side,
@@ -183,42 +202,43 @@ export class Journey extends AbortController {
       signal: this.signal,
     }
     const answer = yield* callHook(`${node.id} ${name}`, hook, given, () => this.abort())
-    if (!answer) throw CHANGE_OF_PLAN
+    if (!answer) throw RESTART
     if ('error' in answer) {
       this.#causes = answer.causes
       throw answer.error
     }
-    const origin = { location: () => page.location, directory: level.directory }
+    const origin = { location: () => page.location, directory: matched.directory }
     const target = answer.target !== undefined && resolveUrl(answer.target, origin, this.#options)
     if (!target || target === page.url) return answer.value
     // A guard that also covers the page it redirects to would otherwise never let anyone arrive.
-    const isAgain = this.#diverter === hook && target.split(/[?#]/)[0] === page.location.pathname
-    return isAgain ? answer.value : this.#divert(target, hook)
+    const isAgain =
+      this.#redirectingHook === hook && target.split(/[?#]/)[0] === page.location.pathname
+    return isAgain ? answer.value : this.#redirect(target, hook)
   }
 
-  #divert(url: string, hook?: Hook): never {
-    const isCycle = this.chain.includes(url) || this.chain.length > MOST_REDIRECTS
+  #redirect(url: string, hook?: Hook): never {
+    const isCycle = this.chain.includes(url) || this.chain.length > MAX_REDIRECTS
     if (isCycle) throw new Error(`These redirects never end: ${[...this.chain, url].join(' → ')}`)
     this.chain.push(url)
-    this.place = placeAt(url, this.place.location.state, this.#options)
-    this.#diverter = hook
+    this.target = parseUrl(url, this.target.location.state, this.#options)
+    this.#redirectingHook = hook
     this.#misfits.clear()
     this.#entered.clear()
-    throw CHANGE_OF_PLAN
+    throw RESTART
   }
 
   #checkFit(page: Page): void {
     if (fits(page)) return
     this.#misfits.add(page.nodes.at(-1))
-    throw CHANGE_OF_PLAN
+    throw RESTART
   }
 
   /** Ends the page at a depth, where the error then shows. */
   #fail(page: Page, depth: number, error: unknown): void {
-    if (error === CHANGE_OF_PLAN || this.signal.aborted) throw CHANGE_OF_PLAN
+    if (error === RESTART || this.signal.aborted) throw RESTART
     const outlet = page.nodes.slice(depth).map(mainOutlet).find(Boolean) ?? MAIN
-    page.levels = page.levels.slice(0, depth)
+    page.matchedRoutes = page.matchedRoutes.slice(0, depth)
     const causes = this.#causes ?? []
-    page.failure = { error, causes, place: this.place, depth, outlet, retry: signal(undefined) }
+    page.failure = { error, causes, target: this.target, depth, outlet, retry: signal(undefined) }
   }
 }

@@ -6,8 +6,8 @@ import {
   type History,
 } from 'history'
 import { canonicalPath } from '../routes/segments.js'
+import { type ParsedUrl, parseUrl } from '../transitions/urls.js'
 import type { RouterOptions } from '../types/router.js'
-import { type Place, placeAt } from './urls.js'
 
 export function memoryAt(url: string): History {
   return createMemoryHistory({ initialEntries: [url] })
@@ -26,7 +26,7 @@ export function createHistory(options: RouterOptions): History {
 }
 
 /** A history, with what that package lacks: a base path, and a way to undo a move. */
-export class Address {
+export class HistoryAdapter {
   readonly history: History
   /** True when the history is the window's own. */
   readonly isInWindow: boolean
@@ -58,14 +58,14 @@ export class Address {
   }
 
   /** Where the history is. */
-  read(): Place {
+  read(): ParsedUrl {
     const { location } = this.history
     const url = this.#url()
-    const place = placeAt(url ?? createPath(location), location.state, this.#options)
+    const place = parseUrl(url ?? createPath(location), location.state, this.#options)
     return url ? place : { ...place, path: undefined }
   }
 
-  isAt({ url, path }: Place): boolean {
+  isAt({ url, path }: ParsedUrl): boolean {
     return this.#url() === (path && url)
   }
 
@@ -82,7 +82,7 @@ export class Address {
     return to.startsWith(root) ? to.slice(root.length - 1) : to
   }
 
-  write({ url, location }: Place, isReplacing: boolean): void {
+  write({ url, location }: ParsedUrl, isReplacing: boolean): void {
     this.#isWriting = true
     try {
       this.history[isReplacing ? 'replace' : 'push'](this.#base + url, location.state)
@@ -97,7 +97,7 @@ export class Address {
   }
 
   /** Returns to the entry whose page shows. */
-  restore(shown: Place): void {
+  restore(shown: ParsedUrl): void {
     const distance = this.#shown - this.#position
     if (distance && !this.#isUndoing) {
       this.#isUndoing = true
