@@ -6,7 +6,7 @@ import { searchOf } from './transitions/urls.js'
 import type { Controls, Current } from './types/router.js'
 import type { To } from './types/state.js'
 
-/** A point of view: a router, and perhaps one route in it or in a `Switch`. */
+/** Where a view is: in which router, in which of its scopes, and under which route, if any. */
 export interface RouteContext {
   readonly navigator: Navigator
   readonly scope: RouteScope
@@ -25,7 +25,7 @@ export function createCurrent({ navigator, scope, matched }: RouteContext): Curr
   for (const field of STATE_KEYS) {
     const get = (): unknown => {
       start()
-      return stateSignalsOf(matched ? scope : navigator, matched)[field].value
+      return stateSignalsOf(matched ? scope : navigator.root, matched)[field].value
     }
     Object.defineProperty(current, field, { get, enumerable: true })
   }
@@ -47,7 +47,7 @@ export function createControls(navigatorOf: () => Navigator, directory?: string)
     href: (to) => navigatorOf().adapter.href(resolve(to)),
     set_query(patch, options) {
       const navigator = navigatorOf().start()
-      const { location, query } = navigator.newest?.target ?? navigator.page.peek()
+      const { location, query } = navigator.newest
       const search = searchOf({ ...query, ...patch }, navigator.options)
       const url = resolve(location.pathname + search + location.hash)
       return navigator.go(url, { state: location.state, ...options })

@@ -3,37 +3,28 @@
  * It imports next to nothing, so an app without a router pays nothing for one.
  */
 import { type Signal, signal } from '@preact/signals-core'
-import type { Navigator } from './navigator.js'
+import { navigatorOf } from './registry.js'
 import { isComponent } from './routes/definition.js'
 import { routing } from './routing.js'
-import { STATE_KEYS, type StateKey } from './transitions/fields.js'
+import { STATE_KEYS, type StateKey, stateSignalsOf } from './transitions/fields.js'
 import { type RouteScope, scopesIn, titleOf } from './transitions/page.js'
 
-/** What became of an app context's routing. */
+export { navigatorOf, navigators } from './registry.js'
+
+/** What a prerender needs to know of an app context's routing. */
 export interface RoutingResult {
   /** 404 for the not-found page and for `*`, 500 for a failed transition. */
   status: 200 | 404 | 500
   /** Where the router ended up, with the base, if that is not where it started. */
   redirect: string | undefined
   title: string | undefined
-  /** Whether a `Switch` shows a route that has hooks, or a block to find its component. */
+  /** Whether a `Switch` shows a route that has hooks, or a callback to find its component. */
   hasSlowSections: boolean
 }
-
-/** Each router's way to its navigator in the current app context. */
-export const navigators = new WeakMap<object, () => Navigator>()
-
-/** The router that was declared last. */
-export const declared: { last?: () => Navigator } = {}
 
 /** Has this app context's routers start at a URL: a path with its base, or a whole URL. */
 export function startRoutersAt(url: string): void {
   routing().url = url.replace(/^https?:\/\/[^/?#]*/i, '').replace(/^\/?/, '/')
-}
-
-/** The navigator of a router, or without one, of the app's router. */
-export function navigatorOf(router?: object): Navigator | undefined {
-  return router ? navigators.get(router)?.() : (routing().mounted ?? declared.last?.())
 }
 
 /** Starts the first transition. Gives a promise only if it is not over at once. */
@@ -43,7 +34,7 @@ export function firstTransition(router?: object): Promise<unknown> | undefined {
 
 /** The canonical path and the query string that a router shows. */
 export function placeOf(router?: object): { path: string | undefined; search: string } | undefined {
-  const page = navigatorOf(router)?.page.peek()
+  const page = navigatorOf(router)?.root.page.peek()
   return page && { path: page.path, search: page.location.search }
 }
 
@@ -61,11 +52,11 @@ export function handOver(old: object, replacement: object): void {
   to.history = from.history
 }
 
-/** A `Switch` has the last word on the route that it is in. */
+/** If the innermost route holds a `Switch`, the status is that of the `Switch`. */
 function statusOf(scope: RouteScope): RoutingResult['status'] {
   const { failure, matchedRoutes } = scope.page.peek()
   const leaf = matchedRoutes.at(-1)
-  const inner = leaf?.sections.peek().map(statusOf) ?? []
+  const inner = leaf?.switches.peek().map(statusOf) ?? []
   if (failure || inner.includes(500)) return 500
   if (inner.length) return inner.includes(200) ? 200 : 404
   return !leaf || /^\/?\*$/.test(leaf.node.path ?? '') ? 404 : 200
@@ -86,25 +77,29 @@ export function markFields(): void {
 export function routeSources(): Map<Signal<unknown>, StateKey | undefined> {
   const { mounted: navigator, marks } = routing()
   const sources = new Map<Signal<unknown>, StateKey | undefined>()
-  for (const { page } of navigator ? scopesIn(navigator) : []) sources.set(page, undefined)
+  for (const { page } of navigator ? scopesIn(navigator.root) : []) sources.set(page, undefined)
   for (const [field, mark] of marks ?? []) sources.set(mark, field)
   return sources
 }
 
 /** Has the current reader follow some fields of the route, as if it had read them at any level. */
 export function followRoute(fields: readonly StateKey[]): void {
-  for (const field of fields) navigatorOf()?.follow(field)
+  const root = navigatorOf()?.root
+  if (!root) return
+  // Those that differ from route to route change only along with the location.
+  for (const key of fields)
+    stateSignalsOf(root)[key === 'params' || key === 'query' ? key : 'location'].value
 }
 
 /** Gives nothing if no router has rendered in this app context. */
 export function routingOutcome(): RoutingResult | undefined {
   const navigator = routing().mounted
   if (!navigator) return undefined
-  const { url } = navigator.page.peek()
+  const { url } = navigator.root.page.peek()
   return {
-    status: statusOf(navigator),
+    status: statusOf(navigator.root),
     redirect: url === navigator.firstUrl ? undefined : navigator.adapter.href(url),
-    title: titleOf(navigator),
-    hasSlowSections: scopesIn(navigator).slice(1).some(mayWait),
+    title: titleOf(navigator.root),
+    hasSlowSections: scopesIn(navigator.root).slice(1).some(mayWait),
   }
 }

@@ -3,45 +3,44 @@ import type { History } from 'history'
 import { recoverAll } from '../dsl/loading/boundary.js'
 import { drive, type Work } from '../operations/drive.js'
 import { setBusy } from '../state/quiet.js'
+import { reportUncaught } from '../state/report.js'
 import { snapshot } from '../state/snapshot.js'
-import { type Action, Effects } from './effects/effects.js'
+import { Effects } from './effects/effects.js'
 import { startViewTransition } from './effects/view-transition.js'
 import { createHistory, HistoryAdapter, memoryAt } from './history/adapter.js'
 import type { RouteTable } from './routes/table.js'
 import { routing } from './routing.js'
-import { type StateKey, stateSignalsOf } from './transitions/fields.js'
-import { Navigation, type PageChange } from './transitions/navigation.js'
-import { blankPage, type Page, type RouteScope, stateOf } from './transitions/page.js'
+import { type Action, Navigation, type PageChange } from './transitions/navigation.js'
+import { blankPage, notFoundPage, type Page, type RouteScope, stateOf } from './transitions/page.js'
 import { type ParsedUrl, parseUrl, resolveUrl } from './transitions/urls.js'
 import type { NavigateOptions, RouterOptions } from './types/router.js'
 import type { To } from './types/state.js'
 
-/** A router's live state in one app context: its history, its page and the transitions under way. */
-export class Navigator implements RouteScope {
-  readonly table: RouteTable
-  readonly directory = ''
+/**
+ * A router's live state in one app context. Every navigation, also that of a `Switch`, starts in
+ * `navigate`, goes through `#run`, and ends in `#commit` unless it is cancelled or overtaken.
+ */
+export class Navigator {
+  readonly root: RouteScope
   readonly options: RouterOptions
-  readonly page = signal(blankPage(parseUrl('/', null, {})))
   readonly pending = signal(false)
   /** Outlives a stop, unless it is the window's. */
   history: History | undefined
   firstUrl: string | undefined
   /** What renders it. */
   view: { readonly isLive: boolean } | undefined
-  effects: Effects | undefined
-  /** The redirects that led to the page that shows. */
-  redirectedFrom: readonly string[] = []
-  /** The navigation that is under way. There is never more than one. */
-  newest: Navigation | undefined
-  /** Set while a `rescue` has unmounted the router. False once it can no longer come back. */
-  mayReturn: (() => boolean) | undefined
+  /** The view whose `rescue` shows in the router's place, and may bring it back. */
+  rescuer: { readonly isLive: boolean } | undefined
   #adapter: HistoryAdapter | undefined
+  #effects: Effects | undefined
   #unlisten: (() => void) | undefined
-  /** The newest navigation, and those of sections that are catching up. */
-  readonly #navigations = new Set<Navigation>()
+  /** The navigations under way: at most one for each scope. */
+  readonly #navigations = new Map<RouteScope, Navigation>()
+  /** The URLs that redirected to the page that shows. A `Switch` in it may continue a cycle. */
+  #redirectedFrom: readonly string[] = []
 
   constructor(table: RouteTable, options: RouterOptions) {
-    this.table = table
+    this.root = { table, directory: '', page: signal(blankPage(parseUrl('/', null, {}))) }
     this.options = options
   }
 
@@ -56,45 +55,42 @@ export class Navigator implements RouteScope {
   /** The page that shows. Tracked. A router that was stopped keeps its last one. */
   get current(): Page {
     if (!this.firstUrl) this.start()
-    return this.page.value
+    return this.root.page.value
   }
 
-  /** Starts listening, and the first transition, unless that has been done. */
+  /** Where the router is heading, or else where it is. */
+  get newest(): ParsedUrl {
+    return this.#navigations.get(this.root)?.target ?? this.root.page.peek()
+  }
+
+  /** Starts listening, and the first navigation, unless that has been done. */
   start(): this {
     if (this.#unlisten) return this
     const { adapter } = this
-    this.#unlisten = adapter.listen((isPop) => {
-      if (this.mayReturn?.() === false) this.stop()
-      else this.travel(adapter.read(), isPop ? 'pop' : 'visit')
+    this.#unlisten = adapter.listen((action) => {
+      if (this.rescuer && !this.rescuer.isLive) this.stop()
+      else this.navigate(adapter.read(), action)
     })
-    const place = untracked(() => adapter.read())
-    this.firstUrl = place.url
-    this.page.value = blankPage(place)
-    if (!routing().url && typeof document !== 'undefined') {
-      this.effects = new Effects(this, adapter.isInWindow)
-    }
-    this.travel(place, 'visit')
+    const target = untracked(() => adapter.read())
+    this.firstUrl = target.url
+    this.root.page.value = blankPage(target)
+    if (!routing().url && typeof document !== 'undefined') this.#effects = new Effects(this)
+    this.navigate(target, 'visit')
     return this
   }
 
   stop(): void {
-    this.newest = undefined
-    for (const navigation of this.#navigations) navigation.abort()
+    for (const scope of this.#navigations.keys()) this.abort(scope)
     this.#unlisten?.()
-    this.effects?.stop()
+    this.#effects?.stop()
     if (this.#adapter?.isInWindow) this.history = undefined
-    this.#adapter = this.#unlisten = this.effects = this.mayReturn = undefined
+    this.#adapter = this.#unlisten = this.#effects = this.rescuer = undefined
   }
 
-  /** Settles when no transition is left. Missing if there is none now. */
+  /** Settles when no navigation is left. Missing if there is none now. */
   underWay(): Promise<unknown> | undefined {
-    const [first] = this.#navigations
+    const [first] = this.#navigations.values()
     return first?.ended.then(() => this.underWay())
-  }
-
-  /** Tracks a field. Those that differ from level to level change only along with the location. */
-  follow(field: StateKey): void {
-    stateSignalsOf(this)[field === 'params' || field === 'query' ? field : 'location'].value
   }
 
   resolve(to: To, directory?: string): string {
@@ -102,93 +98,122 @@ export class Navigator implements RouteScope {
     return resolveUrl(given, { location: () => this.current.location, directory }, this.options)
   }
 
+  /** Navigates for a link, or for the app's code. */
   go(url: string, { replace, state = null }: NavigateOptions = {}): Promise<void> {
-    // The history package answers state that it cannot clone with a full page load.
-    const place = parseUrl(url, structuredClone(snapshot(state)), this.options)
-    return this.start().travel(place, replace ? 'replace' : 'push')
+    // State that cannot be cloned throws here, to the caller, before any hook has run.
+    const target = parseUrl(url, structuredClone(snapshot(state)), this.options)
+    return this.start().navigate(target, replace ? 'replace' : 'push')
   }
 
-  travel(place: ParsedUrl, action: Action, redirectedFrom?: readonly string[]): Promise<void> {
-    const overtaken = this.newest
-    const navigation = new Navigation(place, this.options, redirectedFrom)
-    this.newest = navigation
-    this.#navigations.add(navigation)
+  /** Takes a scope to a URL, overtaking its earlier navigation. Resolves once that has rendered. */
+  navigate(target: ParsedUrl, action: Action, scope = this.root): Promise<void> {
+    const earlierUrls = scope === this.root ? [] : this.#redirectedFrom
+    const navigation = new Navigation(this, scope, target, action, earlierUrls)
+    const overtaken = this.#navigations.get(scope)
+    this.#navigations.set(scope, navigation)
     overtaken?.abort()
-    return this.run(navigation, this.#arrive(navigation, action))
-  }
-
-  /** Does a journey's work. The router is pending only if that work has to wait. */
-  run(navigation: Navigation, work: Work<void>): Promise<void> {
-    this.#navigations.add(navigation)
-    const aborted = new Promise<void>((resolve) => {
-      navigation.signal.addEventListener('abort', () => {
-        if (this.newest === navigation) this.#turnBack()
-        this.finish(navigation, [])
-        resolve()
-      })
+    const rendered = drive(this.#run(navigation)).catch((error: unknown) => {
+      this.cancel(navigation)
+      reportUncaught(error)
     })
-    const done = drive(work).catch((error: unknown) => {
-      navigation.abort()
-      throw error
-    })
+    // Only now, so that a navigation with nothing to wait for is never pending.
     this.#updatePending()
-    return Promise.race([done, aborted])
+    return navigation.ended.then(() => (navigation.signal.aborted ? undefined : rendered))
   }
 
-  /** Ends a journey, and shows the pages that it reached. */
-  finish(navigation: Navigation, changes: readonly PageChange[]): void {
-    this.#navigations.delete(navigation)
+  /** Drops a scope's navigation, if it has one. */
+  abort(scope: RouteScope): void {
+    const navigation = this.#navigations.get(scope)
+    this.#navigations.delete(scope)
+    navigation?.abort()
+    this.#updatePending()
+  }
+
+  /** Drops a navigation that is still under way, and stays on the old page. */
+  cancel(navigation: Navigation): void {
+    const { scope } = navigation
+    if (this.#navigations.get(scope) !== navigation) return
+    this.abort(scope)
+    const shown = this.root.page.peek()
+    // There is no old page at the first load, nor for a `Switch`, whose router has already moved.
+    if (shown.isBlank || scope !== this.root) scope.page.value = notFoundPage(shown)
+    if (scope === this.root) this.adapter.restore(shown)
+  }
+
+  *#run(navigation: Navigation): Work<void> {
+    const changes = yield* this.#prepare(navigation)
+    if (!changes) return
+    if (navigation.hasFailedToLeave) {
+      this.cancel(navigation)
+      this.#show(changes)
+      return
+    }
+    const [{ scope, old, page }] = changes
+    if (scope !== this.root) return this.#commit(navigation, changes)
+
+    // The URL is the router's alone, and with it the history and the browser's effects.
+    if (this.options.view_transitions && this.#effects && !old.isBlank && old.path !== page.path) {
+      yield startViewTransition(navigation.ended)
+    }
+    if (navigation.signal.aborted) return
+    this.#writeHistory(navigation)
+    this.#redirectedFrom = navigation.urls.slice(0, -1)
+    // A `Switch` that was still on its way to the old URL starts again when it renders.
+    for (const other of this.#navigations.keys()) if (other !== scope) this.abort(other)
+    this.#commit(navigation, changes)
+    if (!old.isBlank) recoverAll()
+    // Preact has queued its render by now, so this goes on after it.
+    yield Promise.resolve()
+    if (scope.page.peek() !== page) return
+    this.#effects?.afterRender(page, navigation.action)
+    this.options.on_update?.(stateOf(page))
+  }
+
+  /** Runs a navigation again after each redirect. Gives nothing if it is aborted. */
+  *#prepare(navigation: Navigation): ReturnType<Navigation['run']> {
+    while (!navigation.signal.aborted) {
+      const changes = yield* navigation.run()
+      if (changes) return changes
+      if (navigation.isRedirected && navigation.scope !== this.root) yield* this.#widen(navigation)
+    }
+    return undefined
+  }
+
+  /** A redirect inside a `Switch` changes the URL, so it goes on as the whole router's navigation. */
+  *#widen(navigation: Navigation): Work<void> {
+    // The `Switch` may be in the middle of its render, which is no time to change the page.
+    yield Promise.resolve()
+    if (navigation.signal.aborted) return
+    // The user has asked for another page in the meantime.
+    if (this.#navigations.has(this.root)) return this.abort(navigation.scope)
+    this.#navigations.delete(navigation.scope)
+    this.#navigations.set(this.root, navigation)
+    navigation.scope = this.root
+    navigation.action = 'redirect'
+  }
+
+  /** The history is written last, so a navigation that never arrives leaves no entry. */
+  #writeHistory({ target, action }: Navigation): void {
+    const { adapter } = this
+    const isThere = adapter.isAt(target)
+    const hasHistoryMoved = action === 'pop' || action === 'visit'
+    if (!hasHistoryMoved || !isThere) adapter.write(target, isThere || action !== 'push')
+    adapter.settle()
+    this.#effects?.beforeRender()
+  }
+
+  #commit(navigation: Navigation, changes: readonly PageChange[]): void {
+    this.#navigations.delete(navigation.scope)
     navigation.end()
+    this.#show(changes)
+  }
+
+  #show(changes: readonly PageChange[]): void {
     batch(() => {
       for (const { scope, page } of changes) scope.page.value = page
       this.#updatePending()
     })
     for (const { page } of changes) if (page.failure) this.options.on_error?.(page.failure.error)
-  }
-
-  *#arrive(navigation: Navigation, action: Action): Work<void> {
-    const changes = yield* navigation.run(this)
-    const [change] = changes
-    if (!change) return
-    if (navigation.isStranded) {
-      navigation.abort()
-      this.finish(navigation, changes)
-      return
-    }
-    const { old, page } = change
-    if (this.options.view_transitions && this.effects && !old.isBlank && old.path !== page.path) {
-      yield startViewTransition(navigation.ended)
-    }
-    if (navigation.signal.aborted) return
-    this.#record(navigation, action)
-    this.newest = undefined
-    this.redirectedFrom = navigation.chain.slice(0, -1)
-    for (const other of this.#navigations) if (other !== navigation) other.abort()
-    this.finish(navigation, changes)
-    if (!old.isBlank) recoverAll()
-    // Preact has queued its render by now, so this goes on after it.
-    yield Promise.resolve()
-    if (this.page.peek() !== page) return
-    this.effects?.arrive(page, action)
-    this.options.on_update?.(stateOf(page))
-  }
-
-  /** The history is written last, so a navigation that never arrives leaves no entry. */
-  #record({ target: place }: Navigation, action: Action): void {
-    const { adapter } = this
-    const isThere = adapter.isAt(place)
-    const isOurMove = action !== 'pop' && action !== 'visit'
-    if (isOurMove || !isThere) adapter.write(place, isThere || action !== 'push')
-    adapter.settle()
-    this.effects?.depart()
-  }
-
-  #turnBack(): void {
-    const page = this.page.peek()
-    this.newest = undefined
-    // With no page to stay on, there is only the not-found page to show.
-    if (page.isBlank) this.page.value = { ...page, isBlank: false }
-    this.adapter.restore(page)
   }
 
   #updatePending(): void {

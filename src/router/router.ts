@@ -4,8 +4,8 @@ import { component } from '../dsl/component-builder/builder.js'
 import { inAppContext } from '../state/app-context.js'
 import { routeChecks } from './checks.js'
 import { createControls, createCurrent } from './controls.js'
-import { declared, navigators } from './internal.js'
 import { Navigator } from './navigator.js'
+import { registerRouter } from './registry.js'
 import { buildTable } from './routes/table.js'
 import type { PathsOf, Rooted } from './types/paths.js'
 import type { Router, RouterOptions } from './types/router.js'
@@ -25,11 +25,10 @@ export function router(...args: unknown[]): unknown {
   const options: RouterOptions = takeProps(args) ?? {}
   routeChecks?.router(options)
   const table = buildTable(args, options.components)
-  const live = (): Navigator => inAppContext(table, () => new Navigator(table, options))
-  const App = component('Router').render(() => h(RouterView, { navigator: live() }))
-  navigators.set(App, live)
-  declared.last = live
-  return Object.defineProperty(Object.assign(App, createControls(live)), 'current', {
-    get: () => createCurrent({ navigator: live(), scope: live() }),
+  const getNavigator = (): Navigator => inAppContext(table, () => new Navigator(table, options))
+  const App = component('Router').render(() => h(RouterView, { navigator: getNavigator() }))
+  registerRouter(App, getNavigator)
+  return Object.defineProperty(Object.assign(App, createControls(getNavigator)), 'current', {
+    get: () => createCurrent({ navigator: getNavigator(), scope: getNavigator().root }),
   })
 }

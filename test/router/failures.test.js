@@ -166,3 +166,9 @@ test('a Try shows its fallback during the first transition', async () => {
   load.resolve({ default: page('Home') })
   await expect.poll(() => visibleText(root)).toBe('Home')
 })
+
+test('an on_update that throws is reported, and the page still shows', async () => {
+  const { text } = open('/', [shows('/')], { on_update: explode })
+  await flush()
+  expect([text(), takeUncaught().map(({ message }) => message)]).toEqual(['/', ['boom']])
+})

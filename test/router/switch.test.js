@@ -9,7 +9,7 @@ import {
   Switch,
 } from 'rubellite/router'
 import { expect, test, vi } from 'vitest'
-import { flush } from '../support/page.js'
+import { deferred, flush } from '../support/page.js'
 import { open, page, probe, withEachHistory } from './support.js'
 
 const shows = (path) => route(path, { mounts: page(path) })
@@ -134,4 +134,29 @@ test('an enter hook that cancels at a deep link shows nothing of its route', asy
   const { App, text } = open('/docs/secret', [route('docs/*', { mounts: section(() => routes) })])
   await expect.poll(text).toBe('Docs:Page not found')
   expect(App.current.pending).toBe(false)
+})
+
+test('at a deep link, a guard that covers its own target redirects once, as in a router', async () => {
+  const guard = (t) =>
+    t.replace({ path: '/docs/login', query: { next: t.next_state.location.pathname } })
+  const routes = [route(shows('secret'), shows('login')).on('enter', guard)]
+  const { text, url } = open('/docs/secret', [route('docs/*', { mounts: section(() => routes) })])
+  await expect.poll(text).toBe('Docs:login')
+  expect(url()).toBe('/docs/login?next=%2Fdocs%2Fsecret')
+})
+
+test("a section's redirect gives way to a navigation that started meanwhile", async () => {
+  const [guard, slow] = [deferred(), deferred()]
+  const routes = [shows('a').on('enter', (t) => guard.promise.then(() => t.replace('/other')))]
+  const { App, text, url } = open('/docs/a', [
+    route('docs/*', { mounts: section(() => routes) }),
+    shows('other'),
+    shows('slow').on('enter', () => slow.promise),
+  ])
+  const arrival = App.navigate('/slow')
+  guard.resolve()
+  await flush()
+  slow.resolve()
+  await arrival
+  expect([text(), url(), App.current.pending]).toEqual(['slow', '/slow', false])
 })

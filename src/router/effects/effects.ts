@@ -1,6 +1,8 @@
 import { quiet } from '../../state/quiet.js'
 import { runTracked } from '../../state/tracked-run.js'
 import { watch } from '../../state/watch.js'
+import type { Navigator } from '../navigator.js'
+import type { Action } from '../transitions/navigation.js'
 import {
   type MatchedRoute,
   type Page,
@@ -12,21 +14,13 @@ import { createAnnouncer, focused, moveFocus, startOf } from './focus.js'
 import { retryEachFrame } from './retry.js'
 import { fragmentOf, Scroller } from './scroll.js'
 
-/**
- * How a navigation came about. After a `pop` or a `visit` the history is there already.
- * A `redirect` replaces, and goes on from the navigation before it.
- */
-export type Action = 'push' | 'replace' | 'redirect' | 'pop' | 'visit'
-
-type Root = RouteScope & { readonly view: object | undefined }
-
 function matchedRoutesIn(scope: RouteScope): MatchedRoute[] {
   return scopesIn(scope).flatMap(({ page }) => page.value.matchedRoutes)
 }
 
 /** What makes a navigation feel like a page load: title, scroll, focus and an announcement. */
 export class Effects {
-  readonly #root: Root
+  readonly #navigator: Navigator
   /** Memory history does not own the window, and leaves its scrolling alone. */
   readonly #scroller: Scroller | undefined
   readonly #announcer = createAnnouncer()
@@ -38,24 +32,24 @@ export class Effects {
   #oldFocus: Element | null = null
   #oldRoutes: MatchedRoute[] = []
 
-  constructor(root: Root, isInWindow: boolean) {
-    this.#root = root
-    this.#scroller = isInWindow ? new Scroller() : undefined
+  constructor(navigator: Navigator) {
+    this.#navigator = navigator
+    this.#scroller = navigator.adapter.isInWindow ? new Scroller() : undefined
     let original: string | undefined
     this.#stopTitle = watch(() => {
-      const title = titleOf(root)
+      const title = titleOf(navigator.root)
       if (title !== undefined) original ??= document.title
       if (original !== undefined) document.title = title ?? original
     })
   }
 
-  depart(): void {
-    this.#scroller?.depart()
+  beforeRender(): void {
+    this.#scroller?.beforeRender()
     this.#oldFocus = focused()
-    this.#oldRoutes = matchedRoutesIn(this.#root)
+    this.#oldRoutes = matchedRoutesIn(this.#navigator.root)
   }
 
-  arrive(page: Page, action: Action): void {
+  afterRender(page: Page, action: Action): void {
     const last = this.#last
     this.#last = page
     this.#isFirstLoad &&= !last || action === 'redirect'
@@ -65,9 +59,9 @@ export class Effects {
     const isJump = search === last?.location.search ? isNewHash || hash : isNewHash && hash
     if (!isNewPage && !isJump) return
 
-    this.#halt()
+    this.#stopRetrying()
     if (this.#scroller)
-      this.#stops.push(retryEachFrame(this.#scroller.arrive(hash, this.#isFirstLoad)))
+      this.#stops.push(retryEachFrame(this.#scroller.afterRender(hash, this.#isFirstLoad)))
     if (this.#isFirstLoad) return
     // Someone who types in a field that rewrites the path goes on typing.
     const isTyping =
@@ -78,21 +72,21 @@ export class Effects {
   }
 
   stop(): void {
-    this.#halt()
+    this.#stopRetrying()
     this.#stopTitle()
     this.#scroller?.stop()
     this.#announcer.remove()
   }
 
-  #halt(): void {
+  #stopRetrying(): void {
     for (const stop of this.#stops.splice(0)) stop()
   }
 
   /** The outermost content that is new. On the way up to a parent, that parent. */
   #newContent(): HTMLElement | undefined {
-    const shown = matchedRoutesIn(this.#root).filter(({ view }) => view)
+    const shown = matchedRoutesIn(this.#navigator.root).filter(({ view }) => view)
     const matched = shown.find((one) => !this.#oldRoutes.includes(one)) ?? shown.at(-1)
-    const view = matched?.view ?? this.#root.view
+    const view = matched?.view ?? this.#navigator.view
     return view && startOf(view)
   }
 
@@ -113,7 +107,7 @@ export class Effects {
     const start = this.#newContent()
     const heading = start?.matches('h1,h2,h3') && start.textContent
     // A title that throws is reported by the watch that sets it.
-    const { value: title, waits } = runTracked(() => titleOf(this.#root))
+    const { value: title, waits } = runTracked(() => titleOf(this.#navigator.root))
     const text = title || heading
     if (waits || (!text && !quiet())) return false
     this.#announcer.textContent = text || location.pathname

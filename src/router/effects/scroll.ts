@@ -41,13 +41,13 @@ export class Scroller {
   }
 
   /** Call it when the history is at the new entry, and the old page still shows. */
-  depart(): void {
+  beforeRender(): void {
     if (this.#entry) this.#positions.set(this.#entry, [scrollX, scrollY])
     this.#entry = history.state?.key
   }
 
   /** Starts scrolling, and gives the step to repeat until the content is there. */
-  arrive(hash: string, isFirstLoad: boolean): () => boolean {
+  afterRender(hash: string, isFirstLoad: boolean): () => boolean {
     const position = this.#positions.get(this.#entry)
     if (position) return () => scrollToPosition(position)
     if (!isFirstLoad && !fragmentOf(hash)) scrollToPosition([0, 0])
@@ -60,7 +60,7 @@ export class Scroller {
   }
 
   readonly #store = (): void => {
-    this.depart()
+    this.beforeRender()
     try {
       sessionStorage.setItem(
         STORAGE_KEY,

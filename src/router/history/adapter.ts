@@ -46,14 +46,14 @@ export class HistoryAdapter {
   }
 
   /** Tells of the moves that others make: the user, or code that holds the history. */
-  listen(moved: (isPop: boolean) => void): () => void {
+  listen(moved: (action: 'pop' | 'visit') => void): () => void {
     this.#locate(0)
     this.settle()
     return this.history.listen(({ action }) => {
       this.#locate(action === 'REPLACE' ? 0 : 1)
       const isUndone = this.#isUndoing && this.#position === this.#shown
       this.#isUndoing = false
-      if (!this.#isWriting && !isUndone) moved(action === 'POP')
+      if (!this.#isWriting && !isUndone) moved(action === 'POP' ? 'pop' : 'visit')
     })
   }
 

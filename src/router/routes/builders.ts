@@ -14,7 +14,7 @@ import {
   refuse,
   toMounts,
 } from './definition.js'
-import { lazyBlock } from './lazy.js'
+import { lazyMount } from './lazy.js'
 import { patternOf } from './pattern.js'
 
 const HOOKS = ['leave', 'change', 'enter']
@@ -31,7 +31,7 @@ export function extendPattern(parent: string, path = ''): string {
   return pattern
 }
 
-/** Stands behind `Route`. */
+/** Implements the public `Route`. */
 class RouteBuilder {
   readonly definition: Definition
 
@@ -50,7 +50,7 @@ class RouteBuilder {
 
   lazy(load: () => PromiseLike<unknown>): RouteBuilder {
     routeChecks?.lazy(this.definition, load)
-    return this.mount(MAIN, lazyBlock(load))
+    return this.mount(MAIN, lazyMount(load))
   }
 
   on(name: HookName, hook: Hook): RouteBuilder {

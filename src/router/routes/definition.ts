@@ -28,7 +28,7 @@ interface Redirection {
 export interface Definition {
   readonly path?: string | undefined
   readonly isIndex?: boolean
-  /** Components and blocks, by name. */
+  /** Components, or callbacks that pick one, by outlet name. */
   readonly mounts: Readonly<Dictionary>
   readonly title?: IndexOptions['title'] | undefined
   readonly queries: readonly Param[]

@@ -1,11 +1,9 @@
 import type { Definition } from './definition.js'
 
-const lazyBlocks = new WeakSet<object>()
-
-/** A block that loads once. After a failure it loads again, and after success it answers at once. */
-export function lazyBlock(load: () => PromiseLike<unknown>): () => unknown {
+/** A mount callback that keeps the module that it has loaded. After a failure it loads again. */
+export function lazyMount(load: () => PromiseLike<unknown>): () => unknown {
   let result: unknown
-  function block(): unknown {
+  function mount(): unknown {
     result ??= new Promise((resolve) => resolve(load())).then(
       (loaded) => {
         result = loaded
@@ -18,14 +16,12 @@ export function lazyBlock(load: () => PromiseLike<unknown>): () => unknown {
     )
     return result
   }
-  lazyBlocks.add(block)
-  return block
+  return Object.assign(mount, { isLazy: true })
 }
 
-/** Starts the lazy loads of some routes. Whoever needs one that fails will hear of it. */
+/** Starts the lazy loads of some routes. A failure is left to the navigation that needs it. */
 export function preload(routes: readonly Pick<Definition, 'mounts'>[]): void {
   for (const mount of routes.flatMap(({ mounts }) => Object.values(mounts))) {
-    if (typeof mount === 'function' && lazyBlocks.has(mount))
-      Promise.resolve(mount()).catch(() => {})
+    if (typeof mount === 'function' && 'isLazy' in mount) Promise.resolve(mount()).catch(() => {})
   }
 }

@@ -20,7 +20,7 @@ export interface Pattern {
 
 const compiled = new Map<string, Pattern>()
 
-/** Spells the familiar `:id?` and `*` as path-to-regexp does. */
+/** Rewrites the familiar `:id?` and `*` in the syntax of path-to-regexp. */
 function translate(source: string): string {
   return source.replace(/\/(:[$\p{IDC}]+)\?(?=\/|$)/gu, '{/$1}').replace(/\/\*(?=\/|$)/g, '{/*"*"}')
 }
@@ -54,7 +54,8 @@ function compile(source: string): Pattern {
         token.type === 'text' ? { ...token, value: canonicalText(token.value) } : token,
       ),
     }),
-    // The 5 puts `/*a/edit` before `/*a`, and the 6 puts `/docs` before an empty `/docs/*`.
+    // Ranks are compared as text. A 5 for the end of the pattern puts `/*a/edit` before `/*a`, and
+    // a further 6 for any wildcard puts `/docs` before a `/docs/*` whose wildcard is empty.
     rank: `${rankOf(variant)}5${source.includes('*') ? 6 : ''}`,
   }))
   return { tokens, variants, keys: variants[0]?.keys ?? [] }

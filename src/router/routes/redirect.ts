@@ -1,11 +1,36 @@
-/** Only `redirect` and `index_redirect` lead here, so an app with neither ships none of this. */
-import { redirectUrl } from '../transitions/redirects.js'
+import { createPath, parsePath } from 'history'
+import { type Page, stateOf } from '../transitions/page.js'
+import { fillPath, resolveUrl, searchOf } from '../transitions/urls.js'
 import type { Nested } from '../types/paths.js'
+import type { RouterOptions } from '../types/router.js'
 import type { Redirect, RedirectOptions } from '../types/routes.js'
 import { declare } from './builders.js'
 import { checkKeys, type Definition, labelOf, refuse } from './definition.js'
 import { patternOf } from './pattern.js'
 import type { RouteNode } from './table.js'
+
+/** All that comes before a query or a fragment. The `?` of `:id?` starts neither. */
+const PATH_PART = /^([^?#]|\?(?=[/?#]|$))+/
+
+/** Where a redirect leads from a page. The query and the fragment go along, unless it has its own. */
+function redirectUrl(
+  { to = '', query }: RedirectOptions,
+  page: Page,
+  parent: string,
+  options: RouterOptions,
+): string {
+  const state = stateOf(page)
+  const { location, params } = page
+  const origin = { location: () => location, directory: parent }
+  const target =
+    typeof to === 'string' ? to.replace(PATH_PART, (path) => fillPath(path, params)) : to(state)
+  const given = typeof query === 'function' ? query(state) : query
+  return createPath({
+    ...location,
+    ...parsePath(resolveUrl(target, origin, options)),
+    ...(given && { search: searchOf(given, options) }),
+  })
+}
 
 function checkTarget(node: RouteNode, { to }: RedirectOptions): void {
   if (typeof to === 'function') return
@@ -17,7 +42,7 @@ function checkTarget(node: RouteNode, { to }: RedirectOptions): void {
   }
 }
 
-/** Stands behind `Redirect`. */
+/** Implements the public `Redirect`. */
 class RedirectBuilder {
   readonly definition: Definition
   readonly #options: RedirectOptions

@@ -33,13 +33,19 @@ interface RouteCandidate extends Variant {
   readonly leaf: RouteNode
 }
 
-/** Every way to match, best first. */
+/** A candidate for each variant of each route's pattern, best first. */
 export type RouteTable = readonly RouteCandidate[]
 
 export const NO_MATCH: Match = { nodes: [], params: {} }
 
 const FINAL_WILDCARD = /\{\/\*[^/]*\}$|\/\*[^/]*$/
 
+function byRank(one: Variant, other: Variant): number {
+  if (one.rank === other.rank) return 0
+  return one.rank < other.rank ? -1 : 1
+}
+
+/** `host` is the route that a `Switch` is in. */
 export function buildTable(
   routes: readonly unknown[],
   components?: RouterOptions['components'],
@@ -79,28 +85,26 @@ export function buildTable(
   }
 
   add(routes, [])
-  return candidates.sort(
-    (one, other) => Number(one.rank > other.rank) - Number(one.rank < other.rank),
-  )
+  return candidates.sort(byRank)
 }
 
 /**
- * The best match for a canonical path. Once the path has proved bad, by a malformed escape or by
- * leading to one of the `misfits`, only a `*` will do.
+ * The best match for a canonical path. If the path has a malformed escape, or its best match is
+ * one of the `rejected` routes, only a `*` route can match.
  */
 export function matchPath(
   table: RouteTable,
   path: string,
   isMalformed = false,
-  misfits?: ReadonlySet<unknown>,
+  rejected?: ReadonlySet<unknown>,
 ): Match {
-  let isBad = isMalformed
+  let needsCatchAll = isMalformed
   for (const candidate of table) {
-    if (isBad && !candidate.leaf.pattern.endsWith('/*')) continue
+    if (needsCatchAll && !candidate.leaf.pattern.endsWith('/*')) continue
     const params = matchVariant(candidate, path)
     if (!params) continue
-    if (!misfits?.has(candidate.leaf)) return { nodes: candidate.nodes, params }
-    isBad = true
+    if (!rejected?.has(candidate.leaf)) return { nodes: candidate.nodes, params }
+    needsCatchAll = true
   }
   return NO_MATCH
 }

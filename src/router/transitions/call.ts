@@ -1,55 +1,72 @@
 import type { Work } from '../../operations/drive.js'
-import type { FailedLoad } from '../../state/tracked-run.js'
-import { isThenable } from '../../utils/objects.js'
+import type { FailedLoad, TrackedRun } from '../../state/tracked-run.js'
+import { type LoadResult, untilLoaded } from '../../state/until-loaded.js'
 import type { Hook } from '../routes/definition.js'
+import type { RouteNode } from '../routes/table.js'
 import { runRouteBlock } from '../routing.js'
-import type { To, Transition } from '../types/state.js'
+import type { RouteState, To } from '../types/state.js'
+import type { PageChange } from './navigation.js'
+import { type Page, stateOf } from './page.js'
 
-/** What became of a hook or a mount block. */
-export type HookResult =
-  { value: unknown; target: To | undefined } | { error: unknown; causes: FailedLoad[] | undefined }
+/** What a hook threw, with the failed loads that a retry must run again first. */
+export class HookFailure {
+  readonly error: unknown
+  readonly causes: readonly FailedLoad[]
+
+  constructor(error: unknown, causes: readonly FailedLoad[] = []) {
+    this.error = error
+    this.causes = causes
+  }
+}
 
 /**
- * Runs a hook or a mount block to its end. A run that missed data decides nothing, and is repeated
- * once that data is there. Gives nothing if the navigation was aborted.
+ * Runs a hook or a mount callback until it has had all its data. Gives what it returned, and what
+ * it passed to `t.replace`. Throws a `HookFailure`.
  */
 export function* callHook(
   name: string,
   hook: Hook,
-  given: Omit<Transition, 'replace' | 'cancel'>,
-  abort: () => void,
-): Work<HookResult | undefined> {
-  while (!given.signal.aborted) {
-    let target: To | undefined
-    let isCancelled = false
-    let isTrusted = false
-    const t: Transition = {
-      ...given,
-      replace: (to) => {
-        target = to
-      },
-      cancel: () => {
-        isCancelled = true
-        if (isTrusted) abort()
-      },
-    }
-    const { value, stopped, error, waits, failures } = runRouteBlock(name, () => hook(t))
-    try {
-      if (waits) {
-        Promise.resolve(value).catch(() => {})
-        yield Promise.all(waits)
-        continue
-      }
-      isTrusted = true
-      if (isCancelled) abort()
-      if (stopped) throw error
-      const result = yield value
-      if (!given.signal.aborted) return { value: result, target }
-    } catch (thrown) {
-      // An async hook that stops for data rejects with the promise of that data.
-      if (!isThenable(thrown)) return { error: thrown, causes: failures }
-      yield thrown
-    }
+  { id }: RouteNode,
+  { old, page }: PageChange,
+  signal: AbortSignal,
+  cancel: () => void,
+): Work<{ value: unknown; to: To | undefined }> {
+  const seenByRoute = (side: Page): RouteState =>
+    stateOf(
+      side,
+      side.nodes.find((node) => node.id === id),
+    )
+  let lastRequests: { to?: To; cancel?: boolean } = {}
+
+  function runOnce(): TrackedRun {
+    // A run that read a placeholder decides nothing, so each run has requests of its own.
+    const requests: typeof lastRequests = {}
+    lastRequests = requests
+    let hadAllData = false
+    const run = runRouteBlock(`${id} ${name}`, () =>
+      hook({
+        next_state: seenByRoute(page),
+        prev_state: old.isBlank ? undefined : seenByRoute(old),
+        params: page.params,
+        signal,
+        replace(to) {
+          requests.to = to
+        },
+        cancel() {
+          requests.cancel = true
+          if (hadAllData) cancel()
+        },
+      }),
+    )
+    hadAllData = !run.waits
+    if (hadAllData && requests.cancel) cancel()
+    return run
   }
-  return undefined
+
+  // `drive` sends back what was yielded, once it has settled.
+  const result = (yield untilLoaded(runOnce, () => !signal.aborted)) as
+    | LoadResult<unknown>
+    | undefined
+  if (result && !('value' in result)) throw new HookFailure(result.error, result.causes)
+  return { value: result?.value, to: lastRequests.to }
 }

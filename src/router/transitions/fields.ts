@@ -17,8 +17,6 @@ export const STATE_KEYS = [
   'routes',
 ] as const
 
-const made = new WeakMap<RouteScope | MatchedRoute, StateSignals>()
-
 function isSame(field: StateKey, one: unknown, other: unknown): boolean {
   // A location's state, and a query from a custom parser, may hold anything.
   if (field === 'location' || field === 'query') return one === other
@@ -49,9 +47,9 @@ function createStateSignals(scope: RouteScope, matched: MatchedRoute | undefined
   return Object.fromEntries(STATE_KEYS.map((field) => [field, follow(field)])) as StateSignals
 }
 
-/** The state of a stage, as one of its levels sees it. Each field tells only of its own changes. */
+/** The route state as a matched route sees it, or else its scope. Each field changes separately. */
 export function stateSignalsOf(scope: RouteScope, matched?: MatchedRoute): StateSignals {
-  const fields = made.get(matched ?? scope) ?? createStateSignals(scope, matched)
-  made.set(matched ?? scope, fields)
-  return fields
+  const owner = matched ?? scope
+  owner.signals ??= createStateSignals(scope, matched)
+  return owner.signals
 }

@@ -6,19 +6,22 @@ import { fillPattern } from '../routes/pattern.js'
 import { type Match, NO_MATCH, type RouteNode, type RouteTable } from '../routes/table.js'
 import { runRouteBlock } from '../routing.js'
 import type { RouteState, UrlValues } from '../types/state.js'
+import type { StateSignals } from './fields.js'
 import type { ParsedUrl } from './urls.js'
 
-/** One stay in one route, from entering it to leaving it. */
+/** A route while it matches. Entering the route again makes a new one. */
 export interface MatchedRoute {
-  readonly node: RouteNode
+  /** Replaced by its equal when a `Switch` declares its routes again. */
+  node: RouteNode
   /** Its part of the path, without a final wildcard. */
   readonly directory: string
-  /** A block gives way to its component once that is known. */
+  /** Components by outlet name. A mount callback is replaced by the component that it picks. */
   readonly mounts: Dictionary
-  /** A stage for each `Switch` inside it. */
-  readonly sections: Signal<readonly RouteScope[]>
+  /** A scope for each `Switch` inside it. */
+  readonly switches: Signal<readonly RouteScope[]>
   /** What renders its main component. */
   view?: object
+  signals?: StateSignals
 }
 
 export interface Failure {
@@ -27,14 +30,14 @@ export interface Failure {
   readonly causes: readonly FailedLoad[]
   /** Where the transition was going. */
   readonly target: ParsedUrl
-  /** The level that shows the error in place of a component, and the outlet that it takes. */
+  /** The depth of the route in whose place the error shows, and the outlet that it takes. */
   readonly depth: number
   readonly outlet: string
   /** Holds the new attempt while one is under way. */
   readonly retry: Signal<Promise<void> | undefined>
 }
 
-/** What shows at a place. After a failure, it has fewer levels than nodes. */
+/** What a scope shows at a URL. After a failure, it has fewer matched routes than nodes. */
 export interface Page extends ParsedUrl, Match {
   matchedRoutes: readonly MatchedRoute[]
   failure: Failure | undefined
@@ -48,6 +51,11 @@ export interface RouteScope {
   /** The path that its routes go on from. */
   readonly directory: string
   readonly page: Signal<Page>
+  signals?: StateSignals
+  /** For a `Switch`: the router's page that it last started a navigation for. */
+  startedFor?: Page
+  /** For a `Switch`: false while it has only been rendered to strings. */
+  isMounted?: boolean
 }
 
 function ownParams(node: RouteNode | undefined, params: UrlValues): UrlValues {
@@ -78,43 +86,49 @@ function stays(matched: MatchedRoute, old: Page, node: RouteNode, params: UrlVal
       ([name, mount]) => !isComponent(mount) || mount === matched.mounts[name],
     )
   if (!isSameRoute) return false
-  // The rest of the path is the business of a Switch, if there is one.
-  if (matched.sections.peek().length) return matched.directory === directoryOf(node, params)
+  // A route with a Switch stays while only its wildcard changes, since the Switch matches that.
+  if (matched.switches.peek().length) return matched.directory === directoryOf(node, params)
   return JSON.stringify(ownParams(node, old.params)) === JSON.stringify(ownParams(node, params))
 }
 
-/** The page for a match, with those levels of the old page that stay. */
-export function nextPage(old: Page, place: ParsedUrl, { nodes, params }: Match): Page {
+/** The page for a match, which keeps those matched routes of the old page that stay. */
+export function nextPage(old: Page, parsed: ParsedUrl, { nodes, params }: Match): Page {
   let isNew = false
   const matchedRoutes = nodes.map((node, depth): MatchedRoute => {
     const matched = old.matchedRoutes[depth]
-    if (!isNew && matched && stays(matched, old, node, params)) return matched
+    if (!isNew && matched && stays(matched, old, node, params)) {
+      return Object.assign(matched, { node })
+    }
     isNew = true
     const directory = directoryOf(node, params)
-    return { node, directory, mounts: { ...node.mounts }, sections: signal([]) }
+    return { node, directory, mounts: { ...node.mounts }, switches: signal([]) }
   })
-  return { ...place, nodes, params, matchedRoutes, failure: undefined, isBlank: false }
+  return { ...parsed, nodes, params, matchedRoutes, failure: undefined, isBlank: false }
 }
 
-/** What a stage shows until its first transition has ended. */
-export function blankPage(place: ParsedUrl): Page {
-  return { ...place, ...NO_MATCH, matchedRoutes: [], failure: undefined, isBlank: true }
+/** What a scope shows until its first transition has ended. */
+export function blankPage(parsed: ParsedUrl): Page {
+  return { ...parsed, ...NO_MATCH, matchedRoutes: [], failure: undefined, isBlank: true }
 }
 
-/** The mount that stands for a route, when just one can: for focus, and for its failure. */
+export function notFoundPage(parsed: ParsedUrl): Page {
+  return { ...blankPage(parsed), isBlank: false }
+}
+
+/** The outlet that takes a route's focus, and shows its failure. */
 export function mainOutlet({ mounts }: RouteNode): string | undefined {
   return MAIN in mounts ? MAIN : Object.keys(mounts)[0]
 }
 
-/** A stage and the sections inside it, outermost first. Tracked. */
+/** A scope and those of the `Switch`es inside it, outermost first. Tracked. */
 export function scopesIn(scope: RouteScope): RouteScope[] {
   return [
     scope,
-    ...scope.page.value.matchedRoutes.flatMap(({ sections }) => sections.value.flatMap(scopesIn)),
+    ...scope.page.value.matchedRoutes.flatMap(({ switches }) => switches.value.flatMap(scopesIn)),
   ]
 }
 
-/** A block gives no title while its data is missing or has failed. */
+/** A callback gives no title while its data is missing or has failed. */
 function titleAt(page: Page, node: RouteNode): string | undefined {
   const { id, title } = node
   if (typeof title !== 'function') return title

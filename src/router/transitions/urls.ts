@@ -6,7 +6,7 @@ import { canonicalPath, encodeText } from '../routes/segments.js'
 import type { RouterOptions } from '../types/router.js'
 import type { RouteLocation, Target, To, UrlInputs, UrlValues } from '../types/state.js'
 
-/** A URL, read. */
+/** A URL inside the app, without the base. */
 export interface ParsedUrl {
   readonly url: string
   readonly location: RouteLocation
@@ -17,9 +17,9 @@ export interface ParsedUrl {
 
 /** Where a relative path starts. */
 export interface Origin {
-  /** Asked only if it matters, since asking may be tracked. */
+  /** A function, so that a link to an absolute path does not track the location. */
   location(): RouteLocation
-  /** The path of the route that asks. The location's own, if there is none. */
+  /** The path of the surrounding route. Without one, the location's path is used. */
   directory?: string | undefined
 }
 

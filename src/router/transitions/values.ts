@@ -32,7 +32,7 @@ function fromQuery(param: Param, declared: Param, { query }: Page): unknown {
 }
 
 /** Whether the path params suit all the components that are known by now. */
-export function fits(page: Page): boolean {
+export function paramsFit(page: Page): boolean {
   return page.matchedRoutes
     .flatMap(({ mounts }) => Object.values(mounts))
     .flatMap((mount) => definitionOf(mount)?.params ?? [])

@@ -2,14 +2,14 @@ import { View } from '../../dsl/view.js'
 import { type FailedLoad, reportFailedLoad } from '../../state/tracked-run.js'
 import type { RouteContext } from '../controls.js'
 import type { Failure } from '../transitions/page.js'
-import { offerWait } from './wait.js'
+import { showFallbackUntil } from './wait.js'
 
 /** Raises the error of a failed transition, so that it reaches the `rescue` nearest to its route. */
 export class FailureView extends View<{ context: RouteContext; failure: Failure }> {
   renderContent(): null {
     const { context, failure } = this.props
     const retry = failure.retry.value
-    if (retry) return offerWait(this, retry)
+    if (retry) return showFallbackUntil(this, retry)
     failure.causes.forEach(reportFailedLoad)
     reportFailedLoad(asLoad(context, failure))
     throw failure.error
@@ -20,6 +20,7 @@ export class FailureView extends View<{ context: RouteContext; failure: Failure 
   }
 }
 
+/** Lets the `retry` of a rescue run the navigation again, as it would a failed load. */
 function asLoad({ navigator, scope }: RouteContext, failure: Failure): FailedLoad {
   const { retry, target } = failure
   return {
@@ -27,9 +28,9 @@ function asLoad({ navigator, scope }: RouteContext, failure: Failure): FailedLoa
       return !retry.value
     },
     reload(): void {
-      // A navigation retries every rescue too, when this failure is already history.
+      // Each navigation retries every rescue, by which time this page may have been replaced.
       if (scope.page.peek().failure !== failure) return
-      retry.value = navigator.travel(target, 'push').then(() => {
+      retry.value = navigator.navigate(target, 'push').then(() => {
         retry.value = undefined
       })
     },

@@ -23,8 +23,8 @@ type Settings = Pick<LinkProps, 'active_class' | 'exact' | 'replace' | 'preload'
 
 const ELSEWHERE = /^([a-z][a-z\d+.-]*:|\/\/)/i
 
-/** How the current place stands to a link's. A query or a fragment counts if the link has one. */
-function standing(link: ParsedUrl, current: ParsedUrl): 'at' | 'below' | undefined {
+/** Whether the current URL is a link's, or below it. A query or a fragment counts if the link has one. */
+function compareUrls(link: ParsedUrl, current: ParsedUrl): 'at' | 'below' | undefined {
   const { path = '', query, location } = link
   const agrees =
     (!location.hash || location.hash === current.location.hash) &&
@@ -42,7 +42,7 @@ function isForBrowser(event: MouseEvent, anchor: Element): boolean {
 }
 
 function preloadAt(navigator: Navigator, { path = '' }: ParsedUrl): void {
-  for (const { table } of scopesIn(navigator)) preload(matchPath(table, path).nodes)
+  for (const { table } of scopesIn(navigator.root)) preload(matchPath(table, path).nodes)
 }
 
 class LinkView extends View<Props & { settings: Settings }> {
@@ -58,9 +58,9 @@ class LinkView extends View<Props & { settings: Settings }> {
     }
     // Through computeds, so that a navigation renders only the links that it changes.
     const url = computed(() => navigator.resolve(to, matched?.directory)).value
-    const place = parseUrl(url, null, navigator.options)
+    const target = parseUrl(url, null, navigator.options)
     const state = computed(() => {
-      const found = standing(place, navigator.current)
+      const found = compareUrls(target, navigator.current)
       return found === 'below' && (exact || !active_class) ? undefined : found
     }).value
     const element = anchor(props, {
@@ -75,7 +75,7 @@ class LinkView extends View<Props & { settings: Settings }> {
       navigator.go(url, { replace })
     })
     if (settings.preload === false) return element
-    return element.on(['mouseenter', 'focus'], () => preloadAt(navigator, place))
+    return element.on(['mouseenter', 'focus'], () => preloadAt(navigator, target))
   }
 }
 

@@ -1,5 +1,7 @@
 import { type ComponentChildren, h } from 'preact'
 import { toChild } from '../../dsl/children.js'
+import { UiElement } from '../../dsl/element.js'
+import type { GroupElement } from '../../dsl/types/elements.js'
 import { View } from '../../dsl/view.js'
 import type { RouteContext } from '../controls.js'
 import { isComponent, MAIN } from '../routes/definition.js'
@@ -7,9 +9,9 @@ import { type MatchedRoute, mainOutlet, type Page } from '../transitions/page.js
 import { type Converted, urlParams } from '../transitions/values.js'
 import { ROUTE_CONTEXT, routeContextOf } from './context.js'
 import { FailureView } from './failure-view.js'
-import { offerWait } from './wait.js'
+import { showFallbackUntil } from './wait.js'
 
-/** What lies below a level: the next level that mounts anything, and a failure on the way there. */
+/** The next route below `matched` that mounts anything, and any failure on the way to it. */
 function below({ matchedRoutes, failure }: Page, matched: MatchedRoute | undefined) {
   const depth = matched ? matchedRoutes.indexOf(matched) : -1
   const next = matchedRoutes.find(({ node }, position) => position > depth && mainOutlet(node))
@@ -18,18 +20,18 @@ function below({ matchedRoutes, failure }: Page, matched: MatchedRoute | undefin
   return { next, failure: isNear ? failure : undefined }
 }
 
-/** Shows one of the mounts of the route below its scope. */
+/** Shows one of the mounts of the route below the one that it is in. */
 export class OutletView extends View<{ name: string }> {
   renderContent(): ComponentChildren {
     const { name } = this.props
     const context = routeContextOf('Outlet', this)
     const { navigator, scope, matched } = context
     const page = scope.page.value
-    if (page.isBlank) return offerWait(this, navigator.underWay())
+    if (page.isBlank) return showFallbackUntil(this, navigator.underWay())
     if (!page.nodes.length && !matched && name === MAIN) return h('h1', null, 'Page not found')
     const { next, failure } = below(page, matched)
     return [
-      // A level is its own key, so a route that is entered again starts afresh.
+      // With this key, a route that is entered again starts afresh.
       next?.mounts[name]
         ? h(MountView, { key: next, navigator, scope, matched: next, name })
         : null,
@@ -38,7 +40,7 @@ export class OutletView extends View<{ name: string }> {
   }
 }
 
-/** Shows one component of one level, and is the scope of all that it renders. */
+/** Shows one component of a matched route, and is the route context of all that it renders. */
 class MountView extends View<Required<RouteContext> & { name: string }> {
   /** Always the same element, so that a layout does not render again when its child changes. */
   readonly #child = h(OutletView, { name: MAIN })
@@ -60,4 +62,10 @@ class MountView extends View<Required<RouteContext> & { name: string }> {
     const { create_element } = navigator.options
     return toChild(create_element ? create_element(component, params) : component(params))
   }
+}
+
+/** Shows what the matched child route mounts under a name. Without one, it shows `children`. */
+export function Outlet(name?: string): GroupElement
+export function Outlet(name = MAIN): unknown {
+  return new UiElement(OutletView, { name })
 }

@@ -12,13 +12,13 @@ import { OutletView } from './outlet-view.js'
 export class RouterView extends View<{ navigator: Navigator }> {
   override getChildContext(): object {
     const { navigator } = this.props
-    return { [ROUTE_CONTEXT]: { navigator, scope: navigator } }
+    return { [ROUTE_CONTEXT]: { navigator, scope: navigator.root } }
   }
 
   override componentWillMount(): void {
     const { navigator } = this.props
     routing().mounted = navigator
-    navigator.mayReturn = undefined
+    navigator.rescuer = undefined
     navigator.view = this
     navigator.start()
   }
@@ -37,7 +37,7 @@ export class RouterView extends View<{ navigator: Navigator }> {
     // Under a rescue it goes on listening, since the next navigation brings it back.
     for (const above of lineageOf(this)) {
       if (!(above instanceof View && above.isLive && above.boundary?.hasFailed)) continue
-      navigator.mayReturn = () => above.isLive
+      navigator.rescuer = above
       return
     }
     navigator.stop()

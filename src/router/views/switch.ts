@@ -1,19 +1,16 @@
-import { type Signal, signal } from '@preact/signals-core'
+import { signal } from '@preact/signals-core'
 import { type ComponentChildren, h } from 'preact'
 import { UiElement } from '../../dsl/element.js'
 import type { GroupElement } from '../../dsl/types/elements.js'
 import { View } from '../../dsl/view.js'
-import type { Work } from '../../operations/drive.js'
-import type { Navigator } from '../navigator.js'
 import { isComponent, MAIN } from '../routes/definition.js'
 import { buildTable, type RouteNode, type RouteTable } from '../routes/table.js'
-import { Navigation } from '../transitions/navigation.js'
 import { blankPage, type MatchedRoute, type Page, type RouteScope } from '../transitions/page.js'
 import type { RouteChild } from '../types/routes.js'
 import { ROUTE_CONTEXT, routeContextOf } from './context.js'
 import { OutletView } from './outlet-view.js'
 
-/** Tells route tables apart by their paths and their components. */
+/** Each render builds a new table. They count as the same if their paths and components are. */
 function isSameTable(one: RouteTable, other: RouteTable): boolean {
   const partsOf = (table: RouteTable): unknown[] =>
     table
@@ -23,115 +20,60 @@ function isSameTable(one: RouteTable, other: RouteTable): boolean {
   return parts.length === otherParts.length && parts.every((part, at) => part === otherParts[at])
 }
 
-/** The stage of a `Switch`. Once it has caught up, the router's navigations take it along. */
-class Section implements RouteScope {
-  table: RouteTable
-  readonly directory: string
-  readonly page: Signal<Page>
-  /** False while only renders to a string have shown it. */
-  isMounted = false
-  readonly #navigator: Navigator
-  /** The router's page that it last set out for, and the journey there while that lasts. */
-  #goal: Page | undefined
-  #navigation: Navigation | undefined
-
-  constructor(navigator: Navigator, { directory }: MatchedRoute, table: RouteTable) {
-    this.#navigator = navigator
-    this.directory = directory
-    this.table = table
-    this.page = signal(blankPage(navigator.page.peek()))
-  }
-
-  /** Takes this render's routes, and sets out if it is not showing the router's URL with them. */
-  update(table: RouteTable): void {
-    const goal = this.#navigator.page.value
-    const { isBlank, url } = this.page.peek()
-    const isBehind = (isBlank || url !== goal.url) && goal !== this.#goal
-    const hasNewRoutes = !isSameTable(this.table, table)
-    this.table = table
-    if (!isBehind && !hasNewRoutes) return
-    this.halt()
-    this.#goal = goal
-    this.#navigation = new Navigation(goal, this.#navigator.options, this.#navigator.redirectedFrom)
-    this.#navigator.run(this.#navigation, this.#catchUp(this.#navigation))
-  }
-
-  /** Hands the page to a new view, so that its hooks and titles see that view's state. */
-  handOver(table: RouteTable): void {
-    const nodes = new Map(table.flatMap((entry) => entry.nodes).map((node) => [node.id, node]))
-    const renew = (node: RouteNode): RouteNode => nodes.get(node.id) ?? node
-    const page = this.page.peek()
-    const matchedRoutes = page.matchedRoutes.map((matched) => ({
-      ...matched,
-      node: renew(matched.node),
-    }))
-    this.page.value = { ...page, nodes: page.nodes.map(renew), matchedRoutes }
-  }
-
-  halt(): void {
-    const navigation = this.#navigation
-    this.#navigation = undefined
-    navigation?.abort()
-  }
-
-  *#catchUp(navigation: Navigation): Work<void> {
-    const navigator = this.#navigator
-    const changes = yield* navigation.run(this, navigation.target)
-    const isRedirected = !changes.length && !navigation.signal.aborted
-    // This may be the middle of a render, which is no time to navigate.
-    if (isRedirected) yield Promise.resolve()
-    if (this.#navigation !== navigation || navigator.page.peek() !== this.#goal) return
-    this.#navigation = undefined
-    // A hook cancelled, but the router is already here: there is no old page to stay on.
-    if (navigation.signal.aborted) this.page.value = { ...blankPage(this.#goal), isBlank: false }
-    else if (isRedirected && !navigator.newest) {
-      navigator.travel(navigation.target, 'redirect', navigation.chain.slice(0, -1))
-    }
-    navigator.finish(navigation, changes)
-  }
+/** The same page with a new table's routes, whose hooks and titles see the new view's state. */
+function withRoutesOf(table: RouteTable, page: Page): Page {
+  const nodes = table.flatMap((candidate) => candidate.nodes)
+  const renew = (node: RouteNode): RouteNode => nodes.find(({ id }) => id === node.id) ?? node
+  for (const matched of page.matchedRoutes) matched.node = renew(matched.node)
+  return { ...page, nodes: page.nodes.map(renew) }
 }
 
+/**
+ * Adds a scope to the route around it, so that the router's navigations take its routes along.
+ * The one that brought it here could not, so the scope first navigates to that URL by itself.
+ */
 class SwitchView extends View<{ routes: unknown[] }> {
-  #section: Section | undefined
+  #scope: RouteScope | undefined
 
   override getChildContext(): object {
-    return {
-      [ROUTE_CONTEXT]: {
-        navigator: routeContextOf('Switch', this).navigator,
-        scope: this.#section,
-      },
-    }
+    const { navigator } = routeContextOf('Switch', this)
+    return { [ROUTE_CONTEXT]: { navigator, scope: this.#scope } }
   }
 
   renderContent(): ComponentChildren {
     const { navigator, matched } = routeContextOf('Switch', this)
     if (!matched) throw new Error('Switch belongs in a component that a route mounts.')
     const table = buildTable(this.props.routes, navigator.options.components, matched.node)
-    this.#section ??= this.#join(navigator, matched, table)
-    this.#section.update(table)
+    const routerPage = navigator.current
+    this.#scope ??= this.#join(matched, table, routerPage)
+    const scope = this.#scope
+    const { isBlank, url } = scope.page.peek()
+    const isBehind = (isBlank || url !== routerPage.url) && scope.startedFor !== routerPage
+    const hasNewRoutes = !isSameTable(scope.table, table)
+    scope.table = table
+    if (isBehind || hasNewRoutes) {
+      scope.startedFor = routerPage
+      navigator.navigate(routerPage, 'visit', scope)
+    }
     return h(OutletView, { name: MAIN })
   }
 
   override componentWillUnmount(): void {
     super.componentWillUnmount()
-    const { matched } = routeContextOf('Switch', this)
-    if (matched)
-      matched.sections.value = matched.sections.peek().filter((one) => one !== this.#section)
-    this.#section?.halt()
+    const { navigator, matched } = routeContextOf('Switch', this)
+    if (!matched || !this.#scope) return
+    matched.switches.value = matched.switches.peek().filter((one) => one !== this.#scope)
+    navigator.abort(this.#scope)
   }
 
-  #join(navigator: Navigator, matched: MatchedRoute, table: RouteTable): Section {
-    const sections = matched.sections.peek()
+  #join({ switches, directory }: MatchedRoute, table: RouteTable, routerPage: Page): RouteScope {
     // A server renders again with new views after each wait, and so does hydration.
-    const earlier = sections.find(
-      (one): one is Section =>
-        one instanceof Section && !one.isMounted && isSameTable(one.table, table),
-    )
-    const section = earlier ?? new Section(navigator, matched, table)
-    section.isMounted = this.isLive
-    if (!earlier) matched.sections.value = [...sections, section]
-    else if (this.isLive) section.handOver(table)
-    return section
+    const earlier = switches.peek().find((one) => !one.isMounted && isSameTable(one.table, table))
+    const scope = earlier ?? { table, directory, page: signal(blankPage(routerPage)) }
+    scope.isMounted = this.isLive
+    if (!earlier) switches.value = [...switches.peek(), scope]
+    else if (this.isLive) scope.page.value = withRoutesOf(table, scope.page.peek())
+    return scope
   }
 }
 
