@@ -1,11 +1,13 @@
-import { currentCache, defaults } from './cache/cache.js'
-import { carryRecords } from './transfer.js'
+import { currentAppContext } from '../state/app-context.js'
+import { currentCache } from './cache/cache.js'
+import { setConnection } from './connection.js'
 import type { Transport } from './transport.js'
 
-/** Says where records come from: `connect(rest('/api'))`. Calling it again reloads what is in use. */
+/**
+ * Says where records come from: `connect(rest('/api'))`. Calling it again reloads what is in use.
+ * Inside a prerender, it holds for that render alone.
+ */
 export function connect(transport: Transport): void {
   if (!transport?.read) throw new TypeError("connect needs a transport: connect(rest('/api')).")
-  defaults.transport = transport
-  currentCache().connect(transport)
-  carryRecords()
+  setConnection(currentAppContext(), currentCache().connect(transport))
 }

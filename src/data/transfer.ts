@@ -25,7 +25,7 @@ export interface Dump {
  */
 export function collectRecords(): () => Dump {
   const remotes: Remote[] = []
-  currentCache().onRemote = (remote) => remotes.push(remote)
+  currentCache().observers.add({ onRemote: (remote) => remotes.push(remote) })
 
   return () => {
     const indexes = new Map<Entry, number>()
@@ -52,13 +52,10 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
   }
   const cache = currentCache()
   const waiting = new Map(answers)
-  for (const [, { version }] of answers) cache.onAnswer?.({ tick: 0, version })
   // A guard reads without watching, and what it took must last until the page has read it too.
   const unshown = new Set<Remote>()
-  const { onRemote } = cache
-  cache.onRemote = (remote) => {
+  const onRemote = (remote: Remote): void => {
     for (const kept of unshown) if (kept.isWatched) unshown.delete(kept)
-    onRemote?.(remote)
     const answer = waiting.get(remote.key)
     if (!answer) return
     waiting.delete(remote.key)
@@ -68,8 +65,10 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
     const given = isList ? value.map((index) => rows[index]) : value
     remote.adopt(remote.admit(given), { tick: 0, version })
     remote.markFresh()
+    cache.noteAnswer({ tick: 0, version })
     if (cache.hasNews) remote.invalidate()
   }
+  cache.observers.add({ onRemote })
 }
 
 export function carryRecords(): void {

@@ -65,6 +65,9 @@ export interface Change extends Versioned {
   record: object
 }
 
+/** Gets an answer's version, with the tick at which its request was sent. */
+export type AnswerObserver = (moment: Moment) => void
+
 export interface Receiver {
   /** Changes to one row must come in order, or carry versions. */
   receive(change: Change): void
@@ -72,8 +75,8 @@ export interface Receiver {
   resync(): Promise<void>
   /** Counts requests and pushes, to tell which came first. */
   clock: number
-  /** Told of each answer, with the tick at which its request was sent. A transport may set it. */
-  onAnswer: ((moment: Moment) => void) | undefined
+  /** Tells the observer of each answer, until the function that it returns is called. */
+  observeAnswers(observer: AnswerObserver): () => void
 }
 
 export interface Transport {

@@ -1,7 +1,6 @@
-import { defaults } from '../data/cache/cache.js'
-import { carryRecords } from '../data/transfer.js'
+import { serveLocally } from '../data/connection.js'
 import type { Transport } from '../data/transport.js'
-import { inAppContext } from '../state/app-context.js'
+import { currentAppContext, inAppContext } from '../state/app-context.js'
 import { currentRelay } from '../state/relay.js'
 import { describe } from '../utils/describe.js'
 import { Engine } from './engine.js'
@@ -26,9 +25,8 @@ function prerenderTransport(engine: Engine): Transport {
 /** Serves models and server operations to `live`, under policies. */
 export function server(options: ServerOptions): Server {
   const engine = new Engine(options)
-  const host = () => prerenderTransport(engine)
-  defaults.host = host
-  carryRecords()
+  let isClosed = false
+  serveLocally(currentAppContext(), () => (isClosed ? undefined : prerenderTransport(engine)))
   // Starts at once.
   engine.ready
 
@@ -62,7 +60,7 @@ export function server(options: ServerOptions): Server {
     },
     async close() {
       await engine.close()
-      if (defaults.host === host) defaults.host = undefined
+      isClosed = true
     },
   }
 }

@@ -5,7 +5,7 @@ import type { RecordClass } from '../data/model/definition.js'
 import { admitRow } from '../data/model/encoding.js'
 import type { Row } from '../data/query/data.js'
 import type { Read } from '../data/transport.js'
-import { AppContext } from '../state/app-context.js'
+import { AppContext, currentAppContext } from '../state/app-context.js'
 import { currentRun } from '../state/tracked-run.js'
 import { withAppContext } from '../state/with-app-context.js'
 import type { Engine } from './engine.js'
@@ -24,13 +24,13 @@ export class Workspace {
   readonly cache: Cache
   /** Whom hooks and operations that are set off from here are told of. */
   user: User | null
-  readonly #context = new AppContext()
+  readonly #context = new AppContext(currentAppContext())
 
   constructor(engine: Engine, user: User | null = null) {
     this.engine = engine
     this.cache = this.run(currentCache)
     byCache.set(this.cache, this)
-    this.cache.onMissing = refusePlaceholder
+    this.cache.observers.add({ onMissing: refusePlaceholder })
     this.cache.connect(engine.trustedTransport(this))
     this.user = this.#adopt(user)
   }

@@ -8,16 +8,21 @@ export class AppContext {
   /** Each value by the object that owns it, such as a resource. See `inAppContext`. */
   readonly values = new WeakMap<object, unknown>()
 
+  /** What the app was set up with, such as its transport. It inherits from the parent's. */
+  readonly setup: Record<symbol, unknown>
+
   constructor(parent?: AppContext) {
     this.parent = parent
+    this.setup = Object.create(parent?.setup ?? null)
   }
 }
 
 let root = /* @__PURE__ */ new AppContext()
 let findScoped: (() => AppContext | undefined) | undefined
 
-/** Replaces the context of the page, as each test does. */
+/** Replaces the context of the page, as each test does. Only its set-up is kept. */
 export function setRootContext(context: AppContext): void {
+  Object.assign(context.setup, root.setup)
   root = context
 }
 

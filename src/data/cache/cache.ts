@@ -1,11 +1,27 @@
-import { inAppContext } from '../../state/app-context.js'
+import { type AppContext, currentAppContext, inAppContext } from '../../state/app-context.js'
+import { Connection, connectionOf, localTransportOf } from '../connection.js'
 import type { RecordClass } from '../model/definition.js'
-import type { Answer, Asked, Change, Read, Receiver, Transport } from '../transport.js'
+import type {
+  Answer,
+  AnswerObserver,
+  Asked,
+  Change,
+  Read,
+  Receiver,
+  Transport,
+} from '../transport.js'
+import type { Moment } from './moment.js'
 import type { Remote } from './remote.js'
 import { Table } from './table.js'
 
-/** Serves the app contexts that connect none of their own. A server in this process comes first. */
-export const defaults: { transport?: Transport; host?: (() => Transport) | undefined } = {}
+/** What code outside the cache may hear of. */
+export interface CacheObserver {
+  /** A list, count or method value was made. It has not started to load. */
+  onRemote?(remote: Remote): void
+  /** Something was read that is not loaded. */
+  onMissing?(read: Read): void
+  onAnswer?: AnswerObserver
+}
 
 /** One app context's records, and its link to a server. */
 export class Cache implements Receiver {
@@ -16,27 +32,45 @@ export class Cache implements Receiver {
   hasNews = false
   /** True until the renders that follow a push or a refresh are over. */
   isRefreshing = false
-  /** Sees each remote as it is made. Prerendering sets it. */
-  onRemote: ((remote: Remote) => void) | undefined
-  onAnswer: Receiver['onAnswer']
-  /** Sees each read of what is not loaded. Server code sets it, to refuse placeholders. */
-  onMissing: ((read: Read) => void) | undefined
-  #transport: Transport | undefined
-  #stopListening: (() => void) | undefined
+  readonly observers = new Set<CacheObserver>()
+  readonly #context: AppContext
+  #connection: Connection | undefined
+  #hasConnected = false
   #batch: { reads: Asked<Read>[]; tick: number; answers: Promise<Promise<Answer>[]> } | undefined
 
-  get transport(): Transport {
-    const transport = this.#transport ?? defaults.host?.() ?? defaults.transport
-    if (!transport) throw new Error("No server is connected. Call connect(rest('/api')) first.")
-    return transport
+  constructor(context: AppContext) {
+    this.#context = context
   }
 
-  /** Sets the transport of this app context alone. */
-  connect(transport: Transport): void {
-    this.#stopListening?.()
-    this.#transport = transport
-    this.#stopListening = transport.listen?.(this)
-    if (this.tables.size) this.resync()
+  /** The one that was connected here, or else a server's in this process, or else an inherited one. */
+  get transport(): Transport {
+    const transport = this.#connection?.transport ?? localTransportOf(this.#context)
+    if (transport) return transport
+    const connection = connectionOf(this.#context)
+    if (!connection) throw new Error("No server is connected. Call connect(rest('/api')) first.")
+    this.#use(connection)
+    return connection.transport
+  }
+
+  /** Sets the transport of this cache alone. */
+  connect(transport: Transport): Connection {
+    const connection = new Connection(transport)
+    // A render on a server may run its `connect` again, which must not start it all over.
+    const isRepeat = this.#context.parent && this.#hasConnected
+    this.#hasConnected = true
+    this.#use(connection)
+    if (this.tables.size && !isRepeat) this.resync()
+    return connection
+  }
+
+  observeAnswers(onAnswer: AnswerObserver): () => void {
+    const observer = { onAnswer }
+    this.observers.add(observer)
+    return () => this.observers.delete(observer)
+  }
+
+  noteAnswer(moment: Moment): void {
+    for (const observer of this.observers) observer.onAnswer?.(moment)
   }
 
   table(model: RecordClass): Table {
@@ -51,7 +85,7 @@ export class Cache implements Receiver {
     const index = batch.reads.push(read) - 1
     const answer = await (await batch.answers)[index]
     const moment = { tick: batch.tick, version: answer?.version }
-    this.onAnswer?.(moment)
+    this.noteAnswer(moment)
     return { value: answer?.value, ...moment }
   }
 
@@ -76,6 +110,15 @@ export class Cache implements Receiver {
     })
   }
 
+  #use(connection: Connection): void {
+    // A context with a parent lasts for one render or request, and would never stop listening.
+    if (!this.#context.parent) {
+      connectionOf(this.#context)?.pushTo(undefined)
+      connection.pushTo(this)
+    }
+    this.#connection = connection
+  }
+
   #startBatch() {
     const reads: Asked<Read>[] = []
     const answers = Promise.resolve().then(() => {
@@ -90,5 +133,5 @@ export class Cache implements Receiver {
 }
 
 export function currentCache(): Cache {
-  return inAppContext(Cache, () => new Cache())
+  return inAppContext(Cache, () => new Cache(currentAppContext()))
 }

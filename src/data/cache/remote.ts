@@ -83,7 +83,7 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     evaluation?.sources.add(this.#state)
     // A page goes on showing the old value during a refresh, but an evaluation waits for the new.
     if (this.hasValue && !evaluation) return undefined
-    this.table.cache.onMissing?.(this.request)
+    for (const observer of this.table.cache.observers) observer.onMissing?.(this.request)
     const arrival = this.#state.arrival.value
     if (this.failed) {
       reportFailedLoad(this)

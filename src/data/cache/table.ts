@@ -71,7 +71,7 @@ export class Table {
     if (known) return known as Kind
     const remote = new Class(this, request, key)
     this.#remotes.set(key, remote)
-    this.cache.onRemote?.(remote)
+    for (const observer of this.cache.observers) observer.onRemote?.(remote)
     return remote
   }
 

@@ -38,6 +38,7 @@ export class Connection {
 
   stop(): void {
     this.#receiver = undefined
+    this.#startupGap?.stop()
     globalThis.removeEventListener?.('pagehide', this.#onPageHide)
     globalThis.removeEventListener?.('pageshow', this.#onPageShow)
     this.#onPageHide()

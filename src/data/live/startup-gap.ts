@@ -3,6 +3,7 @@ import type { Receiver } from '../transport.js'
 
 /** Reads start before the stream does. This loads them again if a commit fell between the two. */
 export class StartupGap {
+  readonly stop: () => void
   readonly #receiver: Receiver
   /** The cache tick and the version from which every commit is pushed. */
   #followed = { tick: Infinity, version: -Infinity }
@@ -11,7 +12,7 @@ export class StartupGap {
 
   constructor(receiver: Receiver) {
     this.#receiver = receiver
-    receiver.onAnswer = (moment) => this.#noteAnswer(moment)
+    this.stop = receiver.observeAnswers((moment) => this.#noteAnswer(moment))
   }
 
   /** Every change after this version will be pushed. */

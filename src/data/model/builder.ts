@@ -2,6 +2,7 @@ import type { Empty, ParamOptions, ParamType, ValueOf } from '../../params/types
 import type { Dictionary } from '../../utils/objects.js'
 import { entryOf } from '../cache/entry.js'
 import { Relation } from '../query/relation.js'
+import { carryRecords } from '../transfer.js'
 import { assign, readAttribute } from './attributes.js'
 import { checkAttribute, checkIdentity, checkName, checkTypes } from './checks.js'
 import type { Definition, ServerMethod, Validation } from './definition.js'
@@ -159,6 +160,7 @@ export function model(
 ): unknown {
   const { id: type = Number, primary_key: primaryKey = 'id' } = options
   if (process.env.NODE_ENV !== 'production') checkIdentity(name, type)
+  carryRecords()
   const base = extend(Declared, {
     name,
     primaryKey,

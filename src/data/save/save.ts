@@ -69,7 +69,7 @@ async function send(root: Entry, sents: Sent[]): Promise<Outcome> {
       if (isInDoubt) unanswered.set(entry, sents)
       else unanswered.delete(entry)
     }
-    cache.onAnswer?.({ tick: tick - 1, version })
+    cache.noteAnswer({ tick: tick - 1, version })
     const moment = { tick: ++cache.clock, version }
     batch(() => {
       sents.slice(0, rows.length).forEach((sent, place) => {
