@@ -74,8 +74,9 @@ export function ownedBy<T>(owner: object, block: () => T): T {
   return block()
 }
 
-export function hasFailed(result: TrackedRun): boolean {
-  return result.stopped && !isThenable(result.error)
+/** An error is not final if a placeholder may have caused it, which is never so for a failed load. */
+export function hasFailed({ stopped, error, waits, failures }: TrackedRun): boolean {
+  return stopped && (!waits || (!!failures && !isThenable(error)))
 }
 
 /** Tells the current reader that what it got is a placeholder until `arrival` settles. */

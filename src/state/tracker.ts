@@ -13,6 +13,19 @@ const MAX_RERUN_CHAIN = 100
 /** How many runs in a row, each caused by a write in the one before, led to the present one. */
 let chain = 0
 
+let onWake: ((reader: Reader) => void) | undefined
+
+/** Makes changes, and tells `listener` of each reader that they wake. */
+export function observeWakes(change: () => void, listener: (reader: Reader) => void): void {
+  const outer = onWake
+  onWake = listener
+  try {
+    change()
+  } finally {
+    onWake = outer
+  }
+}
+
 function continueChain(length: number, reader: Reader): void {
   if (length > MAX_RERUN_CHAIN) {
     chain = 0
@@ -39,6 +52,7 @@ export class Tracker extends Subscriber {
   notify(): void {
     this.#chain = currentRun ? chain + 1 : 0
     this.#reader.invalidate()
+    onWake?.(this.#reader)
   }
 
   run<T>(block: () => T): TrackedRun<T> {

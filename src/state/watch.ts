@@ -27,7 +27,7 @@ export function startWatch(
     if (hasFailed(result)) fail(result.error)
     // An async block that stopped for data rejects with a promise, and runs again when that arrives.
     if (result.value instanceof Promise)
-      result.value.catch((error) => isThenable(error) || fail(error))
+      result.value.catch((error) => result.waits || isThenable(error) || fail(error))
   }
 
   run()

@@ -30,8 +30,6 @@ export class Cache implements Receiver {
   clock = 0
   /** True once the server is known to have changed anything. */
   hasNews = false
-  /** True until the renders that follow a push or a refresh are over. */
-  isRefreshing = false
   readonly observers = new Set<CacheObserver>()
   readonly #context: AppContext
   #connection: Connection | undefined
@@ -99,15 +97,6 @@ export class Cache implements Receiver {
   async resync(): Promise<void> {
     this.hasNews = true
     await Promise.all([...this.tables.values()].map((table) => table.resync()))
-  }
-
-  /** What the next renders go on to load must not bring back a fallback. */
-  startRefreshing(): void {
-    if (this.isRefreshing) return
-    this.isRefreshing = true
-    setTimeout(() => {
-      this.isRefreshing = false
-    })
   }
 
   #use(connection: Connection): void {

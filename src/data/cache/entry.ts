@@ -2,6 +2,7 @@ import { batch } from '@preact/signals-core'
 import type { Errors } from '../../operations/validation-error.js'
 import { describe } from '../../utils/describe.js'
 import type { Dictionary } from '../../utils/objects.js'
+import type { RecordClass } from '../model/definition.js'
 import { isSame, withDefaults } from '../model/encoding.js'
 import type { Id, Row } from '../query/data.js'
 import type { Change } from '../transport.js'
@@ -33,8 +34,22 @@ const NOTHING = /* @__PURE__ */ Object.freeze({})
 
 export const entries = new WeakMap<object, Entry>()
 
-/** The entry whose record is being constructed, if it is not a new one. */
-export let embodied: Entry | undefined
+const ENTRY = Symbol()
+
+/**
+ * Makes the record of an existing entry. A model's own constructor may drop its arguments, but
+ * `new.target` always reaches the base class, so the entry travels on that.
+ */
+function construct(model: RecordClass, entry: Entry): object {
+  const get = (target: RecordClass, key: PropertyKey): unknown =>
+    key === ENTRY ? entry : Reflect.get(target, key)
+  return Reflect.construct(model, [], new Proxy(model, { get }))
+}
+
+/** Given a constructor's `new.target`, the entry that the record is for, unless it is a new one. */
+export function entryToFill(target: object): Entry | undefined {
+  return Reflect.get(target, ENTRY)
+}
 
 /**
  * The state behind one record. Its rows are replaced, never changed in place. Its tracked keys are
@@ -75,13 +90,7 @@ export class Entry extends Cached implements Snapshot {
   }
 
   get record(): object {
-    if (this.#record) return this.#record
-    embodied = this
-    try {
-      this.#record = new this.table.model()
-    } finally {
-      embodied = undefined
-    }
+    this.#record ??= construct(this.table.model, this)
     return this.#record
   }
 

@@ -1,3 +1,4 @@
+import { isBackgroundWait } from '../../dsl/loading/background.js'
 import { currentEvaluation } from '../../state/evaluate.js'
 import { describe } from '../../utils/describe.js'
 import { admitRow } from '../model/encoding.js'
@@ -36,11 +37,19 @@ export class List extends Selection<Row[]> {
   }
 
   get entries(): readonly Entry[] {
-    this.demand()
-    if (!this.hasValue && !this.isSilent) return []
+    const wait = this.demand()
+    // With no fallback over it, what is known so far is better than nothing.
+    if (!this.hasValue && !isBackgroundWait(wait)) return []
     const { items } = this.#shown
     const { limit } = this.query
     return this.#recut() ?? (limit === undefined ? items : items.slice(0, limit))
+  }
+
+  /** The record at an index, for a reader to whom null means that there is none. */
+  one(index: number): object | null {
+    const entry = this.entries.at(index)
+    if (!entry || !this.hasValue) this.confirmAbsence()
+    return entry?.record ?? null
   }
 
   override async reload(): Promise<Outcome> {
@@ -129,7 +138,7 @@ export class List extends Selection<Row[]> {
     this.#displaced = displaced
     this.#wider = wider
     if (!wider) return undefined
-    if (!wider.isUsed) wider.isSilent = true
+    if (!wider.isUsed) wider.isSupplement = true
     if (wider.loaded || currentEvaluation()) wider.demand()
     if (!wider.hasValue) return undefined
     const left = displaced.filter((entry) => this.hasSaved(entry))

@@ -1,7 +1,14 @@
 import { batch } from '@preact/signals-core'
+import {
+  asBackgroundWait,
+  inBackground,
+  isBackgroundWait,
+  isInBackground,
+} from '../../dsl/loading/background.js'
+import { View } from '../../dsl/view.js'
 import { AsyncValue } from '../../state/async-value.js'
 import { currentEvaluation } from '../../state/evaluate.js'
-import { type FailedLoad, reportFailedLoad, waitFor } from '../../state/tracked-run.js'
+import { currentRun, type FailedLoad, reportFailedLoad, waitFor } from '../../state/tracked-run.js'
 import type { LoadResult } from '../../state/until-loaded.js'
 import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
@@ -10,25 +17,32 @@ import { Cached } from './cached.js'
 import type { Moment } from './moment.js'
 import type { Table } from './table.js'
 
+/** Why a load started: a reader came, a change made the watched answer doubtful, or `reload`. */
+type Reason = 'read' | 'change' | 'reload'
+
+const currentReader = (): object | undefined => currentRun?.reader ?? currentRun?.onBehalfOf
+
 /** The answer to one request: loaded at its first read, and kept on screen while it loads again. */
 export abstract class Remote<Value = unknown> extends Cached implements FailedLoad {
   readonly request: Read
   readonly key: string
   /** How new the last answer was. */
   asOf: Moment | undefined
+  /** True if it only completes another list, so that its answer counts as a refresh of that. */
+  isSupplement = false
   protected hasValue = false
-  /** True if its first load tells no `Try`. */
-  protected isSilent: boolean
   /** True if the next read starts a load. */
   protected isStale = true
   /** The load under way, and how the last one ended. Subclasses keep the value. */
   readonly #state = new AsyncValue<void>()
+  #reason: Reason = 'read'
+  /** Who waits for the load under way, and whether each began to in a background update. */
+  #waiters: Map<object | undefined, boolean> | undefined
 
   constructor(table: Table, request: Read, key: string) {
     super(table)
     this.request = request
     this.key = key
-    this.isSilent = table.cache.isRefreshing
   }
 
   /** Checks an answer. */
@@ -75,7 +89,7 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     return this.#state.failed
   }
 
-  /** Tracks the value, and tells the reader if it is missing. Gives the load under way, if any. */
+  /** Tracks the value. If that is missing, tells the reader, and gives what it should wait for. */
   demand(): Promise<void> | undefined {
     this.#use()
     this.track('value')
@@ -84,17 +98,23 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     // A page goes on showing the old value during a refresh, but an evaluation waits for the new.
     if (this.hasValue && !evaluation) return undefined
     for (const observer of this.table.cache.observers) observer.onMissing?.(this.request)
-    const arrival = this.#state.arrival.value
-    if (this.failed) {
-      reportFailedLoad(this)
-      throw this.error
-    }
-    if (arrival && (!this.isSilent || evaluation)) waitFor(arrival)
-    return arrival
+    if (!this.failed) return this.#wait()
+    reportFailedLoad(this)
+    throw this.error
+  }
+
+  /**
+   * Call before answering that there is no such record. If an answer on its way may say otherwise,
+   * the reader waits for it. A view with no fallback to hide it stops, and keeps what it showed.
+   */
+  confirmAbsence(): void {
+    const isOutdated = this.asOf && (this.isStale || this.#reason !== 'reload')
+    const wait = !this.hasValue || isOutdated ? this.#wait() : undefined
+    if (isBackgroundWait(wait) && currentReader() instanceof View) throw wait
   }
 
   async reload(): Promise<Outcome> {
-    this.#start()
+    this.#start('reload')
     await this.settled()
     return this.failed ? failure(this.#state.outcome.peek()?.error) : success()
   }
@@ -106,7 +126,7 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
   /** The answer may have changed. Loads again, one load at a time, and only for a reader. */
   invalidate(): void {
     this.isStale = true
-    if (this.isWatched && !this.isRunning) this.#start()
+    if (this.isWatched && !this.isRunning) this.#start('change')
   }
 
   /** Takes an answer as if it had just been loaded. */
@@ -135,34 +155,58 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
 
   /** Starts a load if one is due, and keeps this from being freed while the reader lives. */
   #use(): void {
-    if (this.isStale && !this.isRunning) this.#start()
+    if (this.isStale && !this.isRunning) this.#start('read')
     this.pin()
   }
 
-  #start(): void {
+  /** Tells the reader of the load under way. Its first read decides whether a fallback shows. */
+  #wait(): Promise<void> | undefined {
+    const arrival = this.#state.arrival.value
+    if (!arrival) return undefined
+    const reader = currentReader()
+    const isRefresh = this.hasValue && this.#reason !== 'read'
+    this.#waiters ??= new Map()
+    const isBackground = this.#waiters.get(reader) ?? (isRefresh || isInBackground(reader))
+    this.#waiters.set(reader, isBackground)
+    const wait = isBackground ? asBackgroundWait(arrival) : arrival
+    waitFor(wait)
+    return wait
+  }
+
+  #start(reason: Reason): void {
     this.isStale = false
+    this.#reason = reason
     const signal = this.#state.begin()
     this.table.during(async () => {
-      let outcome: LoadResult<void> = { value: undefined }
+      const { cache, definition } = this.table
       try {
-        await this.#fetch(signal)
+        const { value, ...moment } = await cache.read({ definition, request: this.outgoing })
+        const admitted = this.admit(value)
+        const held = this.holdBack?.(admitted)
+        if (held) await held
+        this.#finish(signal, { value: undefined }, () => this.adopt(admitted, moment))
       } catch (error) {
-        outcome = { error }
+        this.#finish(signal, { error })
       }
-      if (signal.aborted) return
-      if (this.isStale && this.isWatched) this.#start()
-      else this.#state.finish(outcome)
     })
   }
 
-  async #fetch(signal: AbortSignal): Promise<void> {
-    const { cache, definition } = this.table
-    const { value, ...moment } = await cache.read({ definition, request: this.outgoing })
-    const admitted = this.admit(value)
-    const held = this.holdBack?.(admitted)
-    if (held) await held
+  /** A refresh wakes its readers in the background, and a first load those that waited there. */
+  #finish(signal: AbortSignal, outcome: LoadResult<void>, adopt?: () => void): void {
     if (signal.aborted) return
-    if (this.hasValue || this.isSilent) cache.startRefreshing()
-    batch(() => this.adopt(admitted, moment))
+    const isRefresh = this.hasValue || this.isSupplement
+    const waiters = this.#waiters
+    const finish = (): void => {
+      adopt?.()
+      // Taking in an answer can show that it must be loaded again.
+      if (signal.aborted) return
+      this.#waiters = undefined
+      if (this.isStale && this.isWatched) this.#start('change')
+      else this.#state.finish(outcome)
+    }
+    inBackground(
+      () => batch(finish),
+      (view) => waiters?.get(view) ?? isRefresh,
+    )
   }
 }

@@ -1,4 +1,5 @@
 import { batch } from '@preact/signals-core'
+import { inBackground } from '../../dsl/loading/background.js'
 import { defaultOf } from '../../params/declare.js'
 import type { Definition, RecordClass } from '../model/definition.js'
 import { admitRow, encode } from '../model/encoding.js'
@@ -107,7 +108,6 @@ export class Table {
     const isGone = action === 'destroy' || action === 'hide'
     const apply = (): void => {
       const moment = { tick: ++this.cache.clock, version }
-      this.cache.startRefreshing()
       const isPartial = Object.keys(row).length < this.definition.attributes.size
       // Part of an unknown row is not enough to show. A server with versions sends all there is.
       if (!isGone && isPartial && version === undefined && !this.#knows(row)) this.invalidate()
@@ -117,10 +117,10 @@ export class Table {
       this.#heldPushes.get(id) ?? this.holdBack([row])
     )?.then(() => {
       if (this.#heldPushes.get(id) === held) this.#heldPushes.delete(id)
-      apply()
+      inBackground(apply)
     })
     if (held) this.#heldPushes.set(id, held)
-    else apply()
+    else inBackground(apply)
   }
 
   /** Tells the lists and counts that may care. */
@@ -139,7 +139,7 @@ export class Table {
 
   async resync(): Promise<void> {
     const start = { tick: ++this.cache.clock }
-    this.invalidate()
+    inBackground(() => this.invalidate())
     await Promise.all(this.#remotes.values().map((remote) => remote.settled()))
     const unconfirmed = this.entries
       .values()

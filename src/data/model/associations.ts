@@ -1,7 +1,8 @@
 import { batch, untracked } from '@preact/signals-core'
 import { type Entry, entryOf } from '../cache/entry.js'
 import type { Condition, Id } from '../query/data.js'
-import type { Association, Relation } from '../query/relation.js'
+import { type Association, Relation } from '../query/relation.js'
+import type { ToOne } from './assign-association.js'
 import { attributeOf, type RecordClass } from './definition.js'
 
 export interface QueryableClass extends RecordClass {
@@ -164,10 +165,36 @@ export function hasMany(
   return new model.Relation(model, { association, cache: owner.table.cache })
 }
 
-export function belongsTo(child: Entry, model: QueryableClass, attribute: string): object | null {
-  const id = readKey(child, attribute)
-  const linked = child.links?.get(attribute)
-  linked?.track('loaded')
-  if (linked?.key === id) return linked.isGone ? null : linked.record
-  return new model.Relation(model, { cache: child.table.cache }).find(id)
+export function belongsTo(child: Entry, model: QueryableClass, attribute: string): ToOne {
+  const { cache, definition } = child.table
+  attributeOf(definition, attribute)
+  return {
+    owner: child,
+    model,
+    read() {
+      const id = readKey(child, attribute)
+      const linked = child.links?.get(attribute)
+      linked?.track('loaded')
+      if (linked?.key === id) return linked.isGone ? null : linked.record
+      return new model.Relation(model, { cache }).find(id)
+    },
+    assign(record) {
+      link(child, attribute, record === null ? undefined : entryOf(record, cache.table(model)))
+    },
+  }
+}
+
+export function hasOne(owner: Entry, model: QueryableClass, attribute: string): ToOne {
+  const children = hasMany(owner, model, attribute)
+  return {
+    owner,
+    model,
+    read: () => Relation.one(children, 0),
+    assign(record) {
+      if (!children.loaded) throw new Error('Load a has_one before you replace it.')
+      const old = [...children].filter((child) => child !== record)
+      if (record !== null) children.add(record)
+      for (const child of old) children.remove(child)
+    },
+  }
 }

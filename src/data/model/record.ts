@@ -1,19 +1,20 @@
-import { batch, untracked } from '@preact/signals-core'
+import { batch } from '@preact/signals-core'
 import type { Errors } from '../../operations/validation-error.js'
 import { describe } from '../../utils/describe.js'
 import { type Dictionary, isPlain } from '../../utils/objects.js'
 import { currentCache } from '../cache/cache.js'
-import { type Entry, embodied, entries, entryOf } from '../cache/entry.js'
+import { type Entry, entries, entryOf, entryToFill } from '../cache/entry.js'
 import { MethodValue } from '../cache/method-value.js'
 import { success } from '../outcome.js'
 import type { Relation } from '../query/relation.js'
 import { destroy, save } from '../save/save.js'
+import { assignAssociation, readToOne } from './assign-association.js'
 import {
   belongsTo,
   hasMany,
+  hasOne,
   link,
   type QueryableClass,
-  readKey,
   revert,
   type Through,
 } from './associations.js'
@@ -21,15 +22,6 @@ import { assign, readAll, readAttribute, readChanges } from './attributes.js'
 import type { Definition } from './definition.js'
 import { admitArguments } from './encoding.js'
 import type { Outcome } from './types.js'
-
-/** While `set` runs an association's getter: the record to assign, until the getter takes it. */
-let offer: { record: unknown } | undefined
-
-function takeOffer(): typeof offer {
-  const taken = offer
-  offer = undefined
-  return taken
-}
 
 function tracked(record: object, key: string): Entry {
   const entry = entryOf(record)
@@ -57,14 +49,14 @@ export class BaseRecord {
   declare static readonly definition: Definition
 
   constructor(values: unknown = {}) {
-    const isLoaded = embodied?.table.model === new.target
+    const loaded = entryToFill(new.target)
     const entry =
-      (isLoaded && embodied) ||
+      loaded ??
       currentCache()
         .table(new.target)
         .build(this)
     entries.set(this, entry)
-    if (isLoaded) return
+    if (loaded) return
     const given = isPlain(values) && Object.entries(values).filter(([, one]) => one !== undefined)
     assign(entry, given ? Object.fromEntries(given) : values)
   }
@@ -141,13 +133,7 @@ export class BaseRecord {
   }
 
   set(name: string, record: unknown): this {
-    offer = { record }
-    try {
-      batch(() => untracked(() => Reflect.get(this, name)))
-      if (offer) throw new TypeError(`${describe(name)} is not a belongs_to or a has_one.`)
-    } finally {
-      offer = undefined
-    }
+    assignAssociation(this, name, record)
     return this
   }
 
@@ -156,24 +142,11 @@ export class BaseRecord {
   }
 
   belongs_to(model: QueryableClass, attribute: string): object | null {
-    const entry = entryOf(this)
-    const taken = takeOffer()
-    if (!taken) return belongsTo(entry, model, attribute)
-    const table = entry.table.cache.table(model)
-    readKey(entry, attribute)
-    link(entry, attribute, taken.record === null ? undefined : entryOf(taken.record, table))
-    return null
+    return readToOne(belongsTo(entryOf(this), model, attribute))
   }
 
   has_one(model: QueryableClass, attribute: string): object | null {
-    const taken = takeOffer()
-    const children = hasMany(entryOf(this), model, attribute)
-    if (!taken) return children.at(0) ?? null
-    if (!children.loaded) throw new Error('Load a has_one before you replace it.')
-    const old = [...children].filter((child) => child !== taken.record)
-    if (taken.record !== null) children.add(taken.record)
-    for (const child of old) children.remove(child)
-    return null
+    return readToOne(hasOne(entryOf(this), model, attribute))
   }
 
   has_many(model: QueryableClass, attribute: string, via?: Through): Relation {

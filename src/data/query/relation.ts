@@ -58,6 +58,11 @@ export class Relation {
     return relation.#data()
   }
 
+  /** The record at an index of all its rows, or null. */
+  static one(relation: Relation, index: number): object | null {
+    return relation.#rows.one(index)
+  }
+
   static modelOf(relation: Relation): RecordClass {
     return relation.#model
   }
@@ -103,10 +108,11 @@ export class Relation {
     const query = this.#with({ where: [...byId, ...this.#parts.where] }).#data()
     const list = this.#remote(List, 'rows', { ...query, order: [] })
     const [found] = list.entries
-    if (found || list.loaded) return found?.record ?? null
+    if (found) return found.record
+    if (list.loaded) return list.one(0)
     // The placeholder is the very object that the row will fill.
     const placeholder = list.table.entry(keyOf({ ...query, where: byId })?.values[0] as Id)
-    if (placeholder.status !== 'unknown') return null
+    if (placeholder.status !== 'unknown') return list.one(0)
     placeholder.source = list
     return placeholder.record
   }
@@ -116,14 +122,14 @@ export class Relation {
   }
 
   first(): object | null {
-    return this.limit(Math.min(this.#data().limit ?? 1, 1)).at(0) ?? null
+    return this.limit(Math.min(this.#data().limit ?? 1, 1)).#rows.one(0)
   }
 
   last(): object | null {
     const query = this.#data()
-    if (query.limit !== undefined || query.offset || !query.order.length) return this.at(-1) ?? null
+    if (query.limit !== undefined || query.offset || !query.order.length) return this.#rows.one(-1)
     const order: Order = query.order.map(([name, way]) => [name, way === 'asc' ? 'desc' : 'asc'])
-    return this.#remote(List, 'rows', { ...query, order, limit: 1 }).entries[0]?.record ?? null
+    return this.#remote(List, 'rows', { ...query, order, limit: 1 }).one(0)
   }
 
   count(): number {

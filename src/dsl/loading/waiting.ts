@@ -3,6 +3,7 @@ import { setBusy } from '../../state/quiet.js'
 import { waitFor } from '../../state/tracked-run.js'
 import { checks } from '../checks/index.js'
 import { isRenderingToString } from '../preact-internals.js'
+import { isBackgroundWait } from './background.js'
 import type { Boundary } from './boundary.js'
 
 /** The key of the nearest boundary in Preact's context. */
@@ -18,7 +19,8 @@ export function startWaiting(
   promises: PromiseLike<unknown>[],
   fail: (error: unknown) => void,
 ): () => void {
-  const boundary = nearest?.forLoading
+  const showsFallback = !promises.every(isBackgroundWait)
+  const boundary = showsFallback ? nearest?.forLoading : undefined
   let isWaiting = true
 
   function mark(): void {
@@ -37,7 +39,7 @@ export function startWaiting(
     promises.forEach(waitFor)
     return stop
   }
-  if (!boundary) checks?.uncoveredLoad(waiter)
+  if (showsFallback && !boundary) checks?.uncoveredLoad(waiter)
   setBusy(promises, true)
   for (const promise of new Set(promises)) {
     promise.then(
