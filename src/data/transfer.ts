@@ -40,7 +40,7 @@ export function collectRecords(): () => Dump {
     }
     const answers: Dump['answers'] = remotes
       .filter((remote) => remote.isUsed && remote.loaded)
-      .map((remote) => [remote.key, { value: answerOf(remote), version: remote.asOf?.version }])
+      .map((remote) => [remote.key, { value: answerOf(remote), version: remote.asOf?.commit }])
     return { format: FORMAT, rows: [...indexes.keys()].map(({ saved }) => saved), answers }
   }
 }
@@ -60,13 +60,13 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
     if (!answer) return
     waiting.delete(remote.key)
     unshown.add(remote)
-    const { value, version } = answer
+    const { value, version: commit } = answer
     const isList = remote instanceof List && Array.isArray(value)
     const given = isList ? value.map((index) => rows[index]) : value
-    remote.adopt(remote.admit(given), { tick: 0, version })
+    remote.adopt(remote.parse(given), { tick: 0, commit })
     remote.markFresh()
-    cache.noteAnswer({ tick: 0, version })
-    if (cache.hasNews) remote.invalidate()
+    cache.noteAnswer({ tick: 0, commit })
+    if (cache.hasServerChanges) remote.invalidate()
   }
   cache.observers.add({ onRemote })
 }

@@ -2,7 +2,7 @@
  * All that the record cache asks of a REST API, a live server or a database. Apart from
  * `definition`, everything here is JSON, with values as `model/encoding.ts` writes them.
  */
-import type { Moment } from './cache/moment.js'
+import type { Version } from './cache/version.js'
 import type { Definition } from './model/definition.js'
 import type { Id, QueryData, Row } from './query/data.js'
 
@@ -12,7 +12,7 @@ export type MethodRead = { kind: 'method'; model: string; id: Id; name: string; 
 export type Read = QueryRead | MethodRead
 
 /** A request, with the model that it is about. */
-export interface Asked<Request> {
+export interface ModelRequest<Request> {
   definition: Definition
   request: Request
 }
@@ -66,7 +66,7 @@ export interface Change extends Versioned {
 }
 
 /** Gets an answer's version, with the tick at which its request was sent. */
-export type AnswerObserver = (moment: Moment) => void
+export type AnswerObserver = (version: Version) => void
 
 export interface Receiver {
   /** Changes to one row must come in order, or carry versions. */
@@ -81,9 +81,9 @@ export interface Receiver {
 
 export interface Transport {
   /** Gets the reads of one tick, and gives a promise for each. */
-  read(reads: Asked<Read>[]): Promise<Answer>[]
+  read(reads: ModelRequest<Read>[]): Promise<Answer>[]
   /** One save: in order, and all or nothing where the server can. May reject if nothing stands. */
-  write(writes: Asked<Write>[]): Promise<Receipt>
+  write(writes: ModelRequest<Write>[]): Promise<Receipt>
   /** Runs a server operation, and gives its encoded result. */
   run?(name: string, params: unknown): Promise<unknown>
   /** Starts pushing to the receiver, and returns the function that stops. */

@@ -2,7 +2,7 @@ import { type Cache, currentCache } from '../data/cache/cache.js'
 import { Entry, entries } from '../data/cache/entry.js'
 import { load } from '../data/load.js'
 import type { RecordClass } from '../data/model/definition.js'
-import { admitRow } from '../data/model/encoding.js'
+import { parseRow } from '../data/model/encoding.js'
 import type { Row } from '../data/query/data.js'
 import type { Read } from '../data/transport.js'
 import { AppContext, currentAppContext } from '../state/app-context.js'
@@ -60,20 +60,22 @@ export class Workspace {
 
   /** The entry of a stored row. */
   embody(model: RecordClass, stored: Row): Entry {
-    const table = this.cache.table(model)
-    const row = admitRow(model.definition, stored)
-    const entry = table.entry(table.idOf(row))
-    entry.receive(row, { cause: 'read', moment: { tick: ++this.cache.clock } })
+    const collection = this.cache.collection(model)
+    const row = parseRow(model.definition, stored)
+    const entry = collection.entry(collection.idOf(row))
+    entry.receive(row, { cause: 'read', version: { tick: ++this.cache.clock } })
     return entry
   }
 
   /** A row as a write would leave it. No query here finds it, so it cannot vouch for itself. */
   propose(model: RecordClass, stored: Row | undefined, edits: Row): Entry {
-    const table = this.cache.table(model)
-    const entry = stored ? new Entry(table, table.idOf(stored), 'present') : table.build()
-    if (stored) entry.saved = admitRow(model.definition, stored)
+    const collection = this.cache.collection(model)
+    const entry = stored
+      ? new Entry(collection, collection.idOf(stored), 'present')
+      : collection.build()
+    if (stored) entry.saved = parseRow(model.definition, stored)
     entry.edit(edits)
-    table.edited.delete(entry)
+    collection.edited.delete(entry)
     return entry
   }
 
@@ -81,6 +83,6 @@ export class Workspace {
   #adopt(user: User | null): User | null {
     const entry = user && entries.get(user)
     if (entry?.status !== 'present') return user
-    return Object.assign(this.embody(entry.table.model, entry.saved).record, user)
+    return Object.assign(this.embody(entry.collection.model, entry.saved).record, user)
   }
 }

@@ -4,15 +4,15 @@ import type { RecordClass } from '../model/definition.js'
 import type {
   Answer,
   AnswerObserver,
-  Asked,
   Change,
+  ModelRequest,
   Read,
   Receiver,
   Transport,
 } from '../transport.js'
-import type { Moment } from './moment.js'
+import { Collection } from './collection.js'
 import type { Remote } from './remote.js'
-import { Table } from './table.js'
+import type { Version } from './version.js'
 
 /** What code outside the cache may hear of. */
 export interface CacheObserver {
@@ -25,16 +25,18 @@ export interface CacheObserver {
 
 /** One app context's records, and its link to a server. */
 export class Cache implements Receiver {
-  readonly tables = new Map<RecordClass, Table>()
+  readonly collections = new Map<RecordClass, Collection>()
   readonly watched = new Set<object>()
   clock = 0
   /** True once the server is known to have changed anything. */
-  hasNews = false
+  hasServerChanges = false
   readonly observers = new Set<CacheObserver>()
   readonly #context: AppContext
   #connection: Connection | undefined
   #hasConnected = false
-  #batch: { reads: Asked<Read>[]; tick: number; answers: Promise<Promise<Answer>[]> } | undefined
+  #batch:
+    | { reads: ModelRequest<Read>[]; tick: number; answers: Promise<Promise<Answer>[]> }
+    | undefined
 
   constructor(context: AppContext) {
     this.#context = context
@@ -57,7 +59,7 @@ export class Cache implements Receiver {
     const isRepeat = this.#context.parent && this.#hasConnected
     this.#hasConnected = true
     this.#use(connection)
-    if (this.tables.size && !isRepeat) this.resync()
+    if (this.collections.size && !isRepeat) this.resync()
     return connection
   }
 
@@ -67,36 +69,36 @@ export class Cache implements Receiver {
     return () => this.observers.delete(observer)
   }
 
-  noteAnswer(moment: Moment): void {
-    for (const observer of this.observers) observer.onAnswer?.(moment)
+  noteAnswer(version: Version): void {
+    for (const observer of this.observers) observer.onAnswer?.(version)
   }
 
-  table(model: RecordClass): Table {
-    const table = this.tables.get(model) ?? new Table(this, model)
-    this.tables.set(model, table)
-    return table
+  collection(model: RecordClass): Collection {
+    const collection = this.collections.get(model) ?? new Collection(this, model)
+    this.collections.set(model, collection)
+    return collection
   }
 
   /** Sends a read with the others of this tick. */
-  async read(read: Asked<Read>): Promise<Answer & { tick: number }> {
+  async read(read: ModelRequest<Read>): Promise<{ value: unknown; version: Version }> {
     const batch = this.#batch ?? this.#startBatch()
     const index = batch.reads.push(read) - 1
     const answer = await (await batch.answers)[index]
-    const moment = { tick: batch.tick, version: answer?.version }
-    this.noteAnswer(moment)
-    return { value: answer?.value, ...moment }
+    const version = { tick: batch.tick, commit: answer?.version }
+    this.noteAnswer(version)
+    return { value: answer?.value, version }
   }
 
   receive(change: Change): void {
-    this.hasNews = true
-    for (const table of this.tables.values()) {
-      if (table.definition.name === change.model) table.push(change)
+    this.hasServerChanges = true
+    for (const collection of this.collections.values()) {
+      if (collection.definition.name === change.model) collection.push(change)
     }
   }
 
   async resync(): Promise<void> {
-    this.hasNews = true
-    await Promise.all([...this.tables.values()].map((table) => table.resync()))
+    this.hasServerChanges = true
+    await Promise.all([...this.collections.values()].map((collection) => collection.resync()))
   }
 
   #use(connection: Connection): void {
@@ -109,7 +111,7 @@ export class Cache implements Receiver {
   }
 
   #startBatch() {
-    const reads: Asked<Read>[] = []
+    const reads: ModelRequest<Read>[] = []
     const answers = Promise.resolve().then(() => {
       this.#batch = undefined
       batch.tick = ++this.clock

@@ -1,6 +1,6 @@
 import { Signal } from '@preact/signals-core'
 import { Cells } from '../../state/cells.js'
-import type { Table } from './table.js'
+import type { Collection } from './collection.js'
 
 class Pin extends Signal<Cached> {}
 
@@ -18,20 +18,20 @@ const PIN_WHILE_WATCHED = {
  * that nobody keeps would otherwise be freed with it, and miss the next push.
  */
 export class Cached extends Cells {
-  readonly table: Table
+  readonly collection: Collection
   #pin: Pin | undefined
 
-  constructor(table: Table) {
+  constructor(collection: Collection) {
     super()
-    this.table = table
+    this.collection = collection
   }
 
   get isWatched(): boolean {
-    return this.table.cache.watched.has(this)
+    return this.collection.cache.watched.has(this)
   }
 
   setWatched(isWatched: boolean): void {
-    this.table.cache.watched[isWatched ? 'add' : 'delete'](this)
+    this.collection.cache.watched[isWatched ? 'add' : 'delete'](this)
   }
 
   /** Counts the current reader as one of its watchers. */

@@ -1,12 +1,12 @@
-import { admit } from '../model/encoding.js'
-import type { Entry, News, Snapshot } from './entry.js'
-import { versionGap } from './moment.js'
-import { Selection } from './selection.js'
+import { parseValue } from '../model/encoding.js'
+import { CachedQuery } from './cached-query.js'
+import type { Entry, ServerEvent, Snapshot } from './entry.js'
+import { commitsBetween } from './version.js'
 
-const MOST_REMEMBERED = 1000
+const MAX_COUNTED_ENTRIES = 1000
 
 /** How many rows a query has: the server's count, moved by later changes and by unsaved edits. */
-export class Count extends Selection<number> {
+export class Count extends CachedQuery<number> {
   answered = 0
   #shown: number | undefined
   /** Held so that the push of a change that was already counted finds its entry. */
@@ -18,12 +18,12 @@ export class Count extends Selection<number> {
     return this.#shown
   }
 
-  admit(count: unknown): number {
-    return Number(admit(Number, count, `The server's count of ${this.request.model}`))
+  parse(count: unknown): number {
+    return Number(parseValue(Number, count, `The server's count of ${this.request.model}`))
   }
 
-  notice(entry: Entry, before: Snapshot, news: News | undefined): void {
-    if (news) this.#follow(entry, before, news)
+  onEntryChange(entry: Entry, before: Snapshot, event: ServerEvent | undefined): void {
+    if (event) this.#follow(entry, before, event)
     this.#publish()
   }
 
@@ -41,7 +41,7 @@ export class Count extends Selection<number> {
   #withEdits(): number {
     if (!this.hasValue) return 0
     let count = this.answered
-    for (const entry of this.isScoped ? [] : this.table.edited) {
+    for (const entry of this.isScoped ? [] : this.collection.edited) {
       count += Number(this.hasCurrent(entry)) - Number(this.hasSaved(entry))
     }
     return Math.max(count, 0)
@@ -53,8 +53,8 @@ export class Count extends Selection<number> {
     this.notify('value')
   }
 
-  #follow(entry: Entry, before: Snapshot, { cause, moment, isPush }: News): void {
-    const gap = versionGap(moment, this.asOf)
+  #follow(entry: Entry, before: Snapshot, { cause, version, isPush }: ServerEvent): void {
+    const gap = commitsBetween(version, this.asOf)
     const wasKnown = before.status === 'present'
     const isChange = before.saved !== entry.saved || before.status !== entry.status
     if (gap <= 0 || (cause === 'read' && !(wasKnown && isChange))) return
@@ -63,7 +63,7 @@ export class Count extends Selection<number> {
     const isStepKnown = !this.isScoped && isChange && (wasKnown || cause === 'create')
     if (isStepKnown && cause !== 'read') {
       this.answered += step
-      if (this.#counted.size > MOST_REMEMBERED) this.#counted.clear()
+      if (this.#counted.size > MAX_COUNTED_ENTRIES) this.#counted.clear()
       this.#counted.add(entry)
     }
     // Only versions tell whether the server's count already held this change.

@@ -7,17 +7,17 @@ import { isSame, withDefaults } from '../model/encoding.js'
 import type { Id, Row } from '../query/data.js'
 import type { Change } from '../transport.js'
 import { Cached } from './cached.js'
-import { isOlder, type Moment } from './moment.js'
+import type { Collection } from './collection.js'
 import type { Remote } from './remote.js'
-import type { Table } from './table.js'
+import { isOlder, type Version } from './version.js'
 
 /** `unknown` is a placeholder. `missing` was not found or went out of sight, and may return. */
 export type Status = 'new' | 'unknown' | 'present' | 'missing' | 'destroyed'
 
 /** Word from the server about a row. */
-export interface News {
+export interface ServerEvent {
   cause: Change['action'] | 'read'
-  moment: Moment
+  version: Version
   /** Pushes come in order. An answer may run ahead of them, and skip states of the row. */
   isPush?: boolean
 }
@@ -61,11 +61,11 @@ export class Entry extends Cached implements Snapshot {
   current: Row
   edits: Row = NOTHING
   errors: Errors = NOTHING
-  moment: Moment | undefined
+  version: Version | undefined
   /** The load that a placeholder waits for. */
   source: Remote | undefined
   /** Resolves when the write under way has ended. */
-  turn: Promise<unknown> | undefined
+  writing: Promise<unknown> | undefined
   /** The records that unsaved foreign keys were pointed at, by attribute. */
   links: Map<string, Entry> | undefined
   /** Records that joined or left this one's associations, and are saved with it. */
@@ -82,21 +82,21 @@ export class Entry extends Cached implements Snapshot {
   #isPatched = false
   #record: object | undefined
 
-  constructor(table: Table, id: Id, status: Status, record?: object) {
-    super(table)
+  constructor(collection: Collection, id: Id, status: Status, record?: object) {
+    super(collection)
     this.status = status
-    this.saved = this.current = { [table.definition.primaryKey]: id }
+    this.saved = this.current = { [collection.definition.primaryKey]: id }
     this.#record = record
   }
 
   get record(): object {
-    this.#record ??= construct(this.table.model, this)
+    this.#record ??= construct(this.collection.model, this)
     return this.#record
   }
 
   /** The id, or a draft key. */
   get key(): Id {
-    return this.table.idOf(this.current)
+    return this.collection.idOf(this.current)
   }
 
   get isGone(): boolean {
@@ -108,25 +108,25 @@ export class Entry extends Cached implements Snapshot {
   }
 
   /** Makes a change, and tells readers and lists what came of it. */
-  update(change: () => void, news?: News): void {
-    const { status, saved, current, edits, errors, turn, isChanged, table } = this
+  update(change: () => void, event?: ServerEvent): void {
+    const { status, saved, current, edits, errors, writing, isChanged, collection } = this
     batch(() => {
       change()
       this.#dropIdleEdits()
       this.current = this.isChanged ? { ...this.saved, ...this.edits } : this.saved
       const isLinkedDraft = this.status === 'new' && (this.links?.size || this.dependents?.size)
       const isEdited = this.status !== 'new' && !this.isGone && (this.isChanged || this.isDropped)
-      table.edited[isLinkedDraft || isEdited ? 'add' : 'delete'](this)
+      collection.edited[isLinkedDraft || isEdited ? 'add' : 'delete'](this)
 
-      for (const name of this.isRead ? table.definition.attributes.keys() : []) {
+      for (const name of this.isRead ? collection.definition.attributes.keys() : []) {
         if (!isSame(current[name], this.current[name])) this.notify(name)
       }
       if (status !== this.status) this.notify('loaded')
       if (isChanged !== this.isChanged) this.notify('changed')
       if (edits !== this.edits || saved !== this.saved) this.notify('changes')
       if (!isSame(errors, this.errors)) this.notify('errors')
-      if (turn !== this.turn) this.notify('saving')
-      table.announce(this, { status, saved, current }, news)
+      if (writing !== this.writing) this.notify('saving')
+      collection.notifyQueries(this, { status, saved, current }, event)
     })
   }
 
@@ -137,23 +137,23 @@ export class Entry extends Cached implements Snapshot {
   }
 
   /** Takes in what the server says, unless something newer is known. */
-  receive(row: Row, news: News): void {
-    this.update(() => this.absorb(row, news), news)
+  receive(row: Row, event: ServerEvent): void {
+    this.update(() => this.merge(row, event), event)
   }
 
-  absorb(row: Row, { cause, moment }: News): void {
-    const { definition } = this.table
-    if (isOlder(moment, this.moment)) {
+  merge(row: Row, { cause, version }: ServerEvent): void {
+    const { definition } = this.collection
+    if (isOlder(version, this.version)) {
       // An answer that a patch overtook may still be the only word of the other attributes.
-      if (this.#isPatched && cause === 'read') this.table.lookup(this.key).reload()
+      if (this.#isPatched && cause === 'read') this.collection.lookup(this.key).reload()
       return
     }
     if (cause === 'update' && this.status === 'destroyed') return
-    this.moment = moment
+    this.version = version
     this.source = undefined
     this.#isPatched =
       cause === 'update' &&
-      moment.version === undefined &&
+      version.commit === undefined &&
       Object.keys(row).length < definition.attributes.size
     if (cause === 'destroy') this.status = 'destroyed'
     else if (cause === 'hide') {
@@ -174,7 +174,7 @@ export class Entry extends Cached implements Snapshot {
     if (!this.isChanged) return
     const kept: Dictionary = {}
     for (const [name, value] of Object.entries(this.edits)) {
-      const isIdle = !this.turn && this.status !== 'unknown'
+      const isIdle = !this.writing && this.status !== 'unknown'
       if (!isIdle || !isSame(value, this.saved[name] ?? null)) kept[name] = value
     }
     this.edits = Object.keys(kept).length ? kept : NOTHING
@@ -182,9 +182,9 @@ export class Entry extends Cached implements Snapshot {
 }
 
 /** The entry of a record, which must be of `table` if one is given. */
-export function entryOf(record: unknown, table?: Table): Entry {
+export function entryOf(record: unknown, collection?: Collection): Entry {
   const entry = entries.get(Object(record))
-  if (entry && (!table || entry.table === table)) return entry
-  const kind = table?.definition.name ?? 'a model'
+  if (entry && (!collection || entry.collection === collection)) return entry
+  const kind = collection?.definition.name ?? 'a model'
   throw new TypeError(`Expected a record of ${kind}, but got ${describe(record)}.`)
 }

@@ -1,23 +1,23 @@
 import { isBackgroundWait } from '../../dsl/loading/background.js'
 import { currentEvaluation } from '../../state/evaluate.js'
 import { describe } from '../../utils/describe.js'
-import { admitRow } from '../model/encoding.js'
+import { parseRow } from '../model/encoding.js'
 import type { Outcome } from '../model/types.js'
 import { type Id, isDraftKey, type Row } from '../query/data.js'
 import { compareRows } from '../query/match.js'
 import type { QueryRead } from '../transport.js'
-import type { Entry, News, Snapshot } from './entry.js'
-import { isOlder, type Moment } from './moment.js'
-import { Selection } from './selection.js'
+import { CachedQuery } from './cached-query.js'
+import type { Collection } from './collection.js'
+import type { Entry, ServerEvent, Snapshot } from './entry.js'
 import { SortedSet } from './sorted-set.js'
-import type { Table } from './table.js'
+import { isOlder, type Version } from './version.js'
 import { recut, widen } from './window.js'
 
 /** How far pushes may grow a limited list beyond its limit, before it is loaded afresh. */
-const MOST_SURPLUS = 1000
+const MAX_SURPLUS_ROWS = 1000
 
 /** The rows of one query: the server's answer, kept current, with unsaved edits applied. */
-export class List extends Selection<Row[]> {
+export class List extends CachedQuery<Row[]> {
   /** The entries that the server would answer with. */
   answered = new Set<Entry>()
   /** The last row of an answer that filled its limit. Rows beyond it are not known. */
@@ -27,9 +27,9 @@ export class List extends Selection<Row[]> {
   #wider: List | undefined
   readonly #shown = new SortedSet<Entry>((one, other) => this.#compare(one.current, other.current))
 
-  constructor(table: Table, request: QueryRead, key: string) {
-    super(table, request, key)
-    const known = this.#ids?.map((id) => table.entries.get(id)) ?? []
+  constructor(collection: Collection, request: QueryRead, key: string) {
+    super(collection, request, key)
+    const known = this.#ids?.map((id) => collection.entries.get(id)) ?? []
     this.seed(known.filter((entry): entry is Entry => !!entry && this.hasSaved(entry)))
     const isKnown = (id: Id, index: number): boolean =>
       isDraftKey(id) || (known[index]?.status ?? 'unknown') !== 'unknown'
@@ -57,54 +57,56 @@ export class List extends Selection<Row[]> {
     return (own.success && wider) || own
   }
 
-  admit(rows: unknown): Row[] {
-    const { definition } = this.table
-    if (Array.isArray(rows)) return rows.map((row) => admitRow(definition, row))
+  parse(rows: unknown): Row[] {
+    const { definition } = this.collection
+    if (Array.isArray(rows)) return rows.map((row) => parseRow(definition, row))
     throw new TypeError(`The server's ${definition.name} must be a list, not ${describe(rows)}.`)
   }
 
-  notice(entry: Entry, before: Snapshot, news: News | undefined): void {
-    if (news) this.#follow(entry, before, news)
+  onEntryChange(entry: Entry, before: Snapshot, event: ServerEvent | undefined): void {
+    if (event) this.#follow(entry, before, event)
     const hasMoved = !!this.#compare(before.current, entry.current)
     const isShifted = this.#isCut && (this.#isDisplaced(entry) || this.#displaced.includes(entry))
     if (this.#shown.place(entry, this.#shows(entry), hasMoved) || isShifted) this.notify('value')
   }
 
-  protected override holdBack(rows: Row[]): Promise<unknown> | undefined {
-    return this.table.holdBack(rows)
+  protected override waitForCreates(rows: Row[]): Promise<unknown> | undefined {
+    return this.collection.waitForCreates(rows)
   }
 
-  protected accept(rows: Row[], moment: Moment): void {
-    const { table, query } = this
+  protected accept(rows: Row[], version: Version): void {
+    const { collection, query } = this
     const answered = new Set<Entry>()
     for (const row of rows) {
-      const entry = table.entry(table.idOf(row))
-      entry.receive(row, { cause: 'read', moment })
+      const entry = collection.entry(collection.idOf(row))
+      entry.receive(row, { cause: 'read', version })
       answered.add(entry)
     }
     // Only a search by id alone shows that a row is gone, and not merely changed.
     const sought = query.where.length === 1 && query.limit === undefined ? this.#ids : undefined
     for (const id of sought ?? []) {
-      const entry = table.entry(id)
-      if (!answered.has(entry) && !isDraftKey(id)) entry.receive({}, { cause: 'hide', moment })
+      const entry = collection.entry(id)
+      if (!answered.has(entry) && !isDraftKey(id)) entry.receive({}, { cause: 'hide', version })
     }
     this.#edge = rows.length === query.limit ? rows.at(-1) : undefined
-    const newer = this.#isOpen ? [...table.recent].filter((one) => isOlder(moment, one.moment)) : []
+    const newer = this.#isOpen
+      ? [...collection.recent].filter((one) => isOlder(version, one.version))
+      : []
     this.seed([...answered, ...newer].filter((entry) => this.#belongs(entry)))
-    if (this.#isShort && [...answered].some((entry) => isOlder(moment, entry.moment))) {
+    if (this.#isShort && [...answered].some((entry) => isOlder(version, entry.version))) {
       this.invalidate()
     }
   }
 
   protected seed(entries: Entry[]): void {
     this.answered = new Set(entries)
-    const shown = [...entries, ...this.table.edited].filter((entry) => this.#shows(entry))
+    const shown = [...entries, ...this.collection.edited].filter((entry) => this.#shows(entry))
     if (this.#shown.replace(shown)) this.notify('value')
   }
 
   /** The ids that it asks for, if it asks by id. */
   get #ids(): Id[] | undefined {
-    const isById = this.#isOpen && this.among?.attribute === this.table.definition.primaryKey
+    const isById = this.#isOpen && this.among?.attribute === this.collection.definition.primaryKey
     // The values of a key condition are neither null nor boolean.
     return isById ? (this.among?.values as Id[]) : undefined
   }
@@ -120,7 +122,7 @@ export class List extends Selection<Row[]> {
   }
 
   #isDisplaced(entry: Entry): boolean {
-    if (!this.table.edited.has(entry)) return false
+    if (!this.collection.edited.has(entry)) return false
     const isListed = this.hasCurrent(entry)
     if (isListed !== this.hasSaved(entry)) return true
     return isListed && !!this.#compare(entry.saved, entry.current)
@@ -128,13 +130,15 @@ export class List extends Selection<Row[]> {
 
   /** The page with unsaved edits, if that takes a wider answer and that answer is here. */
   #recut(): Entry[] | undefined {
-    const { table, query, request } = this
-    const displaced = this.#isCut ? [...table.edited].filter((one) => this.#isDisplaced(one)) : []
+    const { collection, query, request } = this
+    const displaced = this.#isCut
+      ? [...collection.edited].filter((one) => this.#isDisplaced(one))
+      : []
     const last = this.#isOpen && this.#shown.items[Number(query.limit) - 1]
     const isExact = !displaced.length || (last && this.#isWithinEdge(last.current))
     const wider = isExact
       ? undefined
-      : table.remote(List, { ...request, query: widen(query, displaced.length) })
+      : collection.remote(List, { ...request, query: widen(query, displaced.length) })
     this.#displaced = displaced
     this.#wider = wider
     if (!wider) return undefined
@@ -169,26 +173,27 @@ export class List extends Selection<Row[]> {
     return this.#isOpen && !this.#belongs(entry) && this.#isWithinEdge(entry.current)
   }
 
-  #follow(entry: Entry, before: Snapshot, { cause, moment }: News): void {
+  #follow(entry: Entry, before: Snapshot, { cause, version }: ServerEvent): void {
     const { answered } = this
     const wasAnswered = answered.has(entry)
     const isChange = before.saved !== entry.saved || before.status !== entry.status
     if (!this.#belongs(entry)) answered.delete(entry)
-    else if (this.#isOpen && entry.moment === moment && !isOlder(moment, this.asOf)) {
+    else if (this.#isOpen && entry.version === version && !isOlder(version, this.asOf)) {
       // Another answer's row may be of a later page, from a server that sorts in its own way.
       if (cause !== 'read' || !this.#edge) answered.add(entry)
-      else if (isChange && !wasAnswered && moment !== this.asOf) this.invalidate()
+      else if (isChange && !wasAnswered && version !== this.asOf) this.invalidate()
     }
 
     const wasKnown = before.status === 'present'
-    if (moment === this.asOf || (cause === 'read' && !(wasKnown && isChange))) return
+    if (version === this.asOf || (cause === 'read' && !(wasKnown && isChange))) return
     const keepsPlace =
       wasKnown &&
       isChange &&
       this.hasSaved(before) === this.hasSaved(entry) &&
       !this.#compare(before.saved, entry.saved)
     const isInDoubt = this.#isOpen
-      ? (wasAnswered && this.#isShort) || answered.size > Number(this.query.limit) + MOST_SURPLUS
+      ? (wasAnswered && this.#isShort) ||
+        answered.size > Number(this.query.limit) + MAX_SURPLUS_ROWS
       : this.isScoped || !keepsPlace
     if (isInDoubt) this.invalidate()
   }

@@ -1,5 +1,5 @@
 import type { ServerMethod } from '../model/definition.js'
-import { admit, decode, isSame } from '../model/encoding.js'
+import { decode, isSame, parseValue } from '../model/encoding.js'
 import type { MethodRead } from '../transport.js'
 import { Remote } from './remote.js'
 
@@ -16,10 +16,10 @@ export class MethodValue extends Remote {
     throw arrival
   }
 
-  admit(value: unknown): unknown {
+  parse(value: unknown): unknown {
     const { model, name } = this.request
     if (value === null && this.#method?.placeholder === null) return null
-    return admit(this.#method?.returns, value, `The server's ${model}.${name}`)
+    return parseValue(this.#method?.returns, value, `The server's ${model}.${name}`)
   }
 
   protected accept(value: unknown): void {
@@ -29,6 +29,6 @@ export class MethodValue extends Remote {
   }
 
   get #method(): ServerMethod | undefined {
-    return this.table.definition.serverMethods.get(this.request.name)
+    return this.collection.definition.serverMethods.get(this.request.name)
   }
 }

@@ -14,8 +14,8 @@ import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
 import type { Read } from '../transport.js'
 import { Cached } from './cached.js'
-import type { Moment } from './moment.js'
-import type { Table } from './table.js'
+import type { Collection } from './collection.js'
+import type { Version } from './version.js'
 
 /** Why a load started: a reader came, a change made the watched answer doubtful, or `reload`. */
 type Reason = 'read' | 'change' | 'reload'
@@ -27,7 +27,7 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
   readonly request: Read
   readonly key: string
   /** How new the last answer was. */
-  asOf: Moment | undefined
+  asOf: Version | undefined
   /** True if it only completes another list, so that its answer counts as a refresh of that. */
   isSupplement = false
   protected hasValue = false
@@ -39,19 +39,19 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
   /** Who waits for the load under way, and whether each began to in a background update. */
   #waiters: Map<object | undefined, boolean> | undefined
 
-  constructor(table: Table, request: Read, key: string) {
-    super(table)
+  constructor(collection: Collection, request: Read, key: string) {
+    super(collection)
     this.request = request
     this.key = key
   }
 
   /** Checks an answer. */
-  abstract admit(value: unknown): Value
+  abstract parse(value: unknown): Value
   /** Takes in a checked answer. */
-  protected abstract accept(value: Value, moment: Moment): void
+  protected abstract accept(value: Value, version: Version): void
 
   /** What an answer must wait for, if anything. */
-  protected holdBack?(value: Value): Promise<unknown> | undefined
+  protected waitForCreates?(value: Value): Promise<unknown> | undefined
 
   /** The request as it is sent. */
   protected get outgoing(): Read {
@@ -97,7 +97,7 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     evaluation?.sources.add(this.#state)
     // A page goes on showing the old value during a refresh, but an evaluation waits for the new.
     if (this.hasValue && !evaluation) return undefined
-    for (const observer of this.table.cache.observers) observer.onMissing?.(this.request)
+    for (const observer of this.collection.cache.observers) observer.onMissing?.(this.request)
     if (!this.failed) return this.#wait()
     reportFailedLoad(this)
     throw this.error
@@ -130,9 +130,9 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
   }
 
   /** Takes an answer as if it had just been loaded. */
-  adopt(value: Value, moment: Moment): void {
-    this.asOf = moment
-    this.accept(value, moment)
+  adopt(value: Value, version: Version): void {
+    this.asOf = version
+    this.accept(value, version)
     if (!this.hasValue) this.notify('loaded')
     this.hasValue = true
   }
@@ -177,14 +177,14 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     this.isStale = false
     this.#reason = reason
     const signal = this.#state.begin()
-    this.table.during(async () => {
-      const { cache, definition } = this.table
+    this.collection.during(async () => {
+      const { cache, definition } = this.collection
       try {
-        const { value, ...moment } = await cache.read({ definition, request: this.outgoing })
-        const admitted = this.admit(value)
-        const held = this.holdBack?.(admitted)
+        const { value, version } = await cache.read({ definition, request: this.outgoing })
+        const parsed = this.parse(value)
+        const held = this.waitForCreates?.(parsed)
         if (held) await held
-        this.#finish(signal, { value: undefined }, () => this.adopt(admitted, moment))
+        this.#finish(signal, { value: undefined }, () => this.adopt(parsed, version))
       } catch (error) {
         this.#finish(signal, { error })
       }

@@ -1,5 +1,5 @@
 /** Beyond this many moves between two reads, one sort is cheaper than moving each item. */
-const MOST_MOVES = 100
+const MAX_MOVES = 100
 
 /** A set that stays in order by moving only the item that changed. */
 export class SortedSet<Item> {
@@ -32,7 +32,7 @@ export class SortedSet<Item> {
     const wasMember = this.#members.has(item)
     if (isMember === wasMember && !(isMember && hasMoved)) return false
     this.#members[isMember ? 'add' : 'delete'](item)
-    if (this.#moves > MOST_MOVES) this.#sorted = undefined
+    if (this.#moves > MAX_MOVES) this.#sorted = undefined
     const sorted = this.#sorted
     if (!sorted) return true
 

@@ -1,11 +1,11 @@
 import { keyOf, type QueryData } from '../query/data.js'
-import type { Entry, News, Snapshot } from './entry.js'
+import type { Entry, ServerEvent, Snapshot } from './entry.js'
 import { WeakValues } from './weak-values.js'
 
 export interface Subscriber {
   readonly key: string
   /** An entry has changed: by word from the server if there is `news`, or else by an edit. */
-  notice(entry: Entry, before: Snapshot, news: News | undefined): void
+  onEntryChange(entry: Entry, before: Snapshot, event: ServerEvent | undefined): void
 }
 
 const EVERY_CHANGE = '*'
@@ -29,9 +29,9 @@ export class Subscriptions {
     }
   }
 
-  concerning(entry: Entry, before: Snapshot, news: News | undefined): Set<Subscriber> {
+  affectedBy(entry: Entry, before: Snapshot, event: ServerEvent | undefined): Set<Subscriber> {
     const topics = new Set([EVERY_CHANGE])
-    const isPushOrSave = news && news.cause !== 'read' && news.cause !== 'create'
+    const isPushOrSave = event && event.cause !== 'read' && event.cause !== 'create'
     if (isPushOrSave && (before.status !== 'present' || before.saved === entry.saved)) {
       topics.add(UNKNOWN_PAST)
     }

@@ -7,12 +7,12 @@ import { compareRows } from '../query/match.js'
 import type { Entry } from './entry.js'
 
 /** The margin grows in steps, so that few edits cause a request. */
-const STEP = 5
+const MARGIN_STEP = 5
 
 /** The query with room on both sides for this many displaced rows. */
 export function widen(query: QueryData, displaced: number): QueryData {
   const { offset = 0, limit } = query
-  const margin = Math.ceil(displaced / STEP) * STEP
+  const margin = Math.ceil(displaced / MARGIN_STEP) * MARGIN_STEP
   if (limit === undefined) return { ...query, offset: undefined }
   const start = Math.max(offset - margin, 0)
   const end = offset + limit + margin

@@ -1,4 +1,4 @@
-import type { Moment } from '../cache/moment.js'
+import type { Version } from '../cache/version.js'
 import type { Receiver } from '../transport.js'
 
 /** Reads start before the stream does. This loads them again if a commit fell between the two. */
@@ -12,7 +12,7 @@ export class StartupGap {
 
   constructor(receiver: Receiver) {
     this.#receiver = receiver
-    this.stop = receiver.observeAnswers((moment) => this.#noteAnswer(moment))
+    this.stop = receiver.observeAnswers((version) => this.#noteAnswer(version))
   }
 
   /** Every change after this version will be pushed. */
@@ -21,8 +21,8 @@ export class StartupGap {
     this.#noteAnswer({ tick: 0 })
   }
 
-  #noteAnswer({ tick, version = Infinity }: Moment): void {
-    if (tick < this.#followed.tick) this.#oldest = Math.min(this.#oldest, version)
+  #noteAnswer({ tick, commit = Infinity }: Version): void {
+    if (tick < this.#followed.tick) this.#oldest = Math.min(this.#oldest, commit)
     if (this.#oldest >= this.#followed.version) return
     this.#oldest = Infinity
     // Once that answer has been taken in.

@@ -39,7 +39,7 @@ class Trial {
     const like =
       this.#given instanceof call.model
         ? this.#given
-        : (call.read() ?? call.owner.table.cache.table(call.model).build().record)
+        : (call.read() ?? call.owner.collection.cache.collection(call.model).build().record)
     const marker = Object.create(like)
     entries.set(marker, entryOf(like))
     this.markers.set(marker, call)

@@ -18,7 +18,7 @@ export interface Through {
 
 /** Reads a value as it is matched: encoded, and with a draft key for a new record. */
 export function readKey(entry: Entry, attribute: string): Id | null {
-  attributeOf(entry.table.definition, attribute)
+  attributeOf(entry.collection.definition, attribute)
   entry.track(attribute)
   if (entry.status === 'unknown' && !(attribute in entry.current)) {
     entry.track('loaded')
@@ -98,7 +98,7 @@ function among(attribute: string, values: (Id | null)[]): Condition {
 function direct(owner: Entry, attribute: string): Association {
   return {
     owner,
-    condition: () => among(attribute, [readKey(owner, owner.table.definition.primaryKey)]),
+    condition: () => among(attribute, [readKey(owner, owner.collection.definition.primaryKey)]),
     add(child) {
       link(child, attribute, owner)
       setDependent(owner, child)
@@ -117,7 +117,7 @@ function joined(owner: Entry, model: RecordClass, attribute: string, via: Throug
   const ownerSide = direct(owner, attribute)
   const joinsTo = (target: Entry, candidates: Iterable<Entry>): Entry[] =>
     [...candidates].filter(
-      ({ table, current }) => table.model === through && current[source] === target.key,
+      ({ collection, current }) => collection.model === through && current[source] === target.key,
     )
   const listed = (): Entry[] => joins.map((join) => entryOf(join))
   const setDropped = (join: Entry, isDropped: boolean): void =>
@@ -137,14 +137,14 @@ function joined(owner: Entry, model: RecordClass, attribute: string, via: Throug
       if (joinsTo(target, untracked(listed)).length) return
       const dropped = joinsTo(target, owner.dependents ?? []).find((join) => join.isDropped)
       if (dropped) return setDropped(dropped, false)
-      const join = owner.table.cache.table(through).build()
+      const join = owner.collection.cache.collection(through).build()
       link(join, source, target)
       ownerSide.add(join)
     },
     remove(target) {
       if (!joins.loaded) throw new Error('Load an association before you remove from it.')
       for (const join of joinsTo(target, untracked(listed))) {
-        if (join.status === 'new' && !join.turn) revert(join)
+        if (join.status === 'new' && !join.writing) revert(join)
         else {
           setDropped(join, true)
           setDependent(owner, join)
@@ -162,11 +162,11 @@ export function hasMany(
 ): Relation {
   if (!via) attributeOf(model.definition, attribute)
   const association = via ? joined(owner, model, attribute, via) : direct(owner, attribute)
-  return new model.Relation(model, { association, cache: owner.table.cache })
+  return new model.Relation(model, { association, cache: owner.collection.cache })
 }
 
 export function belongsTo(child: Entry, model: QueryableClass, attribute: string): ToOne {
-  const { cache, definition } = child.table
+  const { cache, definition } = child.collection
   attributeOf(definition, attribute)
   return {
     owner: child,
@@ -179,7 +179,7 @@ export function belongsTo(child: Entry, model: QueryableClass, attribute: string
       return new model.Relation(model, { cache }).find(id)
     },
     assign(record) {
-      link(child, attribute, record === null ? undefined : entryOf(record, cache.table(model)))
+      link(child, attribute, record === null ? undefined : entryOf(record, cache.collection(model)))
     },
   }
 }

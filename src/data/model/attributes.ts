@@ -21,9 +21,12 @@ function fallback(entry: Entry, param: Param): unknown {
 }
 
 export function readAttribute(entry: Entry, name: string): unknown {
-  const param = attributeOf(entry.table.definition, name)
+  const param = attributeOf(entry.collection.definition, name)
   const value = readKey(entry, name)
-  if (isDraftKey(value) && (name === entry.table.definition.primaryKey || entry.links?.has(name))) {
+  if (
+    isDraftKey(value) &&
+    (name === entry.collection.definition.primaryKey || entry.links?.has(name))
+  ) {
     return undefined
   }
   if (value !== null) return decode(param.type, value)
@@ -34,7 +37,7 @@ export function readAttribute(entry: Entry, name: string): unknown {
 
 /** Takes values as they come, so that a form can hold what is not valid yet. */
 export function assign(entry: Entry, values: unknown): void {
-  const { definition } = entry.table
+  const { definition } = entry.collection
   if (!isPlain(values)) throw new TypeError(`Expected attributes, but got ${describe(values)}.`)
   const edits: Dictionary = {}
   for (const [name, value] of Object.entries(values)) {
@@ -49,7 +52,7 @@ export function assign(entry: Entry, values: unknown): void {
 }
 
 export function readAll(entry: Entry): Dictionary {
-  const names = [...entry.table.definition.attributes.keys()]
+  const names = [...entry.collection.definition.attributes.keys()]
   return Object.fromEntries(names.map((name) => [name, readAttribute(entry, name)]))
 }
 
@@ -57,7 +60,7 @@ export function readChanges(entry: Entry): Dictionary {
   entry.track('changes')
   return Object.fromEntries(
     Object.keys(entry.edits).map((name) => {
-      const { type } = attributeOf(entry.table.definition, name)
+      const { type } = attributeOf(entry.collection.definition, name)
       const old = entry.saved[name]
       return [name, [isDraftKey(old) ? undefined : decode(type, old), readAttribute(entry, name)]]
     }),

@@ -6,11 +6,11 @@ import { carryRecords } from '../transfer.js'
 import { assign, readAttribute } from './attributes.js'
 import { checkAttribute, checkIdentity, checkName, checkTypes } from './checks.js'
 import type { Definition, ServerMethod, Validation } from './definition.js'
-import { admitArguments, blankOf } from './encoding.js'
+import { blankOf, parseArguments } from './encoding.js'
 import { BaseRecord, methodValue } from './record.js'
 import type { ModelClass, Outcome } from './types.js'
 
-type Scope = (query: Relation, ...args: unknown[]) => unknown
+type ScopeBody = (query: Relation, ...args: unknown[]) => unknown
 type Base = typeof Declared
 
 const QUERY_METHODS = 'unscoped where order limit offset find find_by first last count'
@@ -43,7 +43,7 @@ function withMember(model: Base, name: string, descriptor: PropertyDescriptor): 
   return model
 }
 
-function withScope(model: Base, name: string, scope: Scope): Base {
+function withScope(model: Base, name: string, scope: ScopeBody): Base {
   if (process.env.NODE_ENV !== 'production') {
     checkName(model.definition, name, Declared, Relation.prototype)
   }
@@ -95,7 +95,7 @@ class Declared extends BaseRecord {
     return extend(this, { validations })
   }
 
-  static scope(name: string, scope: Scope): Base {
+  static scope(name: string, scope: ScopeBody): Base {
     return withScope(extend(this), name, scope)
   }
 
@@ -107,7 +107,7 @@ class Declared extends BaseRecord {
     checkTypes(this.definition, name, types)
     const serverScopes = new Map(this.definition.serverScopes).set(name, types)
     return withScope(extend(this, { serverScopes }), name, (query, ...args) =>
-      Relation.scoped(query, name, admitArguments(types, args, name)),
+      Relation.scoped(query, name, parseArguments(types, args, name)),
     )
   }
 

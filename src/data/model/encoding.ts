@@ -35,30 +35,33 @@ function withZone(type: ParamType | undefined, given: unknown): unknown {
 }
 
 /** Converts and encodes a value from outside, or throws an error that starts with `label`. */
-export function admit(type: ParamType | undefined, given: unknown, label: string): unknown {
+export function parseValue(type: ParamType | undefined, given: unknown, label: string): unknown {
   const { value, problems } = convertParam({ name: label, type }, withZone(type, given))
   if (!problems.length) return encode(value)
   throw new TypeError(`${label} ${problems.join('; ')}, but got ${describe(given)}.`)
 }
 
-export function admitArguments(
+export function parseArguments(
   types: readonly ParamType[],
   args: unknown[],
   owner: string,
 ): unknown[] {
-  return types.map((type, index) => admit(type, args[index], `Argument ${index + 1} of ${owner}`))
+  return types.map((type, index) =>
+    parseValue(type, args[index], `Argument ${index + 1} of ${owner}`),
+  )
 }
 
 /** The declared attributes of a server's row. Limits such as `min` are for writing only. */
-export function admitRow({ name, primaryKey, attributes }: Definition, given: unknown): Row {
+export function parseRow({ name, primaryKey, attributes }: Definition, given: unknown): Row {
   const fields: Dictionary = Object(given)
   const row: Dictionary = {}
   for (const [key, { type }] of attributes) {
     const value = fields[key]
     const label = `The server's ${name}.${key}`
     if (key === primaryKey) {
-      row[key] = admit(type, typeof value === 'number' ? String(value) : value, label)
-    } else if (value !== undefined) row[key] = value === null ? null : admit(type, value, label)
+      row[key] = parseValue(type, typeof value === 'number' ? String(value) : value, label)
+    } else if (value !== undefined)
+      row[key] = value === null ? null : parseValue(type, value, label)
   }
   return row
 }

@@ -20,7 +20,7 @@ import {
 } from './associations.js'
 import { assign, readAll, readAttribute, readChanges } from './attributes.js'
 import type { Definition } from './definition.js'
-import { admitArguments } from './encoding.js'
+import { parseArguments } from './encoding.js'
 import type { Outcome } from './types.js'
 
 function tracked(record: object, key: string): Entry {
@@ -31,14 +31,14 @@ function tracked(record: object, key: string): Entry {
 
 /** The cached value of a server method. A new record has none. */
 export function methodValue(entry: Entry, name: string, given: unknown[]): MethodValue | undefined {
-  const { table } = entry
-  const { name: model, serverMethods } = table.definition
+  const { collection } = entry
+  const { name: model, serverMethods } = collection.definition
   const method = serverMethods.get(name)
   if (!method) throw new TypeError(`${model} has no server method ${describe(name)}.`)
-  const args = admitArguments(method.args ?? [], given, name)
+  const args = parseArguments(method.args ?? [], given, name)
   entry.track('loaded')
   if (entry.status === 'new') return undefined
-  const value = table.remote(MethodValue, { kind: 'method', model, id: entry.key, name, args })
+  const value = collection.remote(MethodValue, { kind: 'method', model, id: entry.key, name, args })
   entry.methodValues ??= new Set()
   entry.methodValues.add(value)
   return value
@@ -53,7 +53,7 @@ export class BaseRecord {
     const entry =
       loaded ??
       currentCache()
-        .table(new.target)
+        .collection(new.target)
         .build(this)
     entries.set(this, entry)
     if (loaded) return
@@ -63,7 +63,7 @@ export class BaseRecord {
 
   get id(): unknown {
     const entry = entryOf(this)
-    return readAttribute(entry, entry.table.definition.primaryKey)
+    return readAttribute(entry, entry.collection.definition.primaryKey)
   }
 
   get is_new(): boolean {
@@ -79,8 +79,8 @@ export class BaseRecord {
   }
 
   get loading(): boolean {
-    const { status, source, table, key } = tracked(this, 'loaded')
-    return status !== 'new' && (source ?? table.lookup(key)).loading
+    const { status, source, collection, key } = tracked(this, 'loaded')
+    return status !== 'new' && (source ?? collection.lookup(key)).loading
   }
 
   get changed(): boolean {
@@ -92,7 +92,7 @@ export class BaseRecord {
   }
 
   get saving(): boolean {
-    return !!tracked(this, 'saving').turn
+    return !!tracked(this, 'saving').writing
   }
 
   get errors(): Errors {
@@ -117,9 +117,9 @@ export class BaseRecord {
   }
 
   dup(): object {
-    const { table, current, links } = entryOf(this)
-    const { [table.definition.primaryKey]: _, ...values } = current
-    const copy = table.build()
+    const { collection, current, links } = entryOf(this)
+    const { [collection.definition.primaryKey]: _, ...values } = current
+    const copy = collection.build()
     copy.edit(values)
     for (const [name, parent] of links ?? []) if (parent.status === 'new') link(copy, name, parent)
     return copy.record
@@ -128,7 +128,7 @@ export class BaseRecord {
   async reload(method?: string, ...args: unknown[]): Promise<Outcome> {
     const entry = entryOf(this)
     if (entry.status === 'new') return success()
-    const remote = method ? methodValue(entry, method, args) : entry.table.lookup(entry.key)
+    const remote = method ? methodValue(entry, method, args) : entry.collection.lookup(entry.key)
     return remote?.reload() ?? success()
   }
 

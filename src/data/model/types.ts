@@ -86,7 +86,7 @@ export type Query<Row, Id = number, Values = Empty, Scopes = Empty> = Relation<R
   [K in keyof Scopes]: (...args: Extract<Scopes[K], unknown[]>) => Query<Row, Id, Values, Scopes>
 }
 
-type Collection<Row> = {
+type Linkable<Row> = {
   /** Links a record at once. Saving either side stores the link. */
   add(record: Row): void
   /** Unlinks a record at once. Saving the owner stores that. */
@@ -160,13 +160,13 @@ export interface Model<Id = number, Values = Empty, Members = Empty> {
   has_many<Class extends AnyModel>(
     model: Class,
     key: Names<Class>,
-  ): QueryOf<Class> & Collection<RecordOf<Class>>
+  ): QueryOf<Class> & Linkable<RecordOf<Class>>
   /** For a getter: the records that a join model ties to this one by `key`, and to them by `source`. */
   has_many<Class extends AnyModel, Join extends AnyModel>(
     model: Class,
     key: Names<Join>,
     options: { through: Join; source: Names<Join> },
-  ): QueryOf<Class> & Collection<RecordOf<Class>>
+  ): QueryOf<Class> & Linkable<RecordOf<Class>>
 }
 
 type Instance<Id, Values, Members> = Model<Id, Values, Members> & Values & Members

@@ -1,8 +1,14 @@
 /** Each operator turns itself into a condition, so that an app without `is` carries none of this. */
 import type { Definition } from '../model/definition.js'
-import { admit } from '../model/encoding.js'
+import { parseValue } from '../model/encoding.js'
 import type { Comparison, Condition } from './data.js'
-import { type Field, Term, toCondition, toConditions, toScalar } from './filter.js'
+import {
+  type FilteredAttribute,
+  FilterOperator,
+  toCondition,
+  toConditions,
+  toScalar,
+} from './filter.js'
 
 declare const OPERAND: unique symbol
 declare const FILTERS: unique symbol
@@ -23,11 +29,15 @@ type Compare = <Value extends number | string | Date>(
 ) => Operator<{ bound: Value extends string ? string : Value extends number ? number : Date }>
 
 // The public types exist only for the compiler.
-const term = <Subject>(op: Condition['op'], toCondition: (subject: Subject) => Condition) =>
-  new Term(op, toCondition) as never
+const operator = <Subject>(op: Condition['op'], toCondition: (subject: Subject) => Condition) =>
+  new FilterOperator(op, toCondition) as never
 
 const compare = (op: Comparison, bound: unknown) =>
-  term(op, (field: Field) => ({ op, attribute: field.attribute, value: toScalar(field, bound) }))
+  operator(op, (field: FilteredAttribute) => ({
+    op,
+    attribute: field.attribute,
+    value: toScalar(field, bound),
+  }))
 
 /** Operators for filters: `where({ age: is.gte(18), name: is.containing('an') })`. */
 export const is: {
@@ -43,20 +53,23 @@ export const is: {
   any<Filters>(...filters: NoInfer<Filters>[]): Alternatives<Filters>
 } = {
   not: (value) =>
-    term('not', (field: Field) => ({ op: 'not', condition: toCondition(field, value) })),
+    operator('not', (field: FilteredAttribute) => ({
+      op: 'not',
+      condition: toCondition(field, value),
+    })),
   gt: (value) => compare('gt', value),
   gte: (value) => compare('gte', value),
   lt: (value) => compare('lt', value),
   lte: (value) => compare('lte', value),
   containing: (text) =>
-    term('containing', ({ attribute, type, label }: Field) => {
+    operator('containing', ({ attribute, type, label }: FilteredAttribute) => {
       if (typeof type === 'function' && type !== String) {
         throw new TypeError(`${label} cannot use is.containing, which is for text.`)
       }
-      return { op: 'containing', attribute, value: String(admit(String, text, label)) }
+      return { op: 'containing', attribute, value: String(parseValue(String, text, label)) }
     }),
   any: (...filters) =>
-    term('any', (definition: Definition) => ({
+    operator('any', (definition: Definition) => ({
       op: 'any',
       filters: filters.map((filter) => toConditions(definition, filter)),
     })),

@@ -1,11 +1,11 @@
 import { describe } from '../../utils/describe.js'
 import { type Cache, currentCache } from '../cache/cache.js'
+import type { CachedQuery } from '../cache/cached-query.js'
+import type { Collection } from '../cache/collection.js'
 import { Count } from '../cache/count.js'
 import { type Entry, entryOf } from '../cache/entry.js'
 import { List } from '../cache/list.js'
 import type { Remote } from '../cache/remote.js'
-import type { Selection } from '../cache/selection.js'
-import type { Table } from '../cache/table.js'
 import { attributeOf, type RecordClass } from '../model/definition.js'
 import type { Outcome } from '../model/types.js'
 import type { QueryRead } from '../transport.js'
@@ -111,7 +111,7 @@ export class Relation {
     if (found) return found.record
     if (list.loaded) return list.one(0)
     // The placeholder is the very object that the row will fill.
-    const placeholder = list.table.entry(keyOf({ ...query, where: byId })?.values[0] as Id)
+    const placeholder = list.collection.entry(keyOf({ ...query, where: byId })?.values[0] as Id)
     if (placeholder.status !== 'unknown') return list.one(0)
     placeholder.source = list
     return placeholder.record
@@ -181,15 +181,15 @@ export class Relation {
   }
 
   add(record: unknown): void {
-    this.#parts.association?.add(entryOf(record, this.#table))
+    this.#parts.association?.add(entryOf(record, this.#collection))
   }
 
   remove(record: unknown): void {
-    this.#parts.association?.remove(entryOf(record, this.#table))
+    this.#parts.association?.remove(entryOf(record, this.#collection))
   }
 
-  get #table(): Table {
-    return (this.#parts.cache ?? currentCache()).table(this.#model)
+  get #collection(): Collection {
+    return (this.#parts.cache ?? currentCache()).collection(this.#model)
   }
 
   get #rows(): List {
@@ -212,13 +212,17 @@ export class Relation {
     return Reflect.construct(this.constructor, [this.#model, { ...this.#parts, ...parts }])
   }
 
-  #remote<Kind extends Selection<unknown>>(
-    Class: new (table: Table, request: QueryRead, key: string) => Kind,
+  #remote<Kind extends CachedQuery<unknown>>(
+    Class: new (collection: Collection, request: QueryRead, key: string) => Kind,
     kind: QueryRead['kind'],
     query: QueryData,
   ): Kind {
-    const remote = this.#table.remote(Class, { kind, model: this.#model.definition.name, query })
-    if (this.#parts.association?.owner.isLocal) remote.presume()
+    const remote = this.#collection.remote(Class, {
+      kind,
+      model: this.#model.definition.name,
+      query,
+    })
+    if (this.#parts.association?.owner.isLocal) remote.assumeCached()
     return remote
   }
 

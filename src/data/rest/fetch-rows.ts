@@ -1,13 +1,13 @@
 import { describe } from '../../utils/describe.js'
 import type { Definition } from '../model/definition.js'
-import { admitRow } from '../model/encoding.js'
+import { parseRow } from '../model/encoding.js'
 import type { Id, QueryData, Row } from '../query/data.js'
 import { type Api, isAddressable, isNotFound, type Reply } from './http.js'
 import type { Endpoint, Params } from './options.js'
-import { spell } from './spell.js'
+import { serializeFilter } from './serialize.js'
 
 const NEXT_LINK = /<([^>]*)>[^<]*?;\s*rel=(?:"(?:[^"]* )?next[ "]|next\b)/i
-const MOST_PAGES = 1000
+const MAX_PAGES = 1000
 
 function endpointOf(model: string, { scopes }: QueryData): Endpoint {
   if (scopes.length > 1) throw new Error('A REST query can use only one server scope.')
@@ -38,7 +38,7 @@ export async function fetchPages(
   let total = Number.NaN
   let url: string | undefined = api.url(endpoint, params)
   while (url) {
-    if (seen.has(url) || seen.add(url).size > MOST_PAGES) {
+    if (seen.has(url) || seen.add(url).size > MAX_PAGES) {
       throw new Error(`The pages of ${definition.name} do not end.`)
     }
     const reply = await api.request(endpoint, url)
@@ -47,7 +47,7 @@ export async function fetchPages(
       throw new TypeError(`${url} gave ${describe(data)}, not a list. Set the option unwrap.`)
     }
     for (const given of data) {
-      const row = admitRow(definition, given)
+      const row = parseRow(definition, given)
       rows.set(row[definition.primaryKey], row)
     }
     const { total: count } = api.options
@@ -68,7 +68,7 @@ export async function fetchAll(
   query: QueryData,
   sought?: Id[],
 ): Promise<Row[]> {
-  const { params } = spell(api.options.query ?? {}, query.where)
+  const { params } = serializeFilter(api.options.query ?? {}, query.where)
   const { rows, total, pages } = await fetchPages(
     api,
     definition,
@@ -90,7 +90,7 @@ export async function fetchOne(api: Api, definition: Definition, id: Id): Promis
   const endpoint: Endpoint = { action: 'show', model: definition.name, id }
   try {
     const { data } = await api.request(endpoint, api.url(endpoint))
-    return data === undefined || data === null ? [] : [admitRow(definition, data)]
+    return data === undefined || data === null ? [] : [parseRow(definition, data)]
   } catch (error) {
     if (isNotFound(error)) return []
     throw error

@@ -5,10 +5,10 @@ import { compareRows, foldCase, matches } from '../query/match.js'
 import type { QueryRead } from '../transport.js'
 import { fetchPages } from './fetch-rows.js'
 import type { Api } from './http.js'
-import { spell } from './spell.js'
+import { serializeFilter } from './serialize.js'
 
 /** A row or two may fit an ignored filter or order by chance, so a first page has at least these. */
-const SAMPLE = 5
+const MIN_FIRST_PAGE = 5
 
 /** Whether some database would sort the rows so: they differ on nulls, case and accents. */
 function isSorted([key]: Order, rows: Row[]): boolean {
@@ -34,15 +34,15 @@ export function fetchWindow(
   definition: Definition,
   { kind, model, query }: QueryRead,
 ): Promise<Row[] | number | undefined> | undefined {
-  const spelling = api.options.query ?? {}
+  const serializers = api.options.query ?? {}
   const { where, order, scopes, offset = 0, limit = kind === 'count' ? 1 : 0 } = query
-  const { params, isExact } = spell(spelling, where)
-  const size = offset || !(where.length || order.length) ? limit : Math.max(limit, SAMPLE)
+  const { params, isExact } = serializeFilter(serializers, where)
+  const size = offset || !(where.length || order.length) ? limit : Math.max(limit, MIN_FIRST_PAGE)
   // All pages of one query must be cut by the same side, or rows would repeat and go missing.
   const name = JSON.stringify([model, where, order, scopes])
   const page =
-    isExact && limit && !api.disobeyed.has(name) && spelling.page?.({ offset, limit: size })
-  const sorting = page && (order.length ? spelling.order?.(order) : {})
+    isExact && limit && !api.wronglyPaged.has(name) && serializers.page?.({ offset, limit: size })
+  const sorting = page && (order.length ? serializers.order?.(order) : {})
   if (!page || !sorting) return undefined
 
   const fetchPage = (window = page) =>
@@ -57,7 +57,7 @@ export function fetchWindow(
   /** Without a total, only the first page tells whether the offset was ignored. */
   async function isShifted([first]: Row[]): Promise<boolean> {
     if (!offset || !first || api.paged.has(model)) return true
-    const { rows } = await fetchPage(spelling.page?.({ offset: 0, limit }))
+    const { rows } = await fetchPage(serializers.page?.({ offset: 0, limit }))
     const { primaryKey } = definition
     return rows[0]?.[primaryKey] !== first[primaryKey] && !!api.paged.add(model)
   }
@@ -69,7 +69,7 @@ export function fetchWindow(
       ? rows.length <= size && (await isShifted(rows))
       : rows.length === Math.min(size, Math.max(total - offset, 0))
     if (!isRightSize || !isSorted(order, filled) || !filled.every((row) => matches(where, row))) {
-      api.disobeyed.add(name)
+      api.wronglyPaged.add(name)
       return undefined
     }
     if (kind === 'count') return total >= 0 ? total : undefined

@@ -39,7 +39,7 @@ function resolveUrl(url: string): URL {
 export class Api {
   readonly options: RestOptions
   /** The queries whose pages the server has cut wrongly. */
-  readonly disobeyed = new Set<string>()
+  readonly wronglyPaged = new Set<string>()
   /** The models whose offsets the server is known to heed. */
   readonly paged = new Set<string>()
   readonly #base: string

@@ -5,20 +5,20 @@ type Value = string | number | boolean
 /** Query parameters. A list repeats its key. */
 export type Params = Record<string, Value | readonly Value[]>
 
-type Spell<Given> = (attribute: string, value: Given) => Params | undefined
+type Serialize<Given> = (attribute: string, value: Given) => Params | undefined
 
 /** How an API spells a query. What has no spelling, or gives `undefined`, is done in the client. */
-export interface Spelling {
+export interface QuerySerializers {
   /** By default, `owner_id=1`. */
-  equal?: Spell<Value>
+  equal?: Serialize<Value>
   /** By default, `owner_id[]=1&owner_id[]=2`. */
-  list?: Spell<Value[]>
-  not?: Spell<Value[]>
-  gt?: Spell<Value>
-  gte?: Spell<Value>
-  lt?: Spell<Value>
-  lte?: Spell<Value>
-  containing?: Spell<Value>
+  list?: Serialize<Value[]>
+  not?: Serialize<Value[]>
+  gt?: Serialize<Value>
+  gte?: Serialize<Value>
+  lt?: Serialize<Value>
+  lte?: Serialize<Value>
+  containing?: Serialize<Value>
   order?: (order: Order) => Params | undefined
   /** With this and `order`, the server does the paging and the counting. */
   page?: (window: { offset: number; limit: number }) => Params | undefined
@@ -43,7 +43,7 @@ export interface RestOptions {
   /** Added to every request. */
   headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>)
   /** How the API spells filters, order and paging. */
-  query?: Spelling
+  query?: QuerySerializers
   /** The root key of each model that has one: `{ todos: 'todo' }`. */
   root?: Record<string, string>
   /** Makes the body of a create or an update. */

@@ -2,14 +2,14 @@ import type { Definition } from '../model/definition.js'
 import { withDefaults } from '../model/encoding.js'
 import { type Among, type Id, keyOf, type QueryData, type Row } from '../query/data.js'
 import { select } from '../query/match.js'
-import type { Answer, Asked, QueryRead, Read } from '../transport.js'
+import type { Answer, ModelRequest, QueryRead, Read } from '../transport.js'
 import { fetchAll, fetchOne } from './fetch-rows.js'
 import { fetchWindow } from './fetch-window.js'
 import { type Api, hasStatus } from './http.js'
 import type { Endpoint } from './options.js'
 
 /** Keeps a URL within what servers accept. */
-const MOST_VALUES = 100
+const MAX_VALUES_PER_URL = 100
 
 /** Queries that differ only in their key's values, and so share requests. */
 interface Group {
@@ -61,7 +61,7 @@ async function fetchGroup(
   const key = mergeKeyOf(query)
   const requests = key ? [] : [fetchAll(api, definition, query)]
   for (const rest = [...values]; key && rest.length; ) {
-    requests.push(fetchAmong(api, definition, query, key, rest.splice(0, MOST_VALUES)))
+    requests.push(fetchAmong(api, definition, query, key, rest.splice(0, MAX_VALUES_PER_URL)))
   }
   const byValue = new Map<unknown, Row[]>()
   for (const row of (await Promise.all(requests)).flat()) {
@@ -98,7 +98,7 @@ async function readLocally(
   return kind === 'count' ? rows.length : rows
 }
 
-export function readAll(api: Api, reads: Asked<Read>[]): Promise<Answer>[] {
+export function readAll(api: Api, reads: ModelRequest<Read>[]): Promise<Answer>[] {
   const groups = new Map<string, Group>()
   return reads.map(async ({ definition, request }) => {
     if (request.kind === 'method') {

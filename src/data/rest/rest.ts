@@ -1,10 +1,10 @@
 import { describe } from '../../utils/describe.js'
 import { type Dictionary, isPlain } from '../../utils/objects.js'
-import type { Asked, Change, Receipt, Receiver, Transport, Write } from '../transport.js'
+import type { Change, ModelRequest, Receipt, Receiver, Transport, Write } from '../transport.js'
+import { toValidationError } from './field-errors.js'
 import { Api, hasStatus, isNotFound } from './http.js'
 import type { RestOptions } from './options.js'
 import { readAll } from './reads.js'
-import { toValidationError } from './refusal.js'
 
 /** What `rest` gives, for `connect`. */
 export interface RestTransport extends Transport {
@@ -16,7 +16,7 @@ export interface RestTransport extends Transport {
 
 async function writeOne(
   api: Api,
-  { definition, request }: Asked<Write>,
+  { definition, request }: ModelRequest<Write>,
   ids: unknown[],
 ): Promise<Dictionary> {
   const { primaryKey } = definition
@@ -44,7 +44,7 @@ async function writeOne(
 }
 
 /** REST has no transactions: the writes go one by one, and those before a failure stand. */
-async function writeAll(api: Api, writes: Asked<Write>[]): Promise<Receipt> {
+async function writeAll(api: Api, writes: ModelRequest<Write>[]): Promise<Receipt> {
   const rows: Dictionary[] = []
   const ids: unknown[] = []
   try {

@@ -6,11 +6,11 @@ import { release, revert } from '../model/associations.js'
 import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
 import type { Write } from '../transport.js'
-import { type Sent, settle } from './settle.js'
+import { applyAnswer, type SentWrite } from './apply-answer.js'
 import { validate } from './validate.js'
 
 /** The save that may have created a record's row. It is sent again before anything else. */
-const unanswered = new WeakMap<Entry, Sent[]>()
+const unanswered = new WeakMap<Entry, SentWrite[]>()
 
 function newParents({ links }: Entry): [attribute: string, parent: Entry][] {
   return [...(links ?? [])].filter(([, parent]) => parent.status === 'new')
@@ -40,61 +40,71 @@ function setErrors(entry: Entry, errors: Errors): void {
 }
 
 /** Files an error with the record that it is about, and tells the one that was saved. */
-function refuse(root: Entry, culprit: Entry, error: unknown): Outcome {
+function reject(root: Entry, source: Entry, error: unknown): Outcome {
   const outcome = failure(error)
   setErrors(root, { base: [outcome.message] })
-  if (error instanceof ValidationError) setErrors(culprit, error.errors)
+  if (error instanceof ValidationError) setErrors(source, error.errors)
   return outcome
 }
 
-function prepare(entry: Entry, action: Write['action']): Sent {
-  const { table, key, edits, moment } = entry
+function prepare(entry: Entry, action: Write['action']): SentWrite {
+  const { collection, key, edits, version } = entry
   const id = action === 'create' ? undefined : key
-  const write = { action, model: table.definition.name, id, values: {}, links: {} }
-  return { entry, write, edits, moment }
+  const write = { action, model: collection.definition.name, id, values: {}, links: {} }
+  return { entry, write, edits, version }
 }
 
-async function send(root: Entry, sents: Sent[]): Promise<Outcome> {
-  if (!sents.length) return success()
-  const { cache } = root.table
-  const creates = sents.filter(({ write }) => write.action === 'create')
-  const { turn = Promise.resolve() } = root
-  for (const { entry } of creates) entry.table.creating.add(turn)
+async function send(root: Entry, writes: SentWrite[]): Promise<Outcome> {
+  if (!writes.length) return success()
+  const { cache } = root.collection
+  const creates = writes.filter(({ write }) => write.action === 'create')
+  const { writing = Promise.resolve() } = root
+  for (const { entry } of creates) entry.collection.creating.add(writing)
   try {
     const tick = cache.clock
-    const { rows, version, error, index, hidden, isInDoubt } = await cache.transport.write(
-      sents.map(({ entry, write }) => ({ definition: entry.table.definition, request: write })),
+    const {
+      rows,
+      version: commit,
+      error,
+      index,
+      hidden,
+      isInDoubt,
+    } = await cache.transport.write(
+      writes.map(({ entry, write }) => ({
+        definition: entry.collection.definition,
+        request: write,
+      })),
     )
     for (const { entry } of creates) {
-      if (isInDoubt) unanswered.set(entry, sents)
+      if (isInDoubt) unanswered.set(entry, writes)
       else unanswered.delete(entry)
     }
-    cache.noteAnswer({ tick: tick - 1, version })
-    const moment = { tick: ++cache.clock, version }
+    cache.noteAnswer({ tick: tick - 1, commit })
+    const version = { tick: ++cache.clock, commit }
     batch(() => {
-      sents.slice(0, rows.length).forEach((sent, place) => {
+      writes.slice(0, rows.length).forEach((sent, place) => {
         for (const [attribute, parent] of Object.entries(sent.write.links)) {
-          const id = sents[parent]?.entry.key
+          const id = writes[parent]?.entry.key
           sent.write.values = { ...sent.write.values, [attribute]: id }
           sent.edits = { ...sent.edits, [attribute]: id }
         }
-        settle(sent, rows[place], moment)
-        if (hidden?.includes(place)) sent.entry.receive({}, { cause: 'hide', moment })
+        applyAnswer(sent, rows[place], version)
+        if (hidden?.includes(place)) sent.entry.receive({}, { cause: 'hide', version })
       })
     })
-    const unwritten = sents[index ?? rows.length]
-    return unwritten ? refuse(root, unwritten.entry, error) : success()
+    const unwritten = writes[index ?? rows.length]
+    return unwritten ? reject(root, unwritten.entry, error) : success()
   } finally {
-    for (const { entry } of creates) entry.table.creating.delete(turn)
+    for (const { entry } of creates) entry.collection.creating.delete(writing)
   }
 }
 
 /** Learns what became of earlier saves, so that none creates its rows twice. Throws if it cannot. */
 async function resolveDoubts(root: Entry, entries: Entry[]): Promise<void> {
   for (const entry of entries) {
-    const sents = unanswered.get(entry)
-    if (!sents) continue
-    const { error } = await send(root, sents)
+    const writes = unanswered.get(entry)
+    if (!writes) continue
+    const { error } = await send(root, writes)
     if (unanswered.has(entry)) throw error
     // A refusal was of the old values.
     for (const one of entries) setErrors(one, {})
@@ -102,51 +112,55 @@ async function resolveDoubts(root: Entry, entries: Entry[]): Promise<void> {
 }
 
 /** Does the work once no other write of these records is under way. Never rejects. */
-async function inTurn(
+async function exclusively(
   root: Entry,
   find: () => Entry[],
   work: (entries: Entry[]) => Promise<Outcome>,
 ): Promise<Outcome> {
   let entries = find()
-  for (let busy = entries.find(({ turn }) => turn); busy; busy = entries.find(({ turn }) => turn)) {
-    await busy.turn
+  for (
+    let busy = entries.find(({ writing }) => writing);
+    busy;
+    busy = entries.find(({ writing }) => writing)
+  ) {
+    await busy.writing
     entries = find()
   }
   let end = (): void => {}
-  const turn = new Promise<void>((resolve) => {
+  const writing = new Promise<void>((resolve) => {
     end = resolve
   })
-  const setTurn = (next: Promise<void> | undefined): void =>
+  const setWriting = (next: Promise<void> | undefined): void =>
     batch(() => {
       for (const entry of entries) {
         entry.update(() => {
-          entry.turn = next
+          entry.writing = next
           if (next) entry.errors = {}
         })
         if (!next) [entry, ...(entry.dependents ?? [])].forEach(release)
       }
-      setBusy(turn, !!next)
+      setBusy(writing, !!next)
     })
 
-  setTurn(turn)
+  setWriting(writing)
   try {
     if (entries.some((entry) => unanswered.has(entry))) await resolveDoubts(root, entries)
     return await work(entries)
   } catch (error) {
-    return refuse(root, root, error)
+    return reject(root, root, error)
   } finally {
-    setTurn(undefined)
+    setWriting(undefined)
     end()
   }
 }
 
 export function save(root: Entry): Promise<Outcome> {
-  return inTurn(
+  return exclusively(
     root,
     () => gather(root),
     async (entries) => {
       if (root.isGone) throw new Error('This record no longer exists.')
-      const sents = entries
+      const writes = entries
         .filter(({ status, isChanged, isDropped }) => status === 'new' || isChanged || isDropped)
         .map((entry) =>
           prepare(
@@ -154,9 +168,9 @@ export function save(root: Entry): Promise<Outcome> {
             entry.status === 'new' ? 'create' : entry.isDropped ? 'destroy' : 'update',
           ),
         )
-      const places = new Map(sents.map(({ entry }, place) => [entry, place]))
+      const places = new Map(writes.map(({ entry }, place) => [entry, place]))
       const refusals = await Promise.all(
-        sents.map(async ({ entry, write }, place) => {
+        writes.map(async ({ entry, write }, place) => {
           if (write.action === 'destroy') return undefined
           for (const [attribute, parent] of newParents(entry)) {
             const parentPlace = places.get(parent) ?? place
@@ -172,14 +186,14 @@ export function save(root: Entry): Promise<Outcome> {
       const outcomes = refusals
         .flatMap((refusal) => refusal ?? [])
         .sort((one, other) => Number(one.entry === root) - Number(other.entry === root))
-        .map(({ entry, error }) => refuse(root, entry, error))
-      return outcomes.at(-1) ?? send(root, sents)
+        .map(({ entry, error }) => reject(root, entry, error))
+      return outcomes.at(-1) ?? send(root, writes)
     },
   )
 }
 
 export function destroy(entry: Entry): Promise<Outcome> {
-  return inTurn(
+  return exclusively(
     entry,
     () => [entry],
     async () => {

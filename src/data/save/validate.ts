@@ -22,7 +22,7 @@ export function convertAttribute(param: Param, given: unknown): ParseResult {
 /** Runs a model's `.validate` rules, which may count on the attributes' types. */
 export async function checkRules(entry: Entry): Promise<Errors | undefined> {
   const errors: Record<string, string[]> = {}
-  for (const { test, message, attribute } of entry.table.definition.validations) {
+  for (const { test, message, attribute } of entry.collection.definition.validations) {
     if (await load(() => test(entry.record))) continue
     errors[attribute] = [...(errors[attribute] ?? []), message]
   }
@@ -31,7 +31,7 @@ export async function checkRules(entry: Entry): Promise<Errors | undefined> {
 
 /** Checks every attribute of a new record, or the changed ones of a saved one, and then its rules. */
 export async function validate(entry: Entry): Promise<Checked> {
-  const { attributes, primaryKey } = entry.table.definition
+  const { attributes, primaryKey } = entry.collection.definition
   const { status, current, edits, links } = entry
   const values: Dictionary = {}
   const errors: Record<string, string[]> = {}

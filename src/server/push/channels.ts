@@ -7,7 +7,7 @@ function keysOf(given: unknown): string[] {
   if (!given) return []
   if (typeof given === 'string') return [JSON.stringify(given)]
   const entry = entries.get(Object(given))
-  if (entry) return [JSON.stringify([entry.table.definition.name, entry.key])]
+  if (entry) return [JSON.stringify([entry.collection.definition.name, entry.key])]
   // Just seen to be iterable.
   if (isObject(given) && Symbol.iterator in given) return [...(given as unknown[])].flatMap(keysOf)
   throw new TypeError(`A channel is a name or a record, not ${describe(given)}.`)

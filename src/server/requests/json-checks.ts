@@ -1,5 +1,5 @@
 /** Checks of a request's JSON. Each gives the value, or refuses the request. */
-import { admit } from '../../data/model/encoding.js'
+import { parseValue } from '../../data/model/encoding.js'
 import type { ParamType } from '../../params/types.js'
 import { describe } from '../../utils/describe.js'
 import { type Dictionary, isObject, isPlain } from '../../utils/objects.js'
@@ -55,7 +55,7 @@ export function storageProblem(type: ParamType | undefined, value: unknown): str
 export function typed(type: ParamType | undefined, given: unknown, label: string): unknown {
   let value: unknown
   try {
-    value = admit(type, given, label)
+    value = parseValue(type, given, label)
   } catch (error) {
     if (error instanceof TypeError && error.message.startsWith(label))
       throw new HttpError(error.message, 400)

@@ -1,4 +1,4 @@
-import { admit, decode } from '../../data/model/encoding.js'
+import { decode, parseValue } from '../../data/model/encoding.js'
 import type { Id, QueryData, Row } from '../../data/query/data.js'
 import type { Answer, MethodRead, Read } from '../../data/transport.js'
 import type { ServedModel } from '../catalog.js'
@@ -109,7 +109,7 @@ class Planner {
           body?.(viewer.context({ record }), ...values),
         )
         if (result === null && placeholder === null) return null
-        return admit(returns, result, `The result of ${model.definition.name}.${name}`)
+        return parseValue(returns, result, `The result of ${model.definition.name}.${name}`)
       },
     }
   }

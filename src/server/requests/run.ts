@@ -1,5 +1,5 @@
 import type { RunReply } from '../../data/live/protocol.js'
-import { admit, encode } from '../../data/model/encoding.js'
+import { encode, parseValue } from '../../data/model/encoding.js'
 import type { Definition, RunContext } from '../../operations/definition.js'
 import { drive } from '../../operations/drive.js'
 import { run } from '../../operations/run.js'
@@ -86,7 +86,7 @@ export async function perform(viewer: Viewer, { implementation, input }: Call): 
   }
   const result = await workspace.run(() => drive(run(definition, input)))
   const { name, resultType } = contract
-  const value = resultType && admit(resultType, result, `The result of ${name}`)
+  const value = resultType && parseValue(resultType, result, `The result of ${name}`)
   // The steps stand, whether or not anyone hears of them.
   await dispatchToChannels(viewer, implementation, params, message).catch(engine.report)
   return value

@@ -64,7 +64,9 @@ export async function writeOne(
   }
   if (action !== 'destroy' && model.definition.validations.length) {
     const workspace = new Workspace(engine)
-    const entry = before ? workspace.embody(model, before) : workspace.cache.table(model).build()
+    const entry = before
+      ? workspace.embody(model, before)
+      : workspace.cache.collection(model).build()
     entry.edit(values)
     const errors = await workspace.run(() => checkRules(entry))
     if (errors) throw new ValidationError(errors)

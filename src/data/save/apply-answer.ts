@@ -1,26 +1,26 @@
 import { reportUncaught } from '../../state/report.js'
 import type { Entry } from '../cache/entry.js'
-import { isOlder, type Moment, versionGap } from '../cache/moment.js'
-import { admitRow, isSame } from '../model/encoding.js'
+import { commitsBetween, isOlder, type Version } from '../cache/version.js'
+import { isSame, parseRow } from '../model/encoding.js'
 import type { Row } from '../query/data.js'
 import type { Write } from '../transport.js'
 
 /** A write, with the state of its entry when it was made. */
-export interface Sent {
+export interface SentWrite {
   entry: Entry
   write: Write
   edits: Row
-  moment: Moment | undefined
+  version: Version | undefined
 }
 
 /** The row as written. A faulty field must not make a write that stands look failed. */
-function rowOf({ entry, write }: Sent, answer: unknown): Row {
-  const { definition } = entry.table
+function rowOf({ entry, write }: SentWrite, answer: unknown): Row {
+  const { definition } = entry.collection
   const { primaryKey } = definition
   const id = write.id ?? Object(answer)[primaryKey] ?? write.values[primaryKey]
-  const written = { ...write.values, ...admitRow(definition, { [primaryKey]: id }) }
+  const written = { ...write.values, ...parseRow(definition, { [primaryKey]: id }) }
   try {
-    return { ...written, ...admitRow(definition, { ...Object(answer), [primaryKey]: id }) }
+    return { ...written, ...parseRow(definition, { ...Object(answer), [primaryKey]: id }) }
   } catch (error) {
     reportUncaught(error)
     return written
@@ -37,27 +37,29 @@ function passOnId(parent: Entry): void {
 }
 
 /** Takes in the answer to a write that stands. Edits made since it was sent stay. */
-export function settle(sent: Sent, answer: unknown, moment: Moment): void {
+export function applyAnswer(sent: SentWrite, answer: unknown, version: Version): void {
   const { entry, write } = sent
-  const { table } = entry
-  const news = { cause: write.action, moment }
-  table.cache.hasNews = true
+  const { collection } = entry
+  const event = { cause: write.action, version }
+  collection.cache.hasServerChanges = true
   if (write.action === 'destroy') {
-    entry.receive({}, news)
+    entry.receive({}, event)
     return
   }
 
   const row = { ...rowOf(sent, answer) }
   // Without versions, nothing says whether word that came meanwhile is older or newer than this.
-  const isInDoubt = entry.moment !== sent.moment && Number.isNaN(versionGap(moment, entry.moment))
+  const isInDoubt =
+    entry.version !== sent.version && Number.isNaN(commitsBetween(version, entry.version))
   const disputed = Object.keys(row).filter(
     (name) => isInDoubt && !isSame(row[name], entry.saved[name]),
   )
   for (const name of disputed) if (!(name in write.values)) delete row[name]
 
   // A row whose answer was long in coming may have arrived by itself.
-  const twin = write.action === 'create' ? table.entries.get(table.idOf(row)) : undefined
-  if (twin?.status === 'present') twin.receive({}, { cause: 'hide', moment: twin.moment ?? moment })
+  const twin = write.action === 'create' ? collection.entries.get(collection.idOf(row)) : undefined
+  if (twin?.status === 'present')
+    twin.receive({}, { cause: 'hide', version: twin.version ?? version })
 
   const wasPlaceholder = entry.status === 'unknown'
   entry.update(() => {
@@ -68,9 +70,9 @@ export function settle(sent: Sent, answer: unknown, moment: Moment): void {
       entry.links?.delete(name)
     }
     entry.edits = edits
-    if (write.action === 'create') table.entries.set(table.idOf(row), entry)
-    if (!(isInDoubt && entry.isGone) && !isOlder(moment, entry.moment)) entry.absorb(row, news)
-  }, news)
+    if (write.action === 'create') collection.entries.set(collection.idOf(row), entry)
+    if (!(isInDoubt && entry.isGone) && !isOlder(version, entry.version)) entry.merge(row, event)
+  }, event)
   if (write.action === 'create') passOnId(entry)
-  if (disputed.length || wasPlaceholder) table.lookup(entry.key).reload()
+  if (disputed.length || wasPlaceholder) collection.lookup(entry.key).reload()
 }

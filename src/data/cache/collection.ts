@@ -2,21 +2,25 @@ import { batch } from '@preact/signals-core'
 import { inBackground } from '../../dsl/loading/background.js'
 import { defaultOf } from '../../params/declare.js'
 import type { Definition, RecordClass } from '../model/definition.js'
-import { admitRow, encode } from '../model/encoding.js'
+import { encode, parseRow } from '../model/encoding.js'
 import { draftKey, type Id, type Row } from '../query/data.js'
 import type { Change, Read } from '../transport.js'
 import type { Cache } from './cache.js'
-import { Entry, type News, type Snapshot } from './entry.js'
+import { Entry, type ServerEvent, type Snapshot } from './entry.js'
 import { List } from './list.js'
-import { isOlder } from './moment.js'
 import type { Remote } from './remote.js'
 import { Subscriptions } from './subscriptions.js'
+import { isOlder } from './version.js'
 import { WeakValues } from './weak-values.js'
 
-type RemoteClass<Request, Kind> = new (table: Table, request: Request, key: string) => Kind
+type RemoteClass<Request, Kind> = new (
+  collection: Collection,
+  request: Request,
+  key: string,
+) => Kind
 
 /** One model's identity map, and the lists, counts and method values that were read of it. */
-export class Table {
+export class Collection {
   readonly cache: Cache
   readonly model: RecordClass
   readonly definition: Definition
@@ -97,24 +101,24 @@ export class Table {
   }
 
   /** An unknown row may be one that is being created. It waits, so as not to become a twin. */
-  holdBack(rows: Row[]): Promise<unknown> | undefined {
+  waitForCreates(rows: Row[]): Promise<unknown> | undefined {
     const isInDoubt = this.creating.size && rows.some((row) => !this.#knows(row))
     return isInDoubt ? Promise.all(this.creating) : undefined
   }
 
-  push({ action, record, version }: Change): void {
-    const row = admitRow(this.definition, record)
+  push({ action, record, version: commit }: Change): void {
+    const row = parseRow(this.definition, record)
     const id = this.idOf(row)
     const isGone = action === 'destroy' || action === 'hide'
     const apply = (): void => {
-      const moment = { tick: ++this.cache.clock, version }
+      const version = { tick: ++this.cache.clock, commit }
       const isPartial = Object.keys(row).length < this.definition.attributes.size
       // Part of an unknown row is not enough to show. A server with versions sends all there is.
-      if (!isGone && isPartial && version === undefined && !this.#knows(row)) this.invalidate()
-      else this.entry(id).receive(row, { cause: action, moment, isPush: true })
+      if (!isGone && isPartial && commit === undefined && !this.#knows(row)) this.invalidate()
+      else this.entry(id).receive(row, { cause: action, version, isPush: true })
     }
     const held: Promise<void> | undefined = (
-      this.#heldPushes.get(id) ?? this.holdBack([row])
+      this.#heldPushes.get(id) ?? this.waitForCreates([row])
     )?.then(() => {
       if (this.#heldPushes.get(id) === held) this.#heldPushes.delete(id)
       inBackground(apply)
@@ -124,10 +128,10 @@ export class Table {
   }
 
   /** Tells the lists and counts that may care. */
-  announce(entry: Entry, before: Snapshot, news: News | undefined): void {
-    if (news && this.#requests) this.recent.add(entry)
-    for (const remote of this.subscriptions.concerning(entry, before, news)) {
-      remote.notice(entry, before, news)
+  notifyQueries(entry: Entry, before: Snapshot, event: ServerEvent | undefined): void {
+    if (event && this.#requests) this.recent.add(entry)
+    for (const remote of this.subscriptions.affectedBy(entry, before, event)) {
+      remote.onEntryChange(entry, before, event)
     }
   }
 
@@ -143,7 +147,7 @@ export class Table {
     await Promise.all(this.#remotes.values().map((remote) => remote.settled()))
     const unconfirmed = this.entries
       .values()
-      .filter(({ status, moment }) => status === 'present' && moment && isOlder(moment, start))
+      .filter(({ status, version }) => status === 'present' && version && isOlder(version, start))
     await Promise.all(unconfirmed.map(({ key }) => this.lookup(key).reload()))
   }
 

@@ -1,37 +1,37 @@
 import { type Among, isDraftKey, keyOf, type QueryData } from '../query/data.js'
 import { matches } from '../query/match.js'
 import type { QueryRead } from '../transport.js'
-import type { Entry, News, Snapshot } from './entry.js'
+import type { Collection } from './collection.js'
+import type { Entry, ServerEvent, Snapshot } from './entry.js'
 import { Remote } from './remote.js'
 import type { Subscriber } from './subscriptions.js'
-import type { Table } from './table.js'
 
 /** What lists and counts share: a query, and the judgement of which entries belong to it. */
-export abstract class Selection<Value> extends Remote<Value> implements Subscriber {
+export abstract class CachedQuery<Value> extends Remote<Value> implements Subscriber {
   declare readonly request: QueryRead
   protected readonly query: QueryData
   protected readonly among: Among | undefined
   /** True if only the server can tell which rows belong. */
   protected readonly isScoped: boolean
 
-  constructor(table: Table, request: QueryRead, key: string) {
-    super(table, request, key)
+  constructor(collection: Collection, request: QueryRead, key: string) {
+    super(collection, request, key)
     const { query, kind } = request
     this.query = query
     this.among = keyOf(query)
     this.isScoped = !!query.scopes.length
-    table.subscriptions.add(this, query, kind === 'count' || !!query.offset)
+    collection.subscriptions.add(this, query, kind === 'count' || !!query.offset)
     if (this.among?.values.every(isDraftKey) || query.limit === 0) this.markFresh()
   }
 
-  abstract notice(entry: Entry, before: Snapshot, news: News | undefined): void
+  abstract onEntryChange(entry: Entry, before: Snapshot, event: ServerEvent | undefined): void
   /** Starts from these entries, which are all that is known to belong. */
   protected abstract seed(entries: Entry[]): void
 
   /** For an association of a record that was created here: shows what is cached while it loads. */
-  presume(): void {
+  assumeCached(): void {
     if (this.hasValue || this.isScoped || this.query.offset) return
-    this.seed(this.table.entries.values().filter((entry) => this.hasSaved(entry)))
+    this.seed(this.collection.entries.values().filter((entry) => this.hasSaved(entry)))
     this.hasValue = true
   }
 
@@ -56,7 +56,7 @@ export abstract class Selection<Value> extends Remote<Value> implements Subscrib
   /** Whether it belongs with its edits. A new record belongs only to its associations. */
   protected hasCurrent({ status, current, isDropped, links }: Entry): boolean {
     const { where } = this.query
-    const { primaryKey } = this.table.definition
+    const { primaryKey } = this.collection.definition
     const isListed =
       status === 'new'
         ? where.some(
