@@ -9,7 +9,7 @@ import type { Remote } from './cache/remote.js'
 import type { Row } from './query/data.js'
 import type { Answer } from './transport.js'
 
-/** Covers the spelling of requests too, since they are the keys. */
+/** Covers how requests are serialized too, since they are the keys. */
 const FORMAT = 1
 
 export interface Dump {

@@ -28,7 +28,7 @@ export class Collection {
   readonly subscriptions = new Subscriptions()
   /** Entries with unsaved edits, which must not be freed. */
   readonly edited = new Set<Entry>()
-  /** Entries that the server spoke of while a request was under way. Its answer may be older. */
+  /** Entries that changed while a request was under way, whose answer may not know of that. */
   readonly recent = new Set<Entry>()
   /** Saves under way that create a row here. */
   readonly creating = new Set<Promise<unknown>>()
@@ -44,7 +44,7 @@ export class Collection {
   }
 
   idOf(row: Row): Id {
-    // Every row has passed admitRow, or has a draft key.
+    // Every row has passed parseRow, or has a draft key.
     return row[this.definition.primaryKey] as Id
   }
 
@@ -90,7 +90,7 @@ export class Collection {
     })
   }
 
-  /** Keeps `recent` for as long as the work takes. */
+  /** Runs a request, and keeps `recent` until no other is under way. */
   async during<T>(work: () => Promise<T>): Promise<T> {
     this.#requests++
     try {
@@ -100,7 +100,10 @@ export class Collection {
     }
   }
 
-  /** An unknown row may be one that is being created. It waits, so as not to become a twin. */
+  /**
+   * A row that the cache does not know may be one that a save under way is creating. Only that
+   * save's answer ties the id to the new record, so the row waits, or it would become a second one.
+   */
   waitForCreates(rows: Row[]): Promise<unknown> | undefined {
     const isInDoubt = this.creating.size && rows.some((row) => !this.#knows(row))
     return isInDoubt ? Promise.all(this.creating) : undefined
@@ -113,7 +116,8 @@ export class Collection {
     const apply = (): void => {
       const version = { tick: ++this.cache.clock, commit }
       const isPartial = Object.keys(row).length < this.definition.attributes.size
-      // Part of an unknown row is not enough to show. A server with versions sends all there is.
+      // Part of a row that is not cached cannot be shown, so the queries load again. A server that
+      // numbers its commits leaves out only what this user may not read.
       if (!isGone && isPartial && commit === undefined && !this.#knows(row)) this.invalidate()
       else this.entry(id).receive(row, { cause: action, version, isPush: true })
     }

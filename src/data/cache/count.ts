@@ -1,6 +1,6 @@
 import { parseValue } from '../model/encoding.js'
 import { CachedQuery } from './cached-query.js'
-import type { Entry, ServerEvent, Snapshot } from './entry.js'
+import { differs, type Entry, type ServerEvent, type Snapshot } from './entry.js'
 import { commitsBetween } from './version.js'
 
 const MAX_COUNTED_ENTRIES = 1000
@@ -53,11 +53,15 @@ export class Count extends CachedQuery<number> {
     this.notify('value')
   }
 
+  /** Moves the count by a change on the server, and loads it again unless that is sure to be right. */
   #follow(entry: Entry, before: Snapshot, { cause, version, isPush }: ServerEvent): void {
-    const gap = commitsBetween(version, this.asOf)
+    // NaN if the server does not number its commits.
+    const commitsSince = commitsBetween(version, this.asOf)
+    if (commitsSince <= 0) return
     const wasKnown = before.status === 'present'
-    const isChange = before.saved !== entry.saved || before.status !== entry.status
-    if (gap <= 0 || (cause === 'read' && !(wasKnown && isChange))) return
+    const isChange = differs(before, entry)
+    // Loading a row for the first time changes nothing on the server.
+    if (cause === 'read' && !(wasKnown && isChange)) return
 
     const step = Number(this.hasSaved(entry)) - Number(this.hasSaved(before))
     const isStepKnown = !this.isScoped && isChange && (wasKnown || cause === 'create')
@@ -66,10 +70,12 @@ export class Count extends CachedQuery<number> {
       if (this.#counted.size > MAX_COUNTED_ENTRIES) this.#counted.clear()
       this.#counted.add(entry)
     }
-    // Only versions tell whether the server's count already held this change.
-    const isFollowed = (isStepKnown || !isChange) && this.#counted.has(entry)
-    const isCounted = gap > 0 && isPush && !this.isRunning && isFollowed
-    const isUnmoved = isStepKnown && !step && (isPush || Number.isNaN(gap))
-    if (!isUnmoved && !isCounted) this.invalidate()
+
+    const isUnaffected = isStepKnown && !step && (isPush || Number.isNaN(commitsSince))
+    // A push of a later commit is surely not in the server's count. It is in ours, by the step
+    // above, or by the answer to our own save if the push only repeats that.
+    const isCounted = (isStepKnown || !isChange) && this.#counted.has(entry)
+    const isExact = isPush && commitsSince > 0 && !this.isRunning && isCounted
+    if (!isUnaffected && !isExact) this.invalidate()
   }
 }

@@ -14,7 +14,7 @@ import { isOlder, type Version } from './version.js'
 /** `unknown` is a placeholder. `missing` was not found or went out of sight, and may return. */
 export type Status = 'new' | 'unknown' | 'present' | 'missing' | 'destroyed'
 
-/** Word from the server about a row. */
+/** Why the cache is told of a row: it was read, or it changed on the server. */
 export interface ServerEvent {
   cause: Change['action'] | 'read'
   version: Version
@@ -28,6 +28,11 @@ export interface Snapshot {
   readonly saved: Row
   /** The row with its unsaved edits. */
   readonly current: Row
+}
+
+/** Whether the server's row is another than it was. */
+export function differs(before: Snapshot, after: Snapshot): boolean {
+  return before.saved !== after.saved || before.status !== after.status
 }
 
 const NOTHING = /* @__PURE__ */ Object.freeze({})
@@ -72,13 +77,13 @@ export class Entry extends Cached implements Snapshot {
   dependents: Set<Entry> | undefined
   /** The records that this one was made a dependent of. */
   owners: Set<Entry> | undefined
-  /** Kept for as long as the record is. */
+  /** Its server methods' values, held so that they are not freed before the record. */
   methodValues: Set<Remote> | undefined
   /** Set on a join record that its owner's next save destroys. */
   isDropped = false
   /** True if it was created here, so that its associations are known before they load. */
   isLocal = false
-  /** True if the last word was of some attributes only, and had no version. */
+  /** True if the last update held only some attributes, and no commit number. */
   #isPatched = false
   #record: object | undefined
 
@@ -144,7 +149,7 @@ export class Entry extends Cached implements Snapshot {
   merge(row: Row, { cause, version }: ServerEvent): void {
     const { definition } = this.collection
     if (isOlder(version, this.version)) {
-      // An answer that a patch overtook may still be the only word of the other attributes.
+      // This older answer may have had newer values for the attributes that the update left out.
       if (this.#isPatched && cause === 'read') this.collection.lookup(this.key).reload()
       return
     }

@@ -8,7 +8,7 @@ import { compareRows } from '../query/match.js'
 import type { QueryRead } from '../transport.js'
 import { CachedQuery } from './cached-query.js'
 import type { Collection } from './collection.js'
-import type { Entry, ServerEvent, Snapshot } from './entry.js'
+import { differs, type Entry, type ServerEvent, type Snapshot } from './entry.js'
 import { SortedSet } from './sorted-set.js'
 import { isOlder, type Version } from './version.js'
 import { recut, widen } from './window.js'
@@ -89,7 +89,7 @@ export class List extends CachedQuery<Row[]> {
       if (!answered.has(entry) && !isDraftKey(id)) entry.receive({}, { cause: 'hide', version })
     }
     this.#edge = rows.length === query.limit ? rows.at(-1) : undefined
-    const newer = this.#isOpen
+    const newer = this.#canAddRows
       ? [...collection.recent].filter((one) => isOlder(version, one.version))
       : []
     this.seed([...answered, ...newer].filter((entry) => this.#belongs(entry)))
@@ -106,13 +106,14 @@ export class List extends CachedQuery<Row[]> {
 
   /** The ids that it asks for, if it asks by id. */
   get #ids(): Id[] | undefined {
-    const isById = this.#isOpen && this.among?.attribute === this.collection.definition.primaryKey
+    const isById =
+      this.#canAddRows && this.among?.attribute === this.collection.definition.primaryKey
     // The values of a key condition are neither null nor boolean.
     return isById ? (this.among?.values as Id[]) : undefined
   }
 
   /** True if the cache can tell by itself that a row has joined. */
-  get #isOpen(): boolean {
+  get #canAddRows(): boolean {
     return !this.isScoped && !this.query.offset
   }
 
@@ -121,6 +122,7 @@ export class List extends CachedQuery<Row[]> {
     return !this.isScoped && this.query.limit !== 0 && !!(this.#edge || this.query.offset)
   }
 
+  /** True if an unsaved edit moves the row into the query, out of it or within it. */
   #isDisplaced(entry: Entry): boolean {
     if (!this.collection.edited.has(entry)) return false
     const isListed = this.hasCurrent(entry)
@@ -134,7 +136,7 @@ export class List extends CachedQuery<Row[]> {
     const displaced = this.#isCut
       ? [...collection.edited].filter((one) => this.#isDisplaced(one))
       : []
-    const last = this.#isOpen && this.#shown.items[Number(query.limit) - 1]
+    const last = this.#canAddRows && this.#shown.items[Number(query.limit) - 1]
     const isExact = !displaced.length || (last && this.#isWithinEdge(last.current))
     const wider = isExact
       ? undefined
@@ -150,6 +152,7 @@ export class List extends CachedQuery<Row[]> {
     return recut(query, { left, joined }, wider.answered, wider.query.offset)
   }
 
+  /** True if rows have left a full page, and the server may have others to fill it. */
   get #isShort(): boolean {
     return !!this.#edge && this.answered.size < Number(this.query.limit)
   }
@@ -159,42 +162,51 @@ export class List extends CachedQuery<Row[]> {
   }
 
   #isWithinEdge(row: Row): boolean {
-    return !this.#edge || !this.#isOpen || this.#compare(row, this.#edge) <= 0
+    return !this.#edge || !this.#canAddRows || this.#compare(row, this.#edge) <= 0
   }
 
   #belongs(entry: Entry): boolean {
     return this.hasSaved(entry) && this.#isWithinEdge(entry.saved)
   }
 
-  /** A row that should have been in the answer and was not is out of date, and stays out. */
+  /** Shows the answer's rows and those that edits bring in, but no cached row that the answer lacked. */
   #shows(entry: Entry): boolean {
     if (!this.hasCurrent(entry)) return false
     if (this.answered.has(entry)) return true
-    return this.#isOpen && !this.#belongs(entry) && this.#isWithinEdge(entry.current)
+    return this.#canAddRows && !this.#belongs(entry) && this.#isWithinEdge(entry.current)
   }
 
+  /** Takes in a change on the server, and loads again if the cache cannot tell what it means here. */
   #follow(entry: Entry, before: Snapshot, { cause, version }: ServerEvent): void {
     const { answered } = this
     const wasAnswered = answered.has(entry)
-    const isChange = before.saved !== entry.saved || before.status !== entry.status
+    const wasKnown = before.status === 'present'
+    const isChange = differs(before, entry)
+    const isOwnAnswer = version === this.asOf
+    const isNewest = entry.version === version && !isOlder(version, this.asOf)
+
     if (!this.#belongs(entry)) answered.delete(entry)
-    else if (this.#isOpen && entry.version === version && !isOlder(version, this.asOf)) {
-      // Another answer's row may be of a later page, from a server that sorts in its own way.
-      if (cause !== 'read' || !this.#edge) answered.add(entry)
-      else if (isChange && !wasAnswered && version !== this.asOf) this.invalidate()
+    else if (this.#canAddRows && isNewest) {
+      // A row from another query's answer may belong to a later page, if the server's way of
+      // sorting is not ours. Only the server can say whether it is on this one.
+      const mayBeOfLaterPage = cause === 'read' && this.#edge
+      if (!mayBeOfLaterPage) answered.add(entry)
+      else if (isChange && !wasAnswered && !isOwnAnswer) this.invalidate()
     }
 
-    const wasKnown = before.status === 'present'
-    if (version === this.asOf || (cause === 'read' && !(wasKnown && isChange))) return
+    // Loading a row for the first time changes nothing on the server.
+    if (isOwnAnswer || (cause === 'read' && !(wasKnown && isChange))) return
+    if (this.#canAddRows) {
+      const needsRefill = wasAnswered && this.#isShort
+      const isOvergrown = answered.size > Number(this.query.limit) + MAX_SURPLUS_ROWS
+      if (needsRefill || isOvergrown) this.invalidate()
+      return
+    }
     const keepsPlace =
       wasKnown &&
       isChange &&
       this.hasSaved(before) === this.hasSaved(entry) &&
       !this.#compare(before.saved, entry.saved)
-    const isInDoubt = this.#isOpen
-      ? (wasAnswered && this.#isShort) ||
-        answered.size > Number(this.query.limit) + MAX_SURPLUS_ROWS
-      : this.isScoped || !keepsPlace
-    if (isInDoubt) this.invalidate()
+    if (this.isScoped || !keepsPlace) this.invalidate()
   }
 }

@@ -4,19 +4,21 @@ import { WeakValues } from './weak-values.js'
 
 export interface Subscriber {
   readonly key: string
-  /** An entry has changed: by word from the server if there is `news`, or else by an edit. */
+  /** An entry has changed: on the server if there is an `event`, or else by an edit here. */
   onEntryChange(entry: Entry, before: Snapshot, event: ServerEvent | undefined): void
 }
 
+/** The topic of queries that cannot be indexed by a value. The others' topics are like `owner_id=1`. */
 const EVERY_CHANGE = '*'
+/** The topic of changes to rows whose earlier values the cache does not know. */
 const UNKNOWN_PAST = '?'
 
-/** Finds the queries that a change may affect, without asking each row's association. */
+/** An index of queries, so that a change to one row does not visit the query of every association. */
 export class Subscriptions {
   readonly #topics = new Map<string, WeakValues<string, Subscriber>>()
   readonly #attributes = new Set<string>()
 
-  /** `dependsOnUnloaded` is for a query that rows outside the cache can change by leaving it. */
+  /** `dependsOnUnloaded` is for a count or a later page, which rows that were never loaded affect. */
   add(subscriber: Subscriber, query: QueryData, dependsOnUnloaded: boolean): void {
     const key = query.scopes.length ? undefined : keyOf(query)
     if (key) this.#attributes.add(key.attribute)

@@ -37,7 +37,7 @@ function setDependent(owner: Entry, dependent: Entry): void {
   })
 }
 
-/** Once a dependent has nothing left to save, its later edits are no business of its owners. */
+/** Once a dependent has nothing left to save, its owners' saves no longer include it. */
 export function release(dependent: Entry): void {
   if (!dependent.isGone && (dependent.isChanged || dependent.isDropped)) return
   const { owners = [] } = dependent

@@ -16,9 +16,10 @@ function compareText(one: string, other: string): number {
   return (one.codePointAt(index) ?? -1) - (other.codePointAt(index) ?? -1)
 }
 
-/** Kinds differ within an attribute only by null, and by edits that are not valid yet. */
+/** Orders values of different kinds: null, then numbers and booleans, then text. */
 function rank(value: unknown): number {
-  return value === null ? 0 : typeof value === 'string' ? 2 : 1
+  if (value === null) return 0
+  return typeof value === 'string' ? 2 : 1
 }
 
 function compareValues(one: unknown = null, other: unknown = null): number {
@@ -47,9 +48,19 @@ function holds(condition: Condition, row: Row): boolean {
   const value = row[condition.attribute] ?? null
   if (op === 'in') return isAmong(value, condition.values)
   if (value === null) return false
-  if (op === 'containing') return foldCase(value).includes(foldCase(condition.value))
   const difference = compareValues(value, condition.value)
-  return difference ? difference > 0 === op.startsWith('g') : op.endsWith('e')
+  switch (op) {
+    case 'containing':
+      return foldCase(value).includes(foldCase(condition.value))
+    case 'gt':
+      return difference > 0
+    case 'gte':
+      return difference >= 0
+    case 'lt':
+      return difference < 0
+    case 'lte':
+      return difference <= 0
+  }
 }
 
 export function matches(where: Condition[], row: Row): boolean {

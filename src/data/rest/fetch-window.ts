@@ -10,7 +10,7 @@ import { serializeFilter } from './serialize.js'
 /** A row or two may fit an ignored filter or order by chance, so a first page has at least these. */
 const MIN_FIRST_PAGE = 5
 
-/** Whether some database would sort the rows so: they differ on nulls, case and accents. */
+/** Whether the rows are in order by the first key. Databases differ on nulls, case and accents. */
 function isSorted([key]: Order, rows: Row[]): boolean {
   if (!key) return true
   const [name, direction] = key
@@ -26,7 +26,7 @@ function isSorted([key]: Order, rows: Row[]): boolean {
 }
 
 /**
- * Lets the server cut out a page or count, if the whole query can be spelled. The promise gives
+ * Lets the server cut out a page or count, if the whole query can be serialized. The promise gives
  * `undefined` when the answer shows that the server did not do as it was asked.
  */
 export function fetchWindow(
@@ -54,7 +54,7 @@ export function fetchWindow(
       (rows) => rows.size >= size,
     )
 
-  /** Without a total, only the first page tells whether the offset was ignored. */
+  /** Without a total, an ignored offset shows only as a page that starts like the first. */
   async function isShifted([first]: Row[]): Promise<boolean> {
     if (!offset || !first || api.paged.has(model)) return true
     const { rows } = await fetchPage(serializers.page?.({ offset: 0, limit }))

@@ -7,7 +7,7 @@ export type Params = Record<string, Value | readonly Value[]>
 
 type Serialize<Given> = (attribute: string, value: Given) => Params | undefined
 
-/** How an API spells a query. What has no spelling, or gives `undefined`, is done in the client. */
+/** How a query is written in a URL. What has no function here, or gives `undefined`, is done in the client. */
 export interface QuerySerializers {
   /** By default, `owner_id=1`. */
   equal?: Serialize<Value>
@@ -42,7 +42,7 @@ export interface RestOptions {
   path?: (endpoint: Endpoint) => string | undefined
   /** Added to every request. */
   headers?: HeaderValues | (() => HeaderValues | Promise<HeaderValues>)
-  /** How the API spells filters, order and paging. */
+  /** How filters, order and paging are written in a URL. */
   query?: QuerySerializers
   /** The root key of each model that has one: `{ todos: 'todo' }`. */
   root?: Record<string, string>

@@ -48,7 +48,8 @@ export function applyAnswer(sent: SentWrite, answer: unknown, version: Version):
   }
 
   const row = { ...rowOf(sent, answer) }
-  // Without versions, nothing says whether word that came meanwhile is older or newer than this.
+  // Without commit numbers, a push or read that came during the save may be older or newer than its
+  // answer. Where the two disagree, what was written stands, and the row is loaded again.
   const isInDoubt =
     entry.version !== sent.version && Number.isNaN(commitsBetween(version, entry.version))
   const disputed = Object.keys(row).filter(
@@ -56,7 +57,7 @@ export function applyAnswer(sent: SentWrite, answer: unknown, version: Version):
   )
   for (const name of disputed) if (!(name in write.values)) delete row[name]
 
-  // A row whose answer was long in coming may have arrived by itself.
+  // If an earlier try went unanswered, a read or push may have made a second record of the row.
   const twin = write.action === 'create' ? collection.entries.get(collection.idOf(row)) : undefined
   if (twin?.status === 'present')
     twin.receive({}, { cause: 'hide', version: twin.version ?? version })

@@ -9,7 +9,7 @@ import type { Write } from '../transport.js'
 import { applyAnswer, type SentWrite } from './apply-answer.js'
 import { validate } from './validate.js'
 
-/** The save that may have created a record's row. It is sent again before anything else. */
+/** A save that got no answer, and so may have created this record's row. It is sent again first. */
 const unanswered = new WeakMap<Entry, SentWrite[]>()
 
 function newParents({ links }: Entry): [attribute: string, parent: Entry][] {
@@ -39,7 +39,7 @@ function setErrors(entry: Entry, errors: Errors): void {
   })
 }
 
-/** Files an error with the record that it is about, and tells the one that was saved. */
+/** Puts an error on the record that it is about, and its message on the one that was saved. */
 function reject(root: Entry, source: Entry, error: unknown): Outcome {
   const outcome = failure(error)
   setErrors(root, { base: [outcome.message] })
@@ -99,14 +99,14 @@ async function send(root: Entry, writes: SentWrite[]): Promise<Outcome> {
   }
 }
 
-/** Learns what became of earlier saves, so that none creates its rows twice. Throws if it cannot. */
-async function resolveDoubts(root: Entry, entries: Entry[]): Promise<void> {
+/** Asks whether unanswered saves were written, so that no row is made twice. Throws if it cannot. */
+async function repeatUnanswered(root: Entry, entries: Entry[]): Promise<void> {
   for (const entry of entries) {
     const writes = unanswered.get(entry)
     if (!writes) continue
     const { error } = await send(root, writes)
     if (unanswered.has(entry)) throw error
-    // A refusal was of the old values.
+    // If the server refused that save, its errors are about values that may have changed since.
     for (const one of entries) setErrors(one, {})
   }
 }
@@ -144,7 +144,7 @@ async function exclusively(
 
   setWriting(writing)
   try {
-    if (entries.some((entry) => unanswered.has(entry))) await resolveDoubts(root, entries)
+    if (entries.some((entry) => unanswered.has(entry))) await repeatUnanswered(root, entries)
     return await work(entries)
   } catch (error) {
     return reject(root, root, error)
