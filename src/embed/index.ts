@@ -1,3 +1,3 @@
+export { hydrate } from '../hydration/hydrate.js'
 export { define_element } from './define-element.js'
-export { hydrate } from './hydrate.js'
 export { islands } from './islands.js'

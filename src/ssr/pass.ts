@@ -5,7 +5,7 @@ import { rootOf } from '../dsl/mount.js'
 import { setInstance, spyOnVnodes, type VirtualNode } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
 import { runTracked } from '../state/tracked-run.js'
-import { Selection } from './selection.js'
+import { SelectedOptions } from './selected-options.js'
 import { ServerGuard } from './server-guard.js'
 
 export interface Pass {
@@ -22,7 +22,7 @@ export function renderPass(
   visit?: (vnode: VirtualNode) => object | undefined,
 ): Pass {
   const guards: ServerGuard[] = []
-  const selection = new Selection()
+  const selection = new SelectedOptions()
 
   function before(vnode: VirtualNode): void {
     if (typeof vnode.type === 'string') selection.before(vnode)

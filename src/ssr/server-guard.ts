@@ -6,7 +6,7 @@ import { isThenable } from '../utils/objects.js'
 const DISCARD = Symbol()
 
 /** Renders after the content, and throws it away if the stand-in is to show. A string cannot hide. */
-function Verdict({ boundary }: { boundary: Boundary }): null {
+function DiscardIfHidden({ boundary }: { boundary: Boundary }): null {
   if (boundary.isWaiting || boundary.hasFailed) throw DISCARD
   return null
 }
@@ -32,6 +32,6 @@ export class ServerGuard extends Component<{ boundary: Boundary }> {
   render(): ComponentChildren {
     const { boundary, children } = this.props
     this.isBlank ||= boundary.hasFailed
-    return this.isBlank ? null : [children, h(Verdict, { boundary })]
+    return this.isBlank ? null : [children, h(DiscardIfHidden, { boundary })]
   }
 }

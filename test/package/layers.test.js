@@ -16,7 +16,7 @@ const LAYERS = [
   ['components'],
   ['index'],
   ['router'],
-  ['embed', 'ssr'],
+  ['embed', 'hydration', 'ssr'],
   ['standalone'],
   ['data'],
   ['server'],

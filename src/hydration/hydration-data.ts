@@ -59,7 +59,7 @@ function probe(load: Load<unknown>): void {
 }
 
 /** Gives each load, at its first read, the answer that its twin got on the server. */
-export class Answers {
+export class HydrationData {
   readonly #answers: Map<string, PageData['loads'][number]>
   readonly #adopted = new Set<Loader<unknown>>()
   readonly #applyToViews: () => boolean
@@ -80,7 +80,7 @@ export class Answers {
   }
 
   /** Serves a render whose output is dropped. No view starts a load in it, or keeps one. */
-  rehearse(render: Render<unknown>, isInOrder: () => boolean): void {
+  dryRun(render: Render<unknown>, isInOrder: () => boolean): void {
     const own: Loader<unknown>[] = []
     try {
       this.#during(render, (loader, found) => {

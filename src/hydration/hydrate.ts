@@ -2,6 +2,7 @@ import { hydrate as adoptMarkup, h, isValidElement, render } from 'preact'
 import { findTarget, type Mounted, type MountTarget, renderInto } from '../dsl/mount.js'
 import { spyOnVnodes, walkNodes } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
+import { Presence } from '../embed/mount-point.js'
 import { startUp } from '../operations/startup.js'
 import {
   abandon,
@@ -12,10 +13,9 @@ import {
 } from '../router/internal.js'
 import { adoptCargo } from '../state/cargo.js'
 import { toList } from '../utils/objects.js'
-import { Answers } from './answers.js'
+import { dryRunSwitches } from './dry-run.js'
 import { keepEdits } from './early-edits.js'
-import { Presence } from './mount-point.js'
-import { rehearseSections } from './rehearse-sections.js'
+import { HydrationData } from './hydration-data.js'
 import { takePageData } from './take-data.js'
 
 /** The router that an element is, or wraps. Failing that, the app's router will have to do. */
@@ -49,7 +49,7 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
   const differs = (part: 'path' | 'search'): boolean =>
     !!data?.place && data.place[part] !== placeOf(router)?.[part]
   const isElsewhere = (): boolean => differs('path') || differs('search')
-  const answers = new Answers(data?.loads ?? [], () => !isElsewhere())
+  const hydrationData = new HydrationData(data?.loads ?? [], () => !isElsewhere())
   let mounted: Mounted | undefined
   let isCancelled = false
 
@@ -60,7 +60,7 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
     const draw = (): Mounted =>
       isSame ? renderInto(container, content, adoptMarkup) : renderOver(container, content)
     try {
-      mounted = answers.serve((visit) => spyOnVnodes(draw, visit))
+      mounted = hydrationData.serve((visit) => spyOnVnodes(draw, visit))
       // The title of a section that has just rendered may read a load too.
       if (data?.isRouted) routingOutcome()
     } finally {
@@ -72,10 +72,10 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
     const transition = router || data?.isRouted ? firstTransition(router) : undefined
     if (!data?.hasSlowSections) return transition
     // A rehearsal is only a courtesy. The real render meets the same error, and reports it.
-    return rehearseSections(content, answers, router).catch(() => {})
+    return dryRunSwitches(content, hydrationData, router).catch(() => {})
   }
 
-  const stopServing = answers.serveRoutes()
+  const stopServing = hydrationData.serveRoutes()
   let waiting: Promise<unknown> | undefined
   try {
     startUp()

@@ -4,11 +4,11 @@
  */
 import type { Child } from '../dsl/types/elements.js'
 import { firstTransition } from '../router/internal.js'
-import type { Answers } from './answers.js'
+import type { HydrationData } from './hydration-data.js'
 
-export async function rehearseSections(
+export async function dryRunSwitches(
   content: Child,
-  answers: Answers,
+  hydrationData: HydrationData,
   router: object | undefined,
 ): Promise<void> {
   // Loaded only by the pages that need it.
@@ -17,7 +17,7 @@ export async function rehearseSections(
   do {
     await underWay()
     // Past a section that is waiting, the loads are no longer read in the server's order.
-    answers.rehearse(
+    hydrationData.dryRun(
       (visit) => renderPass(content, visit),
       () => !underWay(),
     )

@@ -6,7 +6,7 @@ import { toList } from '../utils/objects.js'
  * Marks the chosen options of a select. preact-render-to-string knows neither lists of values nor
  * options that are known by their text.
  */
-export class Selection {
+export class SelectedOptions {
   #chosen: readonly unknown[] = []
   /** The option that is rendering, with its own props. An element may be shared between renders. */
   #marked: [VirtualNode, Props] | undefined
