@@ -1,5 +1,5 @@
 /** Carries what a prerender loaded into the browser. */
-import { setCarrier } from '../state/cargo.js'
+import { registerCache } from '../state/dehydration.js'
 import { currentCache } from './cache/cache.js'
 import { Count } from './cache/count.js'
 import type { Entry } from './cache/entry.js'
@@ -72,5 +72,5 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
 }
 
 export function carryRecords(): void {
-  setCarrier({ name: 'records', collect: collectRecords, adopt: adoptRecords })
+  registerCache({ name: 'records', watch: collectRecords, hydrate: adoptRecords })
 }

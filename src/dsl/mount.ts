@@ -7,7 +7,8 @@ import { firstNodeIn } from './preact-internals.js'
 import type { Child } from './types/elements.js'
 import { throwingUncaught } from './uncaught.js'
 
-export type MountTarget = string | Element | DocumentFragment
+export type Container = Element | DocumentFragment
+export type MountTarget = string | Container
 
 /** What `mount` returns. */
 export interface Mounted {
@@ -17,13 +18,17 @@ export interface Mounted {
 
 const inUse = new WeakSet<Node>()
 
-export function findTarget(target: MountTarget | null): Element | DocumentFragment {
+export function findTarget(target: MountTarget | null): Container {
   const node = typeof target === 'string' ? document.querySelector(target) : target
   if (node?.nodeType) return node
   throw new Error(`Cannot find the target "${target}". Is it in the page before this script runs?`)
 }
 
-function clear(container: Element | DocumentFragment): void {
+export function isMountedIn(container: Container): boolean {
+  return inUse.has(container)
+}
+
+function clear(container: Container): void {
   if (inUse.delete(container)) throwingUncaught(() => render(null, container))
 }
 
@@ -44,12 +49,12 @@ export function rootOf(content: Child): VNode {
 }
 
 export function renderInto(
-  container: Element | DocumentFragment,
+  container: Container,
   content: Child,
-  draw: typeof render,
+  renderRoot: (root: VNode, container: Container) => void,
 ): Mounted {
   inUse.add(container)
-  throwingUncaught(() => draw(rootOf(content), container))
+  throwingUncaught(() => renderRoot(rootOf(content), container))
   // Bound, since a closure would keep the content alive for as long as the handle.
   return { unmount: clear.bind(null, container) }
 }

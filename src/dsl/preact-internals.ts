@@ -66,6 +66,9 @@ interface PrivateOptions {
   /** Called before and after each vnode is rendered. */
   __b?: ((vnode: VirtualNode) => void) | undefined
   diffed?: ((vnode: object) => void) | undefined
+  /** Called before a component renders, and before a vnode is unmounted. */
+  __r?: ((vnode: VirtualNode) => void) | undefined
+  unmount?: ((vnode: VirtualNode) => void) | undefined
 }
 
 const privateOptions = options as unknown as PrivateOptions
@@ -82,9 +85,39 @@ export function parentNodeOf(instance: object): Element | null {
   return (instance as Mounted).__P
 }
 
+export function rootVnodeIn(container: object): VirtualNode | undefined {
+  return (container as { __k?: VirtualNode }).__k
+}
+
 /** The first node that Preact rendered into a container. */
 export function firstNodeIn(container: object): Node | null | undefined {
-  return (container as { __k?: VirtualNode }).__k?.__e
+  return rootVnodeIn(container)?.__e
+}
+
+/**
+ * Hands a rendered tree to another container, in which `replacements` stand for some of its nodes.
+ * `visit` gets each element as it was rendered, after those inside it.
+ */
+export function moveTree(
+  from: Element,
+  to: object,
+  replacements: ReadonlyMap<Node, Element | Text>,
+  visit: (rendered: Element, props: Props) => void,
+): void {
+  const replace = <T extends Node | null>(node: T): T =>
+    // A node is replaced by one of its own kind.
+    (Object.is(node, from) ? to : ((node && replacements.get(node)) ?? node)) as T
+  function move(vnode: VirtualNode | null | undefined): void {
+    if (!vnode) return
+    const { __e: rendered, __c: instance } = vnode
+    vnode.__k?.forEach(move)
+    vnode.__e = replace(rendered)
+    if (instance) instance.__P = replace(instance.__P)
+    if (typeof vnode.type === 'string') visit(rendered as Element, vnode.props)
+  }
+  const root = rootVnodeIn(from)
+  Object.assign(to, { __k: root })
+  move(root)
 }
 
 /** Visits the elements and texts below an instance, and their insides if `visit` returns true. */
@@ -188,6 +221,30 @@ function routePromises(): void {
     }
     catchError(error, vnode, ...rest)
   }
+}
+
+let nextRenderTasks: WeakMap<object, () => void> | undefined
+
+/** Runs a task once, when any library's component is about to render again or to be unmounted. */
+export function beforeNextRender(instance: object, task: () => void): void {
+  nextRenderTasks ??= listenForRenders()
+  nextRenderTasks.get(instance)?.()
+  nextRenderTasks.set(instance, task)
+}
+
+function listenForRenders(): WeakMap<object, () => void> {
+  const tasks = new WeakMap<object, () => void>()
+  for (const name of ['__r', 'unmount'] as const) {
+    const hook = privateOptions[name]
+    privateOptions[name] = (vnode) => {
+      if (vnode.__c) {
+        tasks.get(vnode.__c)?.()
+        tasks.delete(vnode.__c)
+      }
+      hook?.(vnode)
+    }
+  }
+  return tasks
 }
 
 /** Calls `before` and `after` around each vnode that `render` gets to, in the DOM or as a string. */

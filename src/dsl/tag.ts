@@ -1,10 +1,12 @@
 import { describe } from '../utils/describe.js'
 import { createTag } from './create-tag.js'
 import { INPUT, SELECT, TEXTAREA } from './tags/fields.js'
+import { NOSCRIPT } from './tags/noscript.js'
 import type { Tag } from './types/tags.js'
 
 const tags = /* @__PURE__ */ new Map<string, unknown>([
   ['input', INPUT],
+  ['noscript', NOSCRIPT],
   ['select', SELECT],
   ['textarea', TEXTAREA],
 ])

@@ -8,6 +8,13 @@ import { BOUNDARY, startWaiting } from './loading/waiting.js'
 import { isRenderingToString, raiseFrom } from './preact-internals.js'
 import { giveUpOn } from './uncaught.js'
 
+/** Stands in for Preact where nothing renders a view again by itself, as in a prerender. */
+export interface ViewDriver {
+  invalidate(): void
+  /** Gives the view's content, which it may have kept from an earlier pass. */
+  renderContent: () => ComponentChildren
+}
+
 /** Preact copies state before it changes any, so all views can start with the same. */
 const NO_STATE = {}
 
@@ -20,6 +27,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   override state = NO_STATE
   /** Set by a view that is its own `Try`. */
   declare boundary?: Boundary | undefined
+  declare driver?: ViewDriver
   /** Missing after unmount, and on a server, where no unmount would ever unsubscribe it. */
   tracker = isRenderingToString() ? undefined : new Tracker(this)
   #output: ComponentChildren
@@ -38,11 +46,12 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   }
 
   invalidate(): void {
-    this.forceUpdate()
+    if (this.driver) this.driver.invalidate()
+    else this.forceUpdate()
   }
 
   render(): ComponentChildren {
-    const result = runTracked(this.renderContent, this, this.tracker)
+    const result = runTracked(this.driver?.renderContent ?? this.renderContent, this, this.tracker)
     const failed = hasFailed(result)
     // The new wait starts before the old one ends, so that the fallback stays up in between.
     const stopWaiting = this.#stopWaiting

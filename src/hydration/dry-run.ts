@@ -17,7 +17,7 @@ export async function dryRunSwitches(
   do {
     await underWay()
     // Past a section that is waiting, the loads are no longer read in the server's order.
-    hydrationData.dryRun(
+    hydrationData.serveDryRun(
       (visit) => renderPass(content, visit),
       () => !underWay(),
     )

@@ -47,7 +47,7 @@ export function keepEdits(container: ParentNode): () => void {
   const edits = Array.from(fields, (field) => ({ field, restore: editOf(field) }))
   return () => {
     for (const { field, restore } of edits) {
-      if (!restore) continue
+      if (!restore || !container.contains(field)) continue
       restore()
       announce(field)
     }

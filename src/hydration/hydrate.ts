@@ -1,8 +1,13 @@
-import { hydrate as adoptMarkup, h, isValidElement, render } from 'preact'
-import { findTarget, type Mounted, type MountTarget, renderInto } from '../dsl/mount.js'
-import { spyOnVnodes, walkNodes } from '../dsl/preact-internals.js'
+import { isValidElement } from 'preact'
+import {
+  findTarget,
+  isMountedIn,
+  type Mounted,
+  type MountTarget,
+  mount,
+  renderInto,
+} from '../dsl/mount.js'
 import type { Child } from '../dsl/types/elements.js'
-import { Presence } from '../embed/mount-point.js'
 import { startUp } from '../operations/startup.js'
 import {
   abandon,
@@ -11,11 +16,13 @@ import {
   placeOf,
   routingOutcome,
 } from '../router/internal.js'
-import { adoptCargo } from '../state/cargo.js'
+import { hydrateCaches } from '../state/dehydration.js'
 import { toList } from '../utils/objects.js'
+import { adoptMarkup } from './adopt-markup.js'
 import { dryRunSwitches } from './dry-run.js'
 import { keepEdits } from './early-edits.js'
 import { HydrationData } from './hydration-data.js'
+import { Mismatches } from './mismatches.js'
 import { takePageData } from './take-data.js'
 
 /** The router that an element is, or wraps. Failing that, the app's router will have to do. */
@@ -24,17 +31,6 @@ function routerIn(content: unknown): object | undefined {
   const type: object = Object(content.type)
   if (navigators.has(type)) return type
   return toList(content.props.children).map(routerIn).find(Boolean)
-}
-
-/** For markup that may differ: its nodes are used where they fit, with their attributes checked. */
-function renderOver(container: Element | DocumentFragment, content: Child): Mounted {
-  const unused = new Set<ChildNode>(container.childNodes)
-  // Preact removes the nodes that it has no use for, except at the top.
-  function enter(root: object): undefined {
-    walkNodes(root, (node) => void unused.delete(node))
-    for (const node of unused) node.remove()
-  }
-  return renderInto(container, content, (root) => render(h(Presence, { enter }, root), container))
 }
 
 /**
@@ -49,19 +45,28 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
   const differs = (part: 'path' | 'search'): boolean =>
     !!data?.place && data.place[part] !== placeOf(router)?.[part]
   const isElsewhere = (): boolean => differs('path') || differs('search')
-  const hydrationData = new HydrationData(data?.loads ?? [], () => !isElsewhere())
+  const hydrationData = new HydrationData(data?.loads ?? [], isElsewhere)
   let mounted: Mounted | undefined
   let isCancelled = false
 
   function takeOver(): void {
+    if (isMountedIn(container)) {
+      mounted = mount(content, container)
+      return
+    }
+    // What was typed on one page does not belong on another.
     if (differs('path')) container.replaceChildren()
     const restoreEdits = keepEdits(container)
-    const isSame = data?.isWhole !== false && !isElsewhere()
-    const draw = (): Mounted =>
-      isSame ? renderInto(container, content, adoptMarkup) : renderOver(container, content)
+    const shouldMatch = data?.isWhole !== false && !isElsewhere() && container.hasChildNodes()
+    const listener =
+      process.env.NODE_ENV !== 'production' && shouldMatch ? new Mismatches() : undefined
+    const options = { written: data?.written, listener }
     try {
-      mounted = hydrationData.serve((visit) => spyOnVnodes(draw, visit))
-      // The title of a section that has just rendered may read a load too.
+      mounted = hydrationData.serve((visit) =>
+        renderInto(container, content, (root) => adoptMarkup(root, container, options, visit)),
+      )
+      listener?.warn()
+      // The title of a `Switch` that has just rendered may read a load too.
       if (data?.isRouted) routingOutcome()
     } finally {
       restoreEdits()
@@ -71,15 +76,15 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
   function routesReady(): Promise<unknown> | undefined {
     const transition = router || data?.isRouted ? firstTransition(router) : undefined
     if (!data?.hasSlowSections) return transition
-    // A rehearsal is only a courtesy. The real render meets the same error, and reports it.
+    // The real render meets the same error, and reports it.
     return dryRunSwitches(content, hydrationData, router).catch(() => {})
   }
 
-  const stopServing = hydrationData.serveRoutes()
+  const stopServing = hydrationData.serveOutsideViews()
   let waiting: Promise<unknown> | undefined
   try {
     startUp()
-    adoptCargo(data?.cargo ?? [])
+    hydrateCaches(data?.caches ?? [])
     waiting = routesReady()
       ?.then(() => (isCancelled ? abandon(router) : takeOver()))
       .finally(stopServing)

@@ -1,105 +1,70 @@
 import type { VirtualNode } from '../dsl/preact-internals.js'
-import { followRoute } from '../router/internal.js'
-import { Addresses, type LoadAddress, readingView } from '../ssr/addresses.js'
-import { ANY_MEMBERS, type Dependencies, type PageData } from '../ssr/page-data.js'
-import { addressRouteLoads, routeAddressOf } from '../ssr/route-loads.js'
-import { currentAppContext } from '../state/app-context.js'
-import { computed } from '../state/computed.js'
-import type { Load, Loader } from '../state/loader.js'
-import { currentRelay, writes } from '../state/relay.js'
-import { isThenable } from '../utils/objects.js'
+import { Addresses, type LoadAddress, RouteAddresses, readingView } from '../ssr/addresses.js'
+import { isSameLoad } from '../ssr/load-identity.js'
+import type { SentLoad } from '../ssr/page-data.js'
+import { afterRender } from '../state/after-render.js'
+import { forgetComputedValues } from '../state/computed.js'
+import type { Loader } from '../state/loader.js'
+import { InputFollower } from './follow-inputs.js'
+import { HydrationHooks } from './hydration-hooks.js'
 
 /** Renders, and calls `visit` for each vnode. */
 type Render<T> = (visit: (vnode: VirtualNode) => undefined) => T
-type Listener = (loader: Loader<unknown>) => void
 
-/** The hydrations under way, which may overlap while they wait for a router. */
-const listeners = new Set<Listener>()
-
-function listen(listener: Listener): () => void {
-  const relay = currentRelay()
-  listeners.add(listener)
-  relay.onRead = (loader) => {
-    for (const hear of listeners) hear(loader)
-  }
-  return () => {
-    listeners.delete(listener)
-    if (!listeners.size) relay.onRead = undefined
-  }
-}
-
-/** For each key, what to do at the next write of a key of that name. */
-const onNextWrite = new Map<unknown, (() => void)[]>()
-
-function hearWrite(key: unknown, keysChanged?: boolean): void {
-  const isMember = keysChanged || typeof key !== 'string' || /^\d+$/.test(key)
-  for (const name of isMember ? [key, ANY_MEMBERS] : [key]) {
-    const tasks = onNextWrite.get(name) ?? []
-    onNextWrite.delete(name)
-    for (const task of tasks) queueMicrotask(task)
-  }
-}
-
-/** A name may mean another object than the load read, so the value stays while it loads again. */
-function reloadOnWrite(loader: Loader<unknown>, { keys }: Dependencies): void {
-  const adopted = loader.outcome.peek()
-  let isDue = true
-  function reload(): void {
-    if (isDue && loader.outcome.peek() === adopted && !loader.loading) loader.reload()
-    isDue = false
-  }
-  writes.listener = hearWrite
-  for (const key of keys) onNextWrite.set(key, [...(onNextWrite.get(key) ?? []), reload])
-}
-
-/** Running a load is the only other way to learn what it reads. With this signal, `fetch` sends nothing. */
-function probe(load: Load<unknown>): void {
-  const answer = load(AbortSignal.abort())
-  if (isThenable(answer)) answer.then(undefined, () => {})
-}
-
-/** Gives each load, at its first read, the answer that its twin got on the server. */
+/** Gives each load, at its first read, the value that it had on the server. In doubt it gives none. */
 export class HydrationData {
-  readonly #answers: Map<string, PageData['loads'][number]>
-  readonly #adopted = new Set<Loader<unknown>>()
-  readonly #applyToViews: () => boolean
+  readonly #byKey = new Map<string | undefined, SentLoad>()
+  readonly #byAddress = new Map<string | undefined, SentLoad>()
+  readonly #follower: InputFollower
+  readonly #hooks = HydrationHooks.current()
+  /** Checking a load's inputs reads state, which may read the load again. */
+  readonly #offered = new WeakSet<Loader<unknown>>()
+  readonly #isElsewhere: () => boolean
 
-  constructor(loads: PageData['loads'], applyToViews: () => boolean) {
-    this.#answers = new Map(loads.map((load) => [load[0], load]))
-    this.#applyToViews = applyToViews
+  /** `isElsewhere` tells whether the router shows another URL than the server's did. */
+  constructor(loads: SentLoad[], isElsewhere: () => boolean) {
+    for (const load of loads) {
+      if (load.key !== undefined) this.#byKey.set(load.key, load)
+      for (const address of load.addresses ?? []) this.#byAddress.set(address, load)
+    }
+    this.#follower = new InputFollower(loads)
+    this.#isElsewhere = isElsewhere
   }
 
-  /** Answers the hooks and titles of routes, until the result is called. */
-  serveRoutes(): () => void {
-    addressRouteLoads()
-    return listen((loader) => this.#give(loader, { address: routeAddressOf(loader) ?? '' }))
+  /** Serves the hooks and titles of routes, and resources with a key, until the result is called. */
+  serveOutsideViews(): () => void {
+    const addresses = new RouteAddresses()
+    return this.#hooks.listen((loader) => {
+      if (!readingView()) this.#offer(loader, addresses.ofLoad(loader))
+    })
   }
 
   serve<T>(render: Render<T>): T {
-    return this.#during(render, (loader, found) => found && this.#give(loader, found))
+    return this.#during(render, (loader, found) =>
+      this.#offer(loader, found?.address, found?.owner),
+    )
   }
 
   /** Serves a render whose output is dropped. No view starts a load in it, or keeps one. */
-  dryRun(render: Render<unknown>, isInOrder: () => boolean): void {
+  serveDryRun(render: Render<unknown>, isInOrder: () => boolean): void {
     const own: Loader<unknown>[] = []
     try {
       this.#during(render, (loader, found) => {
         if (found?.owner) own.push(loader)
-        if (found && isInOrder()) this.#give(loader, found)
-        if (!this.#adopted.has(loader) && readingView()) throw new Promise(() => {})
+        if (isInOrder()) this.#offer(loader, found?.address, found?.owner)
+        if (!loader.outcome.peek() && readingView()) throw new Promise(() => {})
       })
     } finally {
       for (const loader of own) loader.dispose()
-      currentAppContext().values.delete(computed)
+      forgetComputedValues()
     }
   }
 
   #during<T>(render: Render<T>, hear: (loader: Loader<unknown>, found?: LoadAddress) => void): T {
     const addresses = new Addresses()
-    const applies = this.#applyToViews()
-    const stop = listen((loader) => hear(loader, applies ? addresses.ofLoad(loader) : undefined))
-    // A cached value would hide a read, and each later load would get its neighbour's answer.
-    currentAppContext().values.delete(computed)
+    const stop = this.#hooks.listen((loader) => hear(loader, addresses.ofLoad(loader)))
+    // A cached value would hide which view reads a resource first.
+    forgetComputedValues()
     try {
       return render((vnode) => void addresses.visit(vnode))
     } finally {
@@ -107,16 +72,20 @@ export class HydrationData {
     }
   }
 
-  #give(loader: Loader<unknown>, { address, owner }: LoadAddress): void {
-    const answer = this.#answers.get(address)
-    if (!answer || this.#adopted.has(loader)) return
-    this.#adopted.add(loader)
-    const [, value, dependencies] = answer
-    loader.adopt({ value }, (load) => {
-      if (!dependencies) return probe(load)
-      for (const name of dependencies.params) owner?.params.values[name]
-      followRoute(dependencies.route ?? [])
-    })
-    if (dependencies) reloadOnWrite(loader, dependencies)
+  #offer(loader: Loader<unknown>, address: string | undefined, owner?: LoadAddress['owner']): void {
+    const sent = this.#byKey.get(loader.origin.key) ?? this.#byAddress.get(address)
+    const hasRun = loader.outcome.peek() || loader.arrival.peek()
+    if (!sent || hasRun || this.#offered.has(loader)) return
+    const { value, identity, inputs } = sent
+    // A guard runs before the router shows any page, so only what read the route is in doubt there.
+    if ((readingView() || inputs?.route.length) && this.#isElsewhere()) return
+    if (identity && !isSameLoad(identity, loader.origin)) return
+    this.#offered.add(loader)
+    if (inputs) {
+      this.#follower.adopt(loader, value, inputs, owner)
+      return
+    }
+    loader.adopt({ value }, () => {})
+    afterRender(() => loader.reload())
   }
 }

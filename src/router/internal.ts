@@ -2,11 +2,10 @@
  * What the other entries (prerendering, hydration, testing, hot replacement) know of routers.
  * It imports next to nothing, so an app without a router pays nothing for one.
  */
-import { type Signal, signal } from '@preact/signals-core'
 import { navigatorOf } from './registry.js'
 import { isComponent } from './routes/definition.js'
 import { routing } from './routing.js'
-import { STATE_KEYS, type StateKey, stateSignalsOf } from './transitions/fields.js'
+import { type StateKey, stateSignalsOf } from './transitions/fields.js'
 import { type RouteScope, scopesIn, titleOf } from './transitions/page.js'
 
 export { navigatorOf, navigators } from './registry.js'
@@ -66,20 +65,6 @@ function mayWait({ page }: RouteScope): boolean {
   return page
     .peek()
     .nodes.some(({ hooks, mounts }) => hooks.length || !Object.values(mounts).every(isComponent))
-}
-
-/** From now on, whoever reads a field of this app context's route has a signal of that field as a source. */
-export function markFields(): void {
-  routing().marks = new Map(STATE_KEYS.map((field) => [field, signal()]))
-}
-
-/** The signals behind this app context's route, with the field that each one marks. */
-export function routeSources(): Map<Signal<unknown>, StateKey | undefined> {
-  const { mounted: navigator, marks } = routing()
-  const sources = new Map<Signal<unknown>, StateKey | undefined>()
-  for (const { page } of navigator ? scopesIn(navigator.root) : []) sources.set(page, undefined)
-  for (const [field, mark] of marks ?? []) sources.set(mark, field)
-  return sources
 }
 
 /** Has the current reader follow some fields of the route, as if it had read them at any level. */

@@ -1,7 +1,6 @@
 import { serveLocally } from '../data/connection.js'
 import type { Transport } from '../data/transport.js'
 import { currentAppContext, inAppContext } from '../state/app-context.js'
-import { currentRelay } from '../state/relay.js'
 import { describe } from '../utils/describe.js'
 import { Engine } from './engine.js'
 import { Viewer } from './policy/viewer.js'
@@ -12,13 +11,13 @@ import { Workspace } from './workspace.js'
 
 /** A prerender reads as the user of its request. Nowhere else is it safe to guess who is asking. */
 function prerenderTransport(engine: Engine): Transport {
-  const relay = currentRelay()
-  if (!('request' in relay)) {
+  const { prerender } = currentAppContext()
+  if (!prerender) {
     throw new Error('On the server, use models inside app.run(async () => …), or in prerender.')
   }
   return inAppContext(engine, () => {
     let viewer: Promise<Viewer> | undefined
-    return localTransport(engine, () => (viewer ??= Viewer.of(engine, relay.request ?? null)))
+    return localTransport(engine, () => (viewer ??= Viewer.of(engine, prerender.request ?? null)))
   })
 }
 

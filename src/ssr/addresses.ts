@@ -2,6 +2,7 @@ import { definitionOf } from '../dsl/component-builder/create-component.js'
 import { Instance } from '../dsl/component-builder/instance.js'
 import { lineageOf, parentOf, type VirtualNode, vnodeOf } from '../dsl/preact-internals.js'
 import { View } from '../dsl/view.js'
+import { RouteCallback } from '../router/routing.js'
 import type { Loader } from '../state/loader.js'
 import { currentRun } from '../state/tracked-run.js'
 
@@ -27,7 +28,7 @@ function nextIn({ path, counts }: Place, name: string): string {
 
 /**
  * Names the views and loads of one render, in a way that another render of the same tree repeats.
- * That is how a load in the browser finds the answer that its twin got on the server.
+ * An address never says by itself which load it is: see `load-identity.ts`.
  */
 export class Addresses {
   readonly #root: Place = { path: '', parent: undefined, counts: new Map() }
@@ -68,4 +69,20 @@ export class Addresses {
 export function readingView(): View | undefined {
   const reader = currentRun?.reader ?? currentRun?.onBehalfOf
   return reader instanceof View ? reader : undefined
+}
+
+/** Names the loads that routes' hooks, mount callbacks and titles read, outside any view. */
+export class RouteAddresses {
+  /** The loads that each callback has read, in all of its runs. */
+  readonly #loads = new Map<string, Loader<unknown>[]>()
+
+  /** The address of a load that such a callback is reading, if one is. */
+  ofLoad(loader: Loader<unknown>): string | undefined {
+    const callback = currentRun?.reader ?? currentRun?.onBehalfOf
+    if (!(callback instanceof RouteCallback)) return undefined
+    const loads = this.#loads.get(callback.name) ?? []
+    this.#loads.set(callback.name, loads)
+    if (!loads.includes(loader)) loads.push(loader)
+    return `${callback.name}#${loads.indexOf(loader)}`
+  }
 }

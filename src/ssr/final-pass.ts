@@ -1,52 +1,44 @@
 import type { Child } from '../dsl/types/elements.js'
-import { currentAppContext } from '../state/app-context.js'
-import { computed } from '../state/computed.js'
+import type { SsrHooks } from '../state/app-context.js'
+import { forgetComputedValues } from '../state/computed.js'
 import type { Loader } from '../state/loader.js'
-import { currentRelay } from '../state/relay.js'
 import { Addresses } from './addresses.js'
-import { dependencyFinder } from './dependencies.js'
 import type { LiveTree } from './live-tree.js'
-import type { PageData } from './page-data.js'
 import { type Pass, renderPass } from './pass.js'
-import type { RouteLoads } from './route-loads.js'
+import type { SentLoads } from './sent-loads.js'
 
 /**
  * Renders from scratch with the data that has arrived, just as the browser will. So the markup, the
  * ids from `useId` and the addresses of the loads are those that hydration expects.
  */
-export function renderFinalPass(
-  content: Child,
-  tree: LiveTree,
-  loaders: Set<Loader<unknown>>,
-  routeLoads: RouteLoads,
-): Pass & Pick<PageData, 'loads'> {
-  const addresses = new Addresses()
-  const dependenciesOf = dependencyFinder(loaders)
-  const loads: PageData['loads'] = []
-  const sources: [address: string, ...Parameters<typeof dependenciesOf>][] = []
+export class FinalPass implements SsrHooks {
+  readonly #addresses = new Addresses()
+  readonly #tree: LiveTree
+  readonly #sent: SentLoads
+  /** The resources that have a key, from the passes before. A component may make its own anew. */
+  readonly #keyed: Map<unknown, Loader<unknown>>
 
-  // A cached value would hide which view reads a resource first.
-  currentAppContext().values.delete(computed)
-  currentRelay().onRead = (loader) => {
-    const { address, owner } = addresses.ofLoad(loader) ?? {}
-    const twin = address && owner ? tree.loads.get(address) : undefined
-    const source = twin?.loader ?? loader
+  constructor(tree: LiveTree, sent: SentLoads, earlier: Iterable<Loader<unknown>>) {
+    this.#tree = tree
+    this.#sent = sent
+    const keyed = [...earlier].filter(({ origin }) => origin.key !== undefined)
+    this.#keyed = new Map(keyed.map((loader) => [loader.origin.key, loader]))
+  }
+
+  render(content: Child): Pass {
+    // A cached value would hide which view reads a resource first.
+    forgetComputedValues()
+    return renderPass(content, (vnode) => void this.#addresses.visit(vnode))
+  }
+
+  onLoadRead(loader: Loader<unknown>): void {
+    const { address, owner } = this.#addresses.ofLoad(loader) ?? {}
+    const twin = address && owner ? this.#tree.loads.get(address) : undefined
+    const isNew = !loader.outcome.peek()
+    const source = isNew ? (twin?.loader ?? this.#keyed.get(loader.origin.key) ?? loader) : loader
     const outcome = source.outcome.peek()
     if (!outcome) loader.dispose()
-    else if (twin) loader.adopt(outcome, () => {})
-    if (address && outcome) sources.push([address, source, twin?.owner])
+    else if (isNew) loader.adopt(outcome, () => {})
+    if (address && outcome) this.#sent.add(source, address, twin?.owner)
   }
-  const pass = renderPass(content, (vnode) => void addresses.visit(vnode))
-
-  for (const [address, loader, owner] of sources) {
-    const outcome = loader.outcome.peek()
-    // An error stays on the server, and the browser loads for itself.
-    if (!outcome || !('value' in outcome)) pass.isWhole = false
-    else loads.push([address, outcome.value, dependenciesOf(loader, owner)])
-  }
-  for (const [address, loader] of routeLoads) {
-    const outcome = loader.outcome.peek()
-    if (outcome && 'value' in outcome) loads.push([address, outcome.value, dependenciesOf(loader)])
-  }
-  return { ...pass, loads }
 }

@@ -1,54 +1,62 @@
+import type { ComponentChildren } from 'preact'
 import { Instance } from '../dsl/component-builder/instance.js'
 import type { Props, VirtualNode } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
-import type { View } from '../dsl/view.js'
+import type { View, ViewDriver } from '../dsl/view.js'
 import type { Loader } from '../state/loader.js'
 import { replay, type TrackedRun } from '../state/tracked-run.js'
 import { Tracker } from '../state/tracker.js'
 import { Addresses } from './addresses.js'
 import { type Pass, renderPass } from './pass.js'
 
-/** A view that lives from pass to pass, and draws again only when it would in a browser. */
-class KeptView {
+/** A view that lives from pass to pass, and renders again only when it would in a browser. */
+class KeptView implements ViewDriver {
   readonly view: View<Props>
   readonly type: VirtualNode['type']
   readonly key: unknown
   isStale = true
-  /** The last pass in which it drew. */
-  drewIn = 0
-  #last: TrackedRun<ReturnType<View['renderContent']>> | undefined
+  /** The last pass in which it rendered. */
+  renderedIn = 0
+  #last: TrackedRun<ComponentChildren> | undefined
+  readonly #tree: LiveTree
   readonly #tracker: Tracker
 
   constructor({ type, key, props }: VirtualNode, tree: LiveTree) {
     this.type = type
     this.key = key
     // Only the vnodes of views have a place in the tree.
-    const view = new (type as new (props: Props) => View<Props>)(props)
-    const draw = view.renderContent.bind(view)
-    this.view = view
-    this.#tracker = new Tracker(view)
+    this.view = new (type as new (props: Props) => View<Props>)(props)
+    this.view.driver = this
+    this.#tree = tree
+    this.#tracker = new Tracker(this.view)
+  }
+
+  invalidate(): void {
+    this.isStale = true
+    this.#tree.wake()
+  }
+
+  readonly renderContent = (): ComponentChildren => {
     // preact-render-to-string takes an instance that it did not make for one that is mounted.
-    view.componentWillUpdate = () => this.#last ?? view.componentWillMount?.()
-    view.invalidate = () => {
-      this.isStale = true
-      tree.wake()
+    if (!this.#last) this.view.componentWillMount?.()
+    if (this.isStale || !this.#last) this.#last = this.#run()
+    return replay(this.#last)
+  }
+
+  #run(): TrackedRun<ComponentChildren> {
+    this.isStale = false
+    this.renderedIn = this.#tree.passes
+    const result = this.#tracker.run(this.view.renderContent)
+    for (const wait of result.waits ?? []) {
+      wait.then(
+        () => this.#last === result && this.invalidate(),
+        (error: unknown) => {
+          Object.assign(result, { stopped: true, error, waits: undefined })
+          this.#tree.wake()
+        },
+      )
     }
-    view.renderContent = () => {
-      if (this.isStale || !this.#last) {
-        this.isStale = false
-        this.drewIn = tree.passes
-        const result = this.#tracker.run(draw)
-        const settled = (): unknown => this.#last === result && view.invalidate()
-        for (const wait of result.waits ?? []) {
-          wait.then(settled, (error: unknown) => {
-            Object.assign(result, { stopped: true, error, waits: undefined })
-            tree.wake()
-          })
-        }
-        this.#last = result
-      }
-      return replay(this.#last)
-    }
+    return result
   }
 
   get isWaiting(): boolean {
@@ -109,7 +117,8 @@ export class LiveTree {
         if (kept?.type === vnode.type && kept.key === vnode.key) {
           old.delete(place.path)
           // Other libraries' components run in every pass, so new props from them mean nothing.
-          if (views.get(place.parent?.path ?? '')?.drewIn === this.passes) kept.receive(vnode.props)
+          if (views.get(place.parent?.path ?? '')?.renderedIn === this.passes)
+            kept.receive(vnode.props)
         } else kept = new KeptView(vnode, this)
         views.set(place.path, kept)
         return kept.view

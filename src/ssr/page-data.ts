@@ -1,33 +1,11 @@
 /** The format of the script that carries a prerender's data to `hydrate`. */
+import type { StateKey } from '../router/transitions/fields.js'
+import { hash } from './digest.js'
+import type { LoadIdentity } from './load-identity.js'
+import type { Step } from './state-paths.js'
 
-import type { Field } from '../router/transitions/fields.js'
-
-export const FORMAT = 1
+export const FORMAT = 2
 export const DATA_ATTRIBUTE = 'data-rubellite'
-
-/** Stands among `keys` for the members of any list, Map, Set or object. */
-export const ANY_MEMBERS = '(members)'
-
-/** What a load read, so that the browser can tell when it is out of date without running it. */
-export interface Dependencies {
-  /** Params of its own component. */
-  params: string[]
-  /** Other state, which only the names of its keys can describe. */
-  keys: string[]
-  /** Fields of the route, if it read any. */
-  route?: Field[]
-}
-
-/** What a browser may spell otherwise than the server did: tags, entities and white space. */
-const NOT_TEXT = /<script[\s\S]*?<\/script>|<(?:"[^"]*"|[^">])*>|&#?\w+;|[\s"'<>]/g
-
-/** A hash of the text in some markup. It is the script's attribute, and pairs the two in a page. */
-export function fingerprintOf(html: string): string {
-  const text = html.replace(NOT_TEXT, '')
-  let hash = 0
-  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) >>> 0
-  return hash.toString(36)
-}
 
 export interface PageData {
   format: number
@@ -38,7 +16,51 @@ export interface PageData {
   place?: { path: string | undefined; search: string } | undefined
   /** Whether a `Switch` may have to wait for a hook or a lazy route. */
   hasSlowSections?: boolean
-  /** Each load's address and value. One that read a bare signal has no known dependencies. */
-  loads: [address: string, value: unknown, dependencies: Dependencies | null][]
-  cargo: [name: string, cargo: unknown][]
+  loads: SentLoad[]
+  /** What the record cache held, under its name. */
+  caches: [name: string, state: unknown][]
+  /** The attributes that the markup has on `details` and on each custom element, and `children`. */
+  written?: Map<string, string[]>
+}
+
+export interface SentLoad {
+  /** A resource's key. Without one, where the load was first read, and how it was declared. */
+  key?: string
+  addresses?: string[]
+  identity?: LoadIdentity
+  value: unknown
+  /** Missing in format 1, whose values are shown only until they have been loaded again. */
+  inputs?: LoadInputs
+}
+
+/** What a load read, itself or through other loads. */
+export interface LoadInputs {
+  /** A hash of all its component's params, since it may read some after an `await`. */
+  params: string | undefined
+  /** The labels of those other loads. */
+  loads: string[]
+  route: StateKey[]
+  /** Missing if it read something that has no path. */
+  reads?: StateRead[]
+  /** In that case, a hash of the bare signals that it read. */
+  signals?: string
+}
+
+export interface StateRead {
+  /**
+   * Its component's params or state, the value of the sent load with this index, or else a store or
+   * observable, with the number of those of its shape that are newer.
+   */
+  root: 'params' | 'state' | number | { shape: string; newer: number }
+  paths: Step[][]
+  /** A hash of what was at those paths. */
+  digest: string
+}
+
+/** What a browser may spell otherwise than the server did: tags, entities and white space. */
+const NOT_TEXT = /<script[\s\S]*?<\/script>|<(?:"[^"]*"|[^">])*>|&#?\w+;|[\s"'<>]/g
+
+/** A hash of the text in some markup. It is the script's attribute, and pairs the two in a page. */
+export function fingerprintOf(html: string): string {
+  return hash(html.replace(NOT_TEXT, ''))
 }

@@ -2,11 +2,18 @@ import { options } from 'preact'
 import { renderToString } from 'preact-render-to-string'
 import { Guard } from '../dsl/loading/guard.js'
 import { rootOf } from '../dsl/mount.js'
-import { setInstance, spyOnVnodes, type VirtualNode } from '../dsl/preact-internals.js'
+import { type Props, setInstance, spyOnVnodes, type VirtualNode } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
+import type { SsrHooks } from '../state/app-context.js'
 import { runTracked } from '../state/tracked-run.js'
 import { SelectedOptions } from './selected-options.js'
 import { ServerGuard } from './server-guard.js'
+import { markSpecialText, mendSpecialText } from './special-text.js'
+
+const WRITTEN_AS: Record<string, string> = {
+  className: 'class',
+  dangerouslySetInnerHTML: 'children',
+}
 
 export interface Pass {
   html: string
@@ -14,6 +21,19 @@ export interface Pass {
   waits: PromiseLike<unknown>[]
   /** False if a fallback or a rescue took the place of some content. */
   isWhole: boolean
+  /** See `PageData`. */
+  written: Map<string, string[]>
+}
+
+/** Ends each load before it can start. */
+export const NO_LOADS: SsrHooks = { onLoadRead: (loader) => loader.dispose() }
+
+/** Custom elements and `details` may change before hydration, which must know what came from here. */
+function noteWritten(written: Pass['written'], tag: string, props: Props): void {
+  if (!tag.includes('-') && tag !== 'details') return
+  const names = Object.keys(props).filter((name) => props[name] != null && props[name] !== false)
+  const spelt = names.map((name) => WRITTEN_AS[name] ?? name.toLowerCase())
+  written.set(tag, [...new Set([...(written.get(tag) ?? []), ...spelt])])
 }
 
 /** Renders to a string once. `visit` sees each component's vnode, and may give it an instance. */
@@ -22,10 +42,24 @@ export function renderPass(
   visit?: (vnode: VirtualNode) => object | undefined,
 ): Pass {
   const guards: ServerGuard[] = []
-  const selection = new SelectedOptions()
+  const selected = new SelectedOptions()
+  const written: Pass['written'] = new Map()
+  /** An element may be shared between renders, so it gets its own props back. */
+  const ownProps = new Map<VirtualNode, Props>()
+
+  function restoreProps(vnode: VirtualNode): void {
+    vnode.props = ownProps.get(vnode) ?? vnode.props
+    ownProps.delete(vnode)
+  }
 
   function before(vnode: VirtualNode): void {
-    if (typeof vnode.type === 'string') selection.before(vnode)
+    if (ownProps.size) restoreProps(vnode)
+    const props = selected.mark(vnode) ?? markSpecialText(vnode)
+    if (props) {
+      ownProps.set(vnode, vnode.props)
+      vnode.props = props
+    }
+    if (typeof vnode.type === 'string') noteWritten(written, vnode.type, vnode.props)
     else if (vnode.type === Guard) {
       const guard = new ServerGuard()
       guards.push(guard)
@@ -40,11 +74,14 @@ export function renderPass(
   const errorBoundaries: unknown = Reflect.get(options, 'errorBoundaries')
   Object.assign(options, { errorBoundaries: true })
   const render = (): string => renderToString(rootOf(content))
-  const result = runTracked(() => spyOnVnodes(render, before, (vnode) => selection.after(vnode)))
+  const result = runTracked(() => spyOnVnodes(render, before))
+  const isMarked = ownProps.size > 0
+  for (const vnode of ownProps.keys()) restoreProps(vnode)
   Object.assign(options, { errorBoundaries })
   for (const guard of guards) guard.stopWaiting?.()
   if (result.stopped) throw result.error
   const waits = result.waits ?? []
   const isWhole = !waits.length && !guards.some(({ isBlank }) => isBlank)
-  return { html: result.value ?? '', waits, isWhole }
+  const html = result.value ?? ''
+  return { html: isMarked ? mendSpecialText(html) : html, waits, isWhole, written }
 }

@@ -1,20 +1,20 @@
 import type { Child } from '../dsl/types/elements.js'
 import { startUp } from '../operations/startup.js'
-import { markFields, placeOf, routingOutcome, startRoutersAt } from '../router/internal.js'
-import { AppContext, currentAppContext } from '../state/app-context.js'
-import { collectCargo } from '../state/cargo.js'
+import { placeOf, routingOutcome, startRoutersAt } from '../router/internal.js'
+import { AppContext, currentAppContext, type SsrHooks } from '../state/app-context.js'
+import { watchCaches } from '../state/dehydration.js'
 import type { Loader } from '../state/loader.js'
 import { quiet } from '../state/quiet.js'
-import { currentRelay } from '../state/relay.js'
 import { watch } from '../state/watch.js'
 import { withAppContext } from '../state/with-app-context.js'
 import { describe } from '../utils/describe.js'
+import { RouteAddresses } from './addresses.js'
 import { dataScript } from './data-script.js'
-import { renderFinalPass } from './final-pass.js'
+import { FinalPass } from './final-pass.js'
 import { LiveTree } from './live-tree.js'
-import { FORMAT } from './page-data.js'
-import type { Pass } from './pass.js'
-import { addressRouteLoads, RouteLoads } from './route-loads.js'
+import { FORMAT, type PageData } from './page-data.js'
+import { NO_LOADS, type Pass } from './pass.js'
+import { SentLoads } from './sent-loads.js'
 
 const DEFAULT_TIMEOUT = 10_000
 /** A timer takes any longer delay for none at all. */
@@ -89,18 +89,15 @@ async function settle(tree: LiveTree, timeout: number, signal?: AbortSignal): Pr
   }
 }
 
-/** Keeps each load that is read, and has it start again in this app context whoever's write caused that. */
-function gatherLoaders(routeLoads: RouteLoads): Set<Loader<unknown>> {
-  const context = currentAppContext()
-  const loaders = new Set<Loader<unknown>>()
-  currentRelay().onRead = (loader) => {
-    routeLoads.hear(loader)
-    if (loaders.has(loader)) return
-    loaders.add(loader)
-    const invalidate = loader.invalidate.bind(loader)
-    loader.invalidate = () => withAppContext(context, invalidate)
+/** Notes what routes and keys claim of the loads, while the tree waits for its data. */
+function collectInto(sent: SentLoads): SsrHooks {
+  const addresses = new RouteAddresses()
+  return {
+    onLoadRead(loader): void {
+      const address = addresses.ofLoad(loader)
+      if (address || loader.origin.key !== undefined) sent.add(loader, address)
+    },
   }
-  return loaders
 }
 
 async function renderPage(content: Child, options: PrerenderOptions): Promise<Prerendered> {
@@ -111,34 +108,39 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
     )
   }
   startRoutersAt(`${url}`)
-  markFields()
-  addressRouteLoads()
-  currentRelay().request = request
-  const routeLoads = new RouteLoads()
-  const loaders = gatherLoaders(routeLoads)
-  const cargo = collectCargo()
+  const context = currentAppContext()
+  const loaders = new Set<Loader<unknown>>()
+  const sent = new SentLoads()
+  context.prerender = { request }
+  context.loads = loaders
+  context.ssr = collectInto(sent)
+  const dehydrateCaches = watchCaches()
   const tree = new LiveTree(content)
   try {
-    const last = await settle(tree, timeout, request?.signal)
-    const { html, isWhole, loads } =
-      tree.passes > 1 ? renderFinalPass(content, tree, loaders, routeLoads) : { ...last, loads: [] }
+    let pass = await settle(tree, timeout, request?.signal)
+    if (tree.passes > 1) {
+      const final = new FinalPass(tree, sent, loaders)
+      context.ssr = final
+      pass = final.render(content)
+    }
     const routing = routingOutcome()
+    context.ssr = NO_LOADS
+    const { html, written } = pass
+    const { loads, isWhole } = sent.serialize(loaders)
     const { status = 200, redirect, title, hasSlowSections = false } = routing ?? {}
-    const data = dataScript(
-      {
-        format: FORMAT,
-        isWhole,
-        isRouted: !!routing,
-        place: routing && placeOf(),
-        hasSlowSections,
-        loads,
-        cargo: cargo(),
-      },
-      html,
-    )
-    return { html, status: redirect ? 302 : status, redirect, title, data }
+    const data: PageData = {
+      format: FORMAT,
+      isWhole: isWhole && pass.isWhole,
+      isRouted: !!routing,
+      place: routing && placeOf(),
+      hasSlowSections,
+      loads,
+      caches: dehydrateCaches(),
+      written,
+    }
+    return { html, status: redirect ? 302 : status, redirect, title, data: dataScript(data, html) }
   } finally {
-    currentRelay().onRead = (loader) => loader.dispose()
+    context.ssr = NO_LOADS
     tree.dispose()
     for (const loader of loaders) loader.dispose()
   }

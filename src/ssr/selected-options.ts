@@ -8,25 +8,15 @@ import { toList } from '../utils/objects.js'
  */
 export class SelectedOptions {
   #chosen: readonly unknown[] = []
-  /** The option that is rendering, with its own props. An element may be shared between renders. */
-  #marked: [VirtualNode, Props] | undefined
 
-  before(vnode: VirtualNode): void {
-    const { type, props } = vnode
+  /** Call it for each vnode in turn. It gives the props for an option that is chosen. */
+  mark({ type, props }: VirtualNode): Props | undefined {
     if (type === 'select' || type === 'datalist') {
       this.#chosen = props.value === undefined ? [] : toList(props.value)
-    } else if (type === 'option') {
-      const value = props.value === undefined ? toList(props.children).join('') : props.value
-      if (!this.#chosen.some((choice) => isSameChoice(value, choice))) return
-      this.#marked = [vnode, props]
-      vnode.props = { ...props, selected: true }
     }
-  }
-
-  after(vnode: object): void {
-    if (this.#marked?.[0] !== vnode) return
-    const [option, props] = this.#marked
-    option.props = props
-    this.#marked = undefined
+    if (type !== 'option') return undefined
+    const value = props.value === undefined ? toList(props.children).join('') : props.value
+    const isChosen = this.#chosen.some((choice) => isSameChoice(value, choice))
+    return isChosen ? { ...props, selected: true } : undefined
   }
 }

@@ -1,3 +1,18 @@
+import type { Loader } from './loader.js'
+
+/** How prerendering and hydration hear of an app's loads. */
+export interface SsrHooks {
+  /** Called at each read of a load, before that can start it. */
+  onLoadRead(loader: Loader<unknown>): void
+  onLoadStart?(loader: Loader<unknown>): void
+}
+
+/** Keeps track of the context of the request that is being served, as AsyncLocalStorage does. */
+export interface ContextStorage {
+  getStore(): AppContext | undefined
+  run<T>(context: AppContext, block: () => T): T
+}
+
 /**
  * Holds what looks global to an app: shared state, the values of resources, the route and records.
  * A page has one, a server has one for each render or request, and a test suite one for each test.
@@ -11,14 +26,27 @@ export class AppContext {
   /** What the app was set up with, such as its transport. It inherits from the parent's. */
   readonly setup: Record<symbol, unknown>
 
+  declare ssr?: SsrHooks
+  /** Set in a prerender, with the request that it answers. */
+  declare prerender?: { readonly request: Request | undefined }
+  /** Set by whoever will end this context. Each new load adds itself, to be ended with it. */
+  declare loads?: Set<Loader<unknown>>
+
   constructor(parent?: AppContext) {
     this.parent = parent
     this.setup = Object.create(parent?.setup ?? null)
   }
+
+  /** Goes back into this context, from a callback that another one has set off. */
+  run(block: () => void): void {
+    if (contextStorage) contextStorage.run(this, block)
+    else block()
+  }
 }
 
 let root = /* @__PURE__ */ new AppContext()
-let findScoped: (() => AppContext | undefined) | undefined
+/** Only a server needs one. See `withAppContext`. */
+export let contextStorage: ContextStorage | undefined
 
 /** Replaces the context of the page, as each test does. Only its set-up is kept. */
 export function setRootContext(context: AppContext): void {
@@ -26,13 +54,12 @@ export function setRootContext(context: AppContext): void {
   root = context
 }
 
-/** Says how to find the context of the request that is being served. See `withAppContext`. */
-export function findScopedContextWith(find: () => AppContext | undefined): void {
-  findScoped = find
+export function setContextStorage(storage: ContextStorage): void {
+  contextStorage = storage
 }
 
 export function currentAppContext(): AppContext {
-  return findScoped?.() ?? root
+  return contextStorage?.getStore() ?? root
 }
 
 /** The value that `owner` has in the current context, made at its first use. */

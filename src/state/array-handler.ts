@@ -2,7 +2,6 @@ import { batch } from '@preact/signals-core'
 import { CONTENTS } from './cells.js'
 import { ObjectHandler } from './object-handler.js'
 import { raw } from './proxies.js'
-import { writes } from './relay.js'
 
 type Method = (...args: unknown[]) => unknown
 
@@ -60,7 +59,6 @@ export class ArrayHandler extends ObjectHandler<unknown[]> {
         ? [(a: unknown, b: unknown) => compare(this.observe(a), this.observe(b))]
         : args.map(raw),
     )
-    writes.listener?.('length', true)
     if (before) {
       batch(() => {
         if (target.length !== length) this.changed('length', true)

@@ -1,5 +1,4 @@
 import { batch } from '@preact/signals-core'
-import { writes } from './relay.js'
 import { recordRead, signalClass } from './signal-internals.js'
 
 /** The key for readers of which keys there are. */
@@ -75,7 +74,6 @@ export class Cells {
 
   /** Tells the readers of one key, and of the whole. */
   changed(key: unknown, keysChanged: boolean): void {
-    writes.listener?.(key, keysChanged)
     if (!this.isRead) return
     batch(() => {
       this.notify(key)

@@ -1,5 +1,5 @@
 import { computed as cache } from '@preact/signals-core'
-import { inAppContext } from './app-context.js'
+import { currentAppContext, inAppContext } from './app-context.js'
 import { replay, runTracked, type TrackedRun } from './tracked-run.js'
 
 /** What `computed` returns. */
@@ -35,6 +35,11 @@ export function computed<T>(block: () => T): Computed<T> {
       return read()
     }
   })()
+}
+
+/** Has every `computed` work its value out again at its next read, and so read its sources again. */
+export function forgetComputedValues(): void {
+  currentAppContext().values.delete(computed)
 }
 
 function isComplete({ stopped, waits }: TrackedRun): boolean {

@@ -19,6 +19,10 @@ function framesOf({ stack }: Error): string[] {
   return lines.filter((line) => /^at |@|:\d+$/.test(line)).reverse()
 }
 
+function functionOf(frame = ''): string {
+  return frame.replace(/@.*| \(.*|\S*:\d+$/, '')
+}
+
 function countBases(kind: object): number {
   const base = Object.getPrototypeOf(kind)
   return base === Function.prototype ? 0 : countBases(base) + 1
@@ -34,16 +38,17 @@ export function isConstructing(kind: { name: string }, start: Error): boolean | 
   restore()
   if (Math.max(then.length, now.length) >= MAX_FRAMES) return undefined
 
-  // Constructors are known by their place, one frame for each class, since builds rename them.
-  // The name is for builds that put helpers between them.
+  // A build may rename classes, or put helpers between their constructors. So the outermost
+  // constructor is known by its name, or failing that by its place, with one frame for each class.
+  const names = [kind.name, /^class (?!extends )([\w$]+)/.exec(`${kind}`)?.[1]].filter(Boolean)
   const firstPlace = then.length - 1 - countBases(kind)
   const outermost = then.findIndex(
     (frame, place) =>
-      frame.startsWith(`at new ${kind.name} `) ||
-      (!!kind.name && frame.startsWith(`${kind.name}@`)) ||
+      names.some((name) => [name, `at new ${name}`].includes(functionOf(frame))) ||
       (place >= firstPlace && !/^at (?!new )/.test(frame)),
   )
   if (outermost < 0) return undefined
   // Until that constructor returns, its callers stay on the very lines that they were on.
-  return then.slice(0, outermost).every((frame, place) => frame === now[place])
+  const haveCallersStayed = then.slice(0, outermost).every((frame, place) => frame === now[place])
+  return haveCallersStayed && functionOf(then[outermost]) === functionOf(now[outermost])
 }

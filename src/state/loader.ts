@@ -1,7 +1,8 @@
 import { afterRender } from './after-render.js'
+import { currentAppContext } from './app-context.js'
 import { AsyncValue } from './async-value.js'
+import type { LoadOrigin } from './load-origin.js'
 import { observable } from './observable.js'
-import { currentRelay, RELOAD, writes } from './relay.js'
 import { type FailedLoad, reportFailedLoad, waitFor } from './tracked-run.js'
 import { type Reader, Tracker } from './tracker.js'
 import { type LoadResult, untilLoaded } from './until-loaded.js'
@@ -29,14 +30,18 @@ const raisedBy = new WeakMap<object, FailedLoad[]>()
 /** The value of a load function, which runs again when state that it read changes. */
 export class Loader<T> extends AsyncValue<T> implements Reader, FailedLoad {
   readonly label: string
+  readonly origin: LoadOrigin
+  readonly #context = currentAppContext()
   readonly #load: Load<T>
   readonly #options: ResourceOptions<T>
   readonly tracker = new Tracker(this)
   #isStale = true
   #isDisposed = false
 
-  constructor(load: Load<T>, options: ResourceOptions<T>, label: string) {
+  constructor(load: Load<T>, options: ResourceOptions<T>, label: string, origin: LoadOrigin) {
     super()
+    this.#context.loads?.add(this)
+    this.origin = origin
     this.label = label
     this.#load = load
     this.#options = options
@@ -77,14 +82,14 @@ export class Loader<T> extends AsyncValue<T> implements Reader, FailedLoad {
   }
 
   reload(): Promise<void> {
-    writes.listener?.(RELOAD)
     this.#start(!this.#isStale || this.#options.keep_previous)
     return this.settled()
   }
 
   invalidate(): void {
     this.#isStale = true
-    afterRender(() => this.#refresh())
+    // On a server, the write may have come from another request.
+    afterRender(() => this.#context.run(() => this.#refresh()))
   }
 
   dispose(): void {
@@ -94,13 +99,14 @@ export class Loader<T> extends AsyncValue<T> implements Reader, FailedLoad {
   }
 
   #refresh(): void {
-    currentRelay().onRead?.(this)
+    this.#context.ssr?.onLoadRead(this)
     if (this.#isStale) this.#start(this.#options.keep_previous)
   }
 
   async #start(keepsValue: boolean | undefined): Promise<void> {
     if (this.#isDisposed) return
     this.#isStale = false
+    this.#context.ssr?.onLoadStart?.(this)
     const signal = this.begin(keepsValue)
     const isWanted = (): boolean => !signal.aborted && !this.#isStale
     const outcome = await untilLoaded<T>(() => this.tracker.run(() => this.#load(signal)), isWanted)

@@ -12,10 +12,7 @@ function createProxy(target: object): object {
   return new Proxy(target, new ObjectHandler(observable))
 }
 
-/**
- * Tracks a plain object, array, Map or Set, deeply: whatever reads it runs again when it changes.
- * Other values come back as they are.
- */
+/** The tracked form of data, at any depth of state. Other values come back as they are. */
 export function observable<T>(value: T): T {
   if (!isObject(value)) return value
   let proxy = proxies.get(value)

@@ -1,4 +1,5 @@
 import { inAppContext } from './app-context.js'
+import { declareResource } from './load-origin.js'
 import { type Load, type Loaded, Loader, type ResourceOptions } from './loader.js'
 import { checkResourceMaker } from './resource-check.js'
 
@@ -6,26 +7,35 @@ import { checkResourceMaker } from './resource-check.js'
 export interface Resource<T> {
   /** The data. While it loads, this tells the nearest `Try`; after a failure, it raises the error. */
   readonly value: T
-  /** True while a run is under way. Tells no `Try`. */
+  /** True while a run is under way. Reading it does not show the loading fallback. */
   readonly loading: boolean
-  /** What the last run failed with. Tells no `Try`. */
+  /** What the last run failed with. Reading it does not show the loading fallback. */
   readonly error: unknown
   /** Loads again while the old value stays. Resolves when the run has ended, well or badly. */
   reload(): Promise<void>
 }
 
+interface Keyed {
+  /** Names its value in prerendered data, so that the browser is sure to find it. */
+  key?: string | undefined
+}
+
 /** Declares data to load: `resource((signal) => fetch_user(session.id, signal))`. */
 export function resource<T, Placeholder = never>(
   load: Load<T>,
-  options?: ResourceOptions<NoInfer<T> | Placeholder>,
+  options?: ResourceOptions<NoInfer<T> | Placeholder> & Keyed,
 ): Resource<Loaded<T, Placeholder>>
-export function resource<T>(load: Load<T>, options: ResourceOptions<T> = {}): Resource<T> {
+export function resource<T>(load: Load<T>, options: ResourceOptions<T> & Keyed = {}): Resource<T> {
   if (typeof load !== 'function') {
     throw new TypeError('resource needs a function that loads: resource((signal) => fetch(…)).')
   }
+  if (typeof (options.key ?? '') !== 'string') {
+    throw new TypeError(`The key of a resource must be a string, not ${typeof options.key}.`)
+  }
   if (process.env.NODE_ENV !== 'production') checkResourceMaker()
+  const origin = declareResource(load, options.key)
   const loader = (): Loader<T> =>
-    inAppContext(handle, () => new Loader(load, options, 'A resource'))
+    inAppContext(handle, () => new Loader(load, options, 'A resource', origin))
   // An instance is held as it is in state, where a literal would be copied.
   const handle = new (class implements Resource<T> {
     get value(): T {

@@ -58,14 +58,15 @@ interface Link {
   n?: Link
 }
 
-/** The signals that a subscriber has recorded, looking through computed ones. */
+/** The signals that a subscriber has recorded, looking through computed ones unless they are `opaque`. */
 export function sourcesOf(
   subscriber: object,
+  opaque?: { has(signal: Signal<unknown>): boolean },
   found: Set<Signal<unknown>> = new Set(),
 ): Set<Signal<unknown>> {
   // `s` is the first link of an effect or a computed, and `x` a computed's function.
   for (let link = (subscriber as { s?: Link }).s; link; link = link.n) {
-    if (link.S.x) sourcesOf(link.S, found)
+    if (link.S.x && !opaque?.has(link.S)) sourcesOf(link.S, opaque, found)
     else found.add(link.S)
   }
   return found

@@ -4,6 +4,7 @@ import { toList } from '../utils/objects.js'
 import { isConstructing, keepWholeStacks } from './construction.js'
 import type { Dispatched, Dispatcher, Dispatchers } from './dispatcher.js'
 import { proxies } from './proxies.js'
+import { addStateRoot } from './state-roots.js'
 import { StoreHandler } from './store-handler.js'
 import { registerStore } from './store-registry.js'
 
@@ -29,6 +30,7 @@ export class Store {
     const store = new Proxy<this>(this, handler)
     proxies.set(this, store)
     handlers.set(store, handler)
+    addStateRoot(store)
     if (process.env.NODE_ENV !== 'production') registerStore(store)
     // biome-ignore lint/correctness/noConstructorReturn: a subclass's fields must land on the proxy
     return store

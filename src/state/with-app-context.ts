@@ -1,14 +1,12 @@
-import type { AsyncLocalStorage } from 'node:async_hooks'
-import { type AppContext, findScopedContextWith } from './app-context.js'
-
-type Storage = Pick<AsyncLocalStorage<AppContext>, 'getStore'> & {
-  run<T>(context: AppContext, block: () => T): T
-}
-
-let storage: Storage | undefined
+import {
+  type AppContext,
+  type ContextStorage,
+  contextStorage,
+  setContextStorage,
+} from './app-context.js'
 
 /** For runtimes without AsyncLocalStorage, where a context cannot outlast an `await`. */
-function synchronousStorage(): Storage {
+function synchronousStorage(): ContextStorage {
   let running: AppContext | undefined
   return {
     getStore: () => running,
@@ -24,13 +22,15 @@ function synchronousStorage(): Storage {
   }
 }
 
+function createStorage(): ContextStorage {
+  // Not imported, so that this file also loads in a browser.
+  const hooks = globalThis.process?.getBuiltinModule?.('node:async_hooks')
+  return hooks ? new hooks.AsyncLocalStorage<AppContext>() : synchronousStorage()
+}
+
 /** Runs a block in a context. Where the runtime allows it, what the block awaits stays there too. */
 export function withAppContext<T>(context: AppContext, block: () => T): T {
-  if (!storage) {
-    // Not imported, so that this file also loads in a browser.
-    const hooks = globalThis.process?.getBuiltinModule?.('node:async_hooks')
-    storage = hooks ? new hooks.AsyncLocalStorage() : synchronousStorage()
-    findScopedContextWith(() => storage?.getStore())
-  }
+  const storage = contextStorage ?? createStorage()
+  setContextStorage(storage)
   return storage.run(context, block)
 }

@@ -1,21 +1,17 @@
-import { AppContext, setRootContext } from '../state/app-context.js'
-import type { Loader } from '../state/loader.js'
-import { currentRelay } from '../state/relay.js'
+import { AppContext, currentAppContext, setRootContext } from '../state/app-context.js'
 import { liveStores } from '../state/store-registry.js'
 
 /** What to undo at the end of the test, in the order in which it was set up. */
 const teardowns: (() => void)[] = []
 
-/** Has `cleanup` run a task, and end every load that starts before then. */
+/** Has `cleanup` end every load that is made from now on. */
+function collectLoads(): void {
+  currentAppContext().loads ??= new Set()
+}
+
+/** Has `cleanup` run a task. */
 export function onCleanup(teardown: () => void): void {
-  const relay = currentRelay()
-  if (!relay.onRead) {
-    const loaders = new Set<Loader<unknown>>()
-    relay.onRead = (loader) => loaders.add(loader)
-    teardowns.push(() => {
-      for (const loader of loaders) loader.dispose()
-    })
-  }
+  collectLoads()
   teardowns.push(teardown)
 }
 
@@ -32,10 +28,14 @@ export function cleanup(): void {
       errors.push(error)
     }
   }
+  for (const load of currentAppContext().loads ?? []) load.dispose()
   setRootContext(new AppContext())
+  collectLoads()
   for (const store of liveStores()) store.reset()
   if (errors.length) throw errors[0]
 }
+
+collectLoads()
 
 // A runner takes hooks only while it collects tests, which is when this file is imported.
 const afterEach: unknown = Reflect.get(globalThis, 'afterEach')

@@ -1,5 +1,5 @@
 import * as R from 'rubellite'
 import { hydrate } from 'rubellite/embed'
-import { render_to_string } from 'rubellite/ssr'
+import { prerender, render_to_string } from 'rubellite/ssr'
 
-Object.assign(window, { R, hydrate, render_to_string })
+Object.assign(window, { R, hydrate, prerender, render_to_string })

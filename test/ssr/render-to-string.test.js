@@ -10,11 +10,16 @@ import {
   observable,
   P,
   Portal,
+  PRE,
   resource,
+  SCRIPT,
   SELECT,
+  STYLE,
+  SVG,
   TEXTAREA,
   Try,
   UL,
+  unsafe_html,
 } from 'rubellite'
 import { island, render_to_string } from 'rubellite/ssr'
 import { expect, test, vi } from 'vitest'
@@ -109,4 +114,20 @@ test('island writes the component, its params and its markup', () => {
   )
   expect(() => island(Note, { text: new Set() })).toThrow('island(Note): "text" is a Set')
   expect(() => island(Note({ text: 'x' }))).toThrow('island needs a component')
+})
+
+test.each([
+  [SCRIPT('a < b && "c"', () => ' &amp;'), '<script>a < b && "c" &amp;</script>'],
+  [STYLE('a > b::after { content: "&" }'), '<style>a > b::after { content: "&" }</style>'],
+  [SCRIPT(unsafe_html('"&amp;&lt;"')), '<script>"&amp;&lt;"</script>'],
+  [SCRIPT('"</ScRipt><!--<script>"'), '<script>"</\\u0053cRipt><!--<\\u0073cript>"</script>'],
+  [SCRIPT('"</scr', 'ipt>"'), '<script>"</\\u0073cript>"</script>'],
+  [STYLE('"</style></noscript>"'), '<style>"</\\73 tyle></\\6e oscript>"</style>'],
+  [SVG(STYLE('<img>')), '<svg><style>&lt;img></style></svg>'],
+  [P('<rubellite-newline>\n'), '<p>&lt;rubellite-newline>\n</p>'],
+  [TEXTAREA({ defaultValue: '\nx' }), '<textarea>\n\nx</textarea>'],
+  [PRE(() => '\nx'), '<pre>\n\nx</pre>'],
+  [PRE('x\n'), '<pre>x\n</pre>'],
+])('writes text as the parser reads it: %#', (element, expected) => {
+  expect([render_to_string(element), render_to_string(element)]).toEqual([expected, expected])
 })

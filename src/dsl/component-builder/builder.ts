@@ -1,9 +1,10 @@
 import { withParam } from '../../params/declare.js'
 import type { Class, ParamOptions, ParamType } from '../../params/types.js'
+import { currentAppContext } from '../../state/app-context.js'
 import { cached } from '../../state/computed.js'
 import type { Dispatcher } from '../../state/dispatcher.js'
+import { declareLoad } from '../../state/load-origin.js'
 import { Loader, type ResourceOptions } from '../../state/loader.js'
-import { currentRelay } from '../../state/relay.js'
 import { ownedBy } from '../../state/tracked-run.js'
 import { copyData } from '../../utils/copy.js'
 import { toList } from '../../utils/objects.js'
@@ -63,13 +64,14 @@ class Builder {
   }
 
   load(name: string, load: SelfBlock, options: ResourceOptions<unknown> = {}): Builder {
+    const origin = declareLoad(`${this.#definition.name} ${name} ${load}`)
     return this.#member(name, (instance) => {
       const { self, scope, label, isLive } = instance
       const run = (signal: AbortSignal): unknown => ownedBy(instance, () => load(self, signal))
-      const loader = new Loader(run, copyData(options), label)
+      const loader = new Loader(run, copyData(options), label, origin)
       scope.loaders.set(name, loader)
       // A prerender ends the loads of its components itself.
-      if (isLive || !currentRelay().onRead) scope.own(() => loader.dispose())
+      if (isLive || !currentAppContext().ssr) scope.own(() => loader.dispose())
       return { get: () => loader.value }
     })
   }

@@ -1,6 +1,6 @@
 import { Component, type ComponentChildren, type ErrorInfo } from 'preact'
 import type { FailedLoad } from '../../state/tracked-run.js'
-import { catchPromises, raiseFrom } from '../preact-internals.js'
+import { beforeNextRender, catchPromises, raiseFrom } from '../preact-internals.js'
 import type { Boundary } from './boundary.js'
 import { BOUNDARY, startWaiting } from './waiting.js'
 
@@ -25,16 +25,7 @@ export class Guard extends Component<{ boundary: Boundary }> {
 
   /** Waits on behalf of a component that is not ours, until it renders again or goes away. */
   #suspend(thrower: Component<unknown, unknown>, promise: PromiseLike<unknown>): void {
-    const { componentWillUpdate, componentWillUnmount } = thrower
-    const stop = startWaiting(thrower, this.props.boundary, [promise], (error) =>
-      raiseFrom(thrower, error, {}),
-    )
-    for (const hook of ['componentWillUpdate', 'componentWillUnmount'] as const) {
-      thrower[hook] = (...args: unknown[]) => {
-        Object.assign(thrower, { componentWillUpdate, componentWillUnmount })
-        stop()
-        Reflect.apply(thrower[hook] ?? stop, thrower, args)
-      }
-    }
+    const fail = (error: unknown): void => raiseFrom(thrower, error, {})
+    beforeNextRender(thrower, startWaiting(thrower, this.props.boundary, [promise], fail))
   }
 }

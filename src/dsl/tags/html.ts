@@ -131,8 +131,6 @@ export const META: Tag<'meta'> = /* @__PURE__ */ createTag('meta')
 export const METER: Tag<'meter'> = /* @__PURE__ */ createTag('meter')
 /** HTML's `<nav>`. */
 export const NAV: Tag<'nav'> = /* @__PURE__ */ createTag('nav')
-/** HTML's `<noscript>`. */
-export const NOSCRIPT: Tag<'noscript'> = /* @__PURE__ */ createTag('noscript')
 /** HTML's `<object>`. */
 export const OBJECT: Tag<'object'> = /* @__PURE__ */ createTag('object')
 /** HTML's `<ol>`. */

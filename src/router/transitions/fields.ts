@@ -1,11 +1,9 @@
 import { computed, type ReadonlySignal } from '@preact/signals-core'
-import { routing } from '../routing.js'
+import { routeStateKeys } from '../routing.js'
 import type { RouteState } from '../types/state.js'
 import { type MatchedRoute, type RouteScope, stateOf } from './page.js'
 
 export type StateKey = keyof RouteState
-/** The name under which `ssr/` imports it. */
-export type Field = StateKey
 export type StateSignals = Record<StateKey, ReadonlySignal<unknown>>
 
 export const STATE_KEYS = [
@@ -36,12 +34,13 @@ function createStateSignals(scope: RouteScope, matched: MatchedRoute | undefined
   })
   const follow = (field: StateKey): ReadonlySignal<unknown> => {
     let value: unknown
-    return computed(() => {
-      routing().marks?.get(field)?.value
+    const signal = computed(() => {
       const next = state.value[field]
       if (!isSame(field, value, next)) value = next
       return value
     })
+    routeStateKeys.set(signal, field)
+    return signal
   }
   // There is an entry for each field.
   return Object.fromEntries(STATE_KEYS.map((field) => [field, follow(field)])) as StateSignals

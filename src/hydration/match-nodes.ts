@@ -1,0 +1,117 @@
+/** Decides which of the server's elements stands for which of the browser's, among siblings. */
+import { fewestMoves } from '../components/fewest-moves.js'
+
+/** A frame starts again if it is moved or replaced, a field loses its text, and an image flickers. */
+const FRAMES = 'iframe, video, audio, object, embed'
+const FIELDS = 'input, textarea, select'
+const STATEFUL = /^(iframe|video|audio|object|embed|input|textarea|select|img|script)$/
+
+/** With another value in one of these, a stateful element is another element. */
+const IDENTIFYING = ['src', 'srcset', 'srcdoc', 'data', 'sandbox', 'type', 'name']
+
+/** The server spells these in its own way, or writes them in place of a property. */
+const UNRELIABLE = /^(style|value|checked|selected)$/
+
+/** Elements are a pair only if their keys are equal. One without a key waits for a looser kind. */
+type KeyOf = (element: Element) => string | undefined
+
+function identityOf(element: Element): string {
+  const { localName, namespaceURI } = element
+  if (!STATEFUL.test(localName)) return `${namespaceURI} ${localName}`
+  const isToggle = element.matches('[type=checkbox], [type=radio]')
+  const values = IDENTIFYING.map((name) => element.getAttribute(name))
+  const sources = Array.from(element.querySelectorAll('source'), (one) => one.getAttribute('src'))
+  const choice = isToggle && (element.getAttribute('value') ?? 'on')
+  return JSON.stringify([namespaceURI, localName, values, sources, choice])
+}
+
+function withAttributes(element: Element): string {
+  const names = element.getAttributeNames().filter((name) => !UNRELIABLE.test(name))
+  const attributes = names.sort().map((name) => `${name}=${element.getAttribute(name)}`)
+  return `${identityOf(element)} ${attributes}`
+}
+
+function byFirst(selector: string): KeyOf {
+  return (element) => {
+    const first = element.matches(selector) ? element : element.querySelector(selector)
+    return first ? `${identityOf(element)} ${identityOf(first)}` : undefined
+  }
+}
+
+const byField = /* @__PURE__ */ byFirst(FIELDS)
+const byImage = /* @__PURE__ */ byFirst('img')
+
+/** From what is most worth keeping, to the least that a pair must share. */
+const KEYS: KeyOf[] = [
+  /* @__PURE__ */ byFirst(FRAMES),
+  (one) => `${withAttributes(one)} ${byField(one)} ${byImage(one)} ${one.textContent}`,
+  byField,
+  byImage,
+  withAttributes,
+  identityOf,
+]
+
+/** For each wanted key, the index of an equal one among `present`, or -1. The indexes rise. */
+function commonKeys(present: (string | undefined)[], wanted: (string | undefined)[]): number[] {
+  const indexes = wanted.map(() => -1)
+  // A common end is paired first, so that a repeated key is not taken from too far ahead.
+  let [presentEnd, wantedEnd] = [present.length, wanted.length]
+  const sameStart = wanted.findIndex((key, index) => key !== present[index])
+  const start = sameStart < 0 ? wanted.length : sameStart
+  while (Math.min(presentEnd, wantedEnd) > start) {
+    const key = wanted[wantedEnd - 1]
+    if (key !== present[presentEnd - 1]) break
+    presentEnd--
+    wantedEnd--
+    if (key) indexes[wantedEnd] = presentEnd
+  }
+
+  const unpaired = new Map<string, number[]>()
+  for (let index = presentEnd - 1; index >= 0; index--) {
+    const key = present[index]
+    if (key && !unpaired.get(key)?.push(index)) unpaired.set(key, [index])
+  }
+  for (let index = 0; index < wantedEnd; index++) {
+    indexes[index] = unpaired.get(wanted[index] ?? '')?.pop() ?? -1
+  }
+  const rows = indexes.map((_, index) => ({ index }))
+  for (const { index } of fewestMoves(rows, indexes)) indexes[index] = -1
+  return indexes
+}
+
+function match(
+  served: Element[],
+  rendered: Element[],
+  [keyOf, ...looser]: KeyOf[],
+  pairs: Map<Node, Element>,
+): void {
+  if (!keyOf || !served.length || !rendered.length) return
+  const indexes = commonKeys(served.map(keyOf), rendered.map(keyOf))
+  let [servedFrom, renderedFrom] = [0, 0]
+  rendered.forEach((element, index) => {
+    const servedIndex = indexes[index] ?? -1
+    const partner = served[servedIndex]
+    if (!partner) return
+    pairs.set(element, partner)
+    match(served.slice(servedFrom, servedIndex), rendered.slice(renderedFrom, index), looser, pairs)
+    servedFrom = servedIndex + 1
+    renderedFrom = index + 1
+  })
+  match(served.slice(servedFrom), rendered.slice(renderedFrom), looser, pairs)
+}
+
+/** The usual case, which is quick to see: each sibling has a tag of its own, on both sides alike. */
+function hasNoChoice(served: Element[], rendered: Element[]): boolean {
+  return (
+    new Set(served.map(({ localName }) => localName)).size === served.length &&
+    `${served.map(identityOf)}` === `${rendered.map(identityOf)}`
+  )
+}
+
+/** The served element for each rendered one that has any. Pairs keep their order, so none must move. */
+export function matchElements(served: Element[], rendered: Element[]): Map<Node, Element> {
+  const pairs = new Map<Node, Element>()
+  if (!hasNoChoice(served, rendered)) match(served, rendered, KEYS, pairs)
+  else rendered.forEach((element, index) => void pairs.set(element, served[index] ?? element))
+  return pairs
+}

@@ -1,0 +1,26 @@
+import { observable } from './observable.js'
+import { raw } from './proxies.js'
+import { currentRun } from './tracked-run.js'
+
+/** An app makes its modules' state first, so the list need not grow for as long as it runs. */
+const MAX_ROOTS = 1000
+
+/**
+ * The stores and observables that the app has made, oldest first. Prerendered data says what a load
+ * read by a path from one of these.
+ */
+export const stateRoots: WeakRef<object>[] = []
+
+export function addStateRoot(root: object): void {
+  if (!currentRun && stateRoots.length < MAX_ROOTS) stateRoots.push(new WeakRef(root))
+}
+
+/**
+ * Tracks a plain object, array, Map or Set, deeply: whatever reads it runs again when it changes.
+ * Other values come back as they are.
+ */
+export function observableRoot<T>(value: T): T {
+  const state = observable(value)
+  if (state !== raw(state) && state !== value) addStateRoot(Object(state))
+  return state
+}
