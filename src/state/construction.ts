@@ -6,6 +6,9 @@
 /** Firefox keeps no more frames than this, so a stack of this length may have lost its bottom. */
 const MAX_FRAMES = 128
 
+/** How many frames a build's helpers may add for each class. */
+const MAX_HELPERS = 3
+
 /** Has errors keep a whole stack, whatever the app has set, until the result is called. */
 export function keepWholeStacks(): () => void {
   const limit = Error.stackTraceLimit
@@ -20,7 +23,7 @@ function framesOf({ stack }: Error): string[] {
 }
 
 function functionOf(frame = ''): string {
-  return frame.replace(/@.*| \(.*|\S*:\d+$/, '')
+  return frame.replace(/(@| \().*/, '')
 }
 
 function countBases(kind: object): number {
@@ -41,13 +44,15 @@ export function isConstructing(kind: { name: string }, start: Error): boolean | 
   // A build may rename classes, or put helpers between their constructors. So the outermost
   // constructor is known by its name, or failing that by its place, with one frame for each class.
   const names = [kind.name, /^class (?!extends )([\w$]+)/.exec(`${kind}`)?.[1]].filter(Boolean)
-  const firstPlace = then.length - 1 - countBases(kind)
-  const outermost = then.findIndex(
-    (frame, place) =>
-      names.some((name) => [name, `at new ${name}`].includes(functionOf(frame))) ||
-      (place >= firstPlace && !/^at (?!new )/.test(frame)),
-  )
-  if (outermost < 0) return undefined
+  const bases = countBases(kind)
+  const outermost = then.findIndex((frame, place) => {
+    const depth = then.length - 1 - place
+    const isNamed = names.some((name) => [name, `at new ${name}`].includes(functionOf(frame)))
+    const isPlainCall = /^at (?!new )/.test(frame)
+    return isNamed ? depth <= bases * (1 + MAX_HELPERS) : depth <= bases && !isPlainCall
+  })
+  // WebKit gives code from `eval` no line numbers, so there a frame without a name is like any other.
+  if (outermost < 0 || then[outermost] === '@') return undefined
   // Until that constructor returns, its callers stay on the very lines that they were on.
   const haveCallersStayed = then.slice(0, outermost).every((frame, place) => frame === now[place])
   return haveCallersStayed && functionOf(then[outermost]) === functionOf(now[outermost])
