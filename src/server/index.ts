@@ -1,6 +1,6 @@
 export type { Database } from './database/dialect.js'
-export { postgres } from './database/postgres.js'
-export { sqlite } from './database/sqlite.js'
+export { postgres } from './database/postgres/postgres.js'
+export { sqlite } from './database/sqlite/sqlite.js'
 export { implement } from './implement/implement.js'
 export type { Implementation, ModelBodies, OperationBodies } from './implement/types.js'
 export { type Listener, type ListenOptions, listen } from './listen.js'

@@ -1,9 +1,9 @@
 import type { ClientConfig } from 'pg'
-import { describe } from '../../utils/describe.js'
-import { checkAmount, checkOptions } from '../limits.js'
-import { peer } from '../peers.js'
-import { type Database, type Dialect, toDatabase } from './dialect.js'
-import { type Db, raw, sql } from './sql.js'
+import { describe } from '../../../utils/describe.js'
+import { checkAmount, checkOptions } from '../../limits.js'
+import { peer } from '../../peers.js'
+import { type Database, type Dialect, toDatabase } from '../dialect.js'
+import { type Db, raw, sql } from '../sql.js'
 
 const INSTALL = 'kysely@0.28 pg'
 const CASTS = { text: 'text', number: 'float8', boolean: 'boolean', date: 'timestamptz' }

@@ -1,10 +1,10 @@
-import type { Definition } from '../../data/model/definition.js'
-import { encode } from '../../data/model/encoding.js'
-import type { Param } from '../../params/declare.js'
-import { peer } from '../peers.js'
-import type { Dialect } from './dialect.js'
-import { type Db, id, raw, type Sql, sql } from './sql.js'
-import { kindOf, SqlTable } from './sql-table.js'
+import type { Definition } from '../../../data/model/definition.js'
+import { encode } from '../../../data/model/encoding.js'
+import type { Param } from '../../../params/declare.js'
+import { peer } from '../../peers.js'
+import type { Dialect } from '../dialect.js'
+import { type Db, id, raw, type Sql, sql } from '../sql.js'
+import { kindOf, SqlTable } from '../sql-table.js'
 
 /** Covers the library's three tables, and the JSON in them. */
 const FORMAT = 1

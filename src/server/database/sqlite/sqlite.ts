@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { SqliteDatabase } from 'kysely'
-import { describe } from '../../utils/describe.js'
-import { peer } from '../peers.js'
-import { type Database, type Dialect, toDatabase } from './dialect.js'
-import { type Db, list, raw, sql } from './sql.js'
+import { describe } from '../../../utils/describe.js'
+import { peer } from '../../peers.js'
+import { type Database, type Dialect, toDatabase } from '../dialect.js'
+import { type Db, list, raw, sql } from '../sql.js'
 
 const INSTALL = 'kysely@0.28 libsql'
 const JSON_TYPES = {
