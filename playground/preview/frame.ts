@@ -4,7 +4,7 @@ import { FRAME_PAGE } from './frame-page.js'
 /** Without `allow-same-origin`, the frame has no way to the playground's storage or page. */
 const PERMISSIONS = 'allow-scripts allow-forms allow-modals'
 /** In seconds. Well above the guard's limit, which gives a better message. */
-const PATIENCE = 10
+const MAX_SILENT_SECONDS = 10
 
 export interface FrameListener {
   report(report: Report): void
@@ -54,7 +54,10 @@ export class Frame {
 
   /** Catches what no guard can, such as a regular expression that never finishes. */
   #check(): void {
-    if (++this.#silentSeconds <= PATIENCE) this.send({ type: 'ping' })
-    else this.#listener.lost(`Stopped the preview, which did not answer for ${PATIENCE} seconds.`)
+    if (++this.#silentSeconds <= MAX_SILENT_SECONDS) this.send({ type: 'ping' })
+    else
+      this.#listener.lost(
+        `Stopped the preview, which did not answer for ${MAX_SILENT_SECONDS} seconds.`,
+      )
   }
 }

@@ -1,5 +1,5 @@
 import { Store, snapshot } from 'rubellite'
-import { type Entry, LEVELS, Log } from '../../src/devtools/console/log.js'
+import { LEVELS, Log, type LogEntry } from '../../src/devtools/console/log.js'
 import { fetchGenerated } from '../generated.js'
 import type { Command, Memory, Report } from '../sandbox/protocol.js'
 import { Frame } from './frame.js'
@@ -16,7 +16,7 @@ async function loadTools() {
 }
 
 /** The frame runs anyone's code, so what it sends is put into shape. */
-function toEntry({ level, text, line, depth }: Entry): Entry {
+function toEntry({ level, text, line, depth }: LogEntry): LogEntry {
   return {
     level: LEVELS.includes(level) ? level : 'log',
     text: String(text),

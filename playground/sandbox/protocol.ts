@@ -1,5 +1,5 @@
 // What the playground and its sandboxed preview say to each other.
-import type { Entry } from '../../src/devtools/console/log.js'
+import type { LogEntry } from '../../src/devtools/console/log.js'
 
 export const MODULE_NAMES = [
   'rubellite',
@@ -41,7 +41,7 @@ export type Command =
 
 export type Report =
   | { type: 'started'; isBroken: boolean }
-  | { type: 'log'; entries: Entry[] }
+  | { type: 'log'; entries: LogEntry[] }
   | { type: 'clear' }
   | { type: 'remember'; memory: Memory }
   | { type: 'pong' }

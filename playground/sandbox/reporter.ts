@@ -1,5 +1,5 @@
 import { captureConsole } from '../../src/devtools/console/capture.js'
-import { type Entry, MAX_ENTRIES } from '../../src/devtools/console/log.js'
+import { type LogEntry, MAX_ENTRIES } from '../../src/devtools/console/log.js'
 import { Stopped } from './guard.js'
 import { inNextTask } from './next-task.js'
 import { type Report, SCRIPT_NAME } from './protocol.js'
@@ -15,7 +15,7 @@ export function lineOf(error: unknown): number | undefined {
 /** Sends the console's output to the playground, a task's worth at a time. */
 export class Reporter {
   hasSeenError = false
-  #waiting: Entry[] = []
+  #waiting: LogEntry[] = []
   readonly send: (report: Report) => void
 
   constructor(port: MessagePort) {
@@ -34,7 +34,7 @@ export class Reporter {
     })
   }
 
-  add(entry: Entry): void {
+  add(entry: LogEntry): void {
     const count = this.#waiting.push(entry)
     if (count === 1) inNextTask(() => this.flush())
     if (count > 2 * MAX_ENTRIES) this.#waiting.splice(0, MAX_ENTRIES)
@@ -44,7 +44,7 @@ export class Reporter {
     if (this.#waiting.length) this.send({ type: 'log', entries: this.#waiting.splice(0) })
   }
 
-  #addUncaught(entry: Entry, event: ErrorEvent | PromiseRejectionEvent): void {
+  #addUncaught(entry: LogEntry, event: ErrorEvent | PromiseRejectionEvent): void {
     event.preventDefault()
     this.hasSeenError = true
     const isThrown = event instanceof ErrorEvent

@@ -11,7 +11,7 @@ import { countBelow } from './count-below.js'
 import { fewestMoves } from './fewest-moves.js'
 
 /** Work that is quadratic in fewer rows than this takes no time. */
-const MANY = 100
+const MIN_ROWS = 100
 
 type OldRows = readonly (VirtualNode | null)[]
 
@@ -26,7 +26,7 @@ export function lineUp(
   places: readonly number[],
 ): void {
   const old = renderedChildrenOf(shown)
-  if (!old || Math.max(old.length, rows.length) < MANY) return
+  if (!old || Math.max(old.length, rows.length) < MIN_ROWS) return
   // If the tree is not as the list left it, Preact's own search is still right.
   if (places.some((place, index) => place >= 0 && old[place]?.key !== rows[index]?.key)) return
 
@@ -34,7 +34,7 @@ export function lineUp(
   if (!isInOrder) replaceRenderedChildren(shown, inNewOrder(old, rows, places), blankOf(shown))
   const moves = isInOrder ? [] : fewestMoves(rows, places)
   for (const row of moves) markAsMoved(row)
-  if (moves.length + old.filter(rendersNothing).length >= MANY) shortenWalks(old, places)
+  if (moves.length + old.filter(rendersNothing).length >= MIN_ROWS) shortenWalks(old, places)
 }
 
 /** Matches an element, but was never rendered, and holds on to none of its data. */
@@ -65,19 +65,21 @@ function inNewOrder(
  * finished. In a reversed or mostly empty list that is far, so each row is told where its walk ends.
  */
 function shortenWalks(old: OldRows, places: readonly number[]): void {
-  const turns = new Map(places.map((place, turn) => [place, turn]))
-  // The rows further on that can end a walk, nearest last. Their turns fall, so negated they rise.
+  const diffOrder = new Map(places.map((place, order) => [place, order]))
+  // A walk ends at the nearest row further on that Preact diffs later. `ends` holds the rows that
+  // could, nearest last. A nearer row that is diffed later replaces those diffed before it, so their
+  // orders descend. They are stored negated, since the binary search needs ascending numbers.
   const ends: number[] = []
-  const negatedTurns: number[] = []
+  const negatedOrders: number[] = []
   for (let place = old.length - 1; place >= 0; place--) {
     const row = old[place]
-    // Rows that leave have their turns before all others, from first to last.
-    const turn = turns.get(place) ?? place - old.length
+    // Rows that leave are handled before all others, from first to last.
+    const order = diffOrder.get(place) ?? place - old.length
     if (!row) continue
-    const unfinished = countBelow(negatedTurns, -turn)
+    const unfinished = countBelow(negatedOrders, -order)
     setNextSibling(row, ends[unfinished - 1] ?? old.length)
     if (rendersNothing(row)) continue
     ends.splice(unfinished, Infinity, place)
-    negatedTurns.splice(unfinished, Infinity, -turn)
+    negatedOrders.splice(unfinished, Infinity, -order)
   }
 }

@@ -6,10 +6,10 @@ import { RouteCallback } from '../router/routing.js'
 import type { Loader } from '../state/loader.js'
 import { currentRun } from '../state/tracked-run.js'
 
-export interface Place {
+export interface TreePosition {
   /** The way down from the root: `/0/Router0/Profile1`. */
   readonly path: string
-  readonly parent: Place | undefined
+  readonly parent: TreePosition | undefined
   /** How many views of each name, and how many resources, it has had so far. */
   readonly counts: Map<string, number>
 }
@@ -20,7 +20,7 @@ export interface LoadAddress {
   owner?: Instance
 }
 
-function nextIn({ path, counts }: Place, name: string): string {
+function nextIn({ path, counts }: TreePosition, name: string): string {
   const count = counts.get(name) ?? 0
   counts.set(name, count + 1)
   return `${path}/${name}${count}`
@@ -31,12 +31,12 @@ function nextIn({ path, counts }: Place, name: string): string {
  * An address never says by itself which load it is: see `load-identity.ts`.
  */
 export class Addresses {
-  readonly #root: Place = { path: '', parent: undefined, counts: new Map() }
-  readonly #places = new Map<VirtualNode, Place>()
+  readonly #root: TreePosition = { path: '', parent: undefined, counts: new Map() }
+  readonly #places = new Map<VirtualNode, TreePosition>()
   readonly #named = new Set<object>()
 
   /** Call it for each vnode, as the render gets to it. Only views have a place. */
-  visit(vnode: VirtualNode): Place | undefined {
+  visit(vnode: VirtualNode): TreePosition | undefined {
     const { type } = vnode
     if (typeof type === 'string' || !(type?.prototype instanceof View)) return undefined
     let above = parentOf(vnode)

@@ -52,10 +52,10 @@ export function recordRead(signal: Signal<number>): boolean {
   return (signal as Signal<number> & { n?: object }).n !== undefined
 }
 
-interface Link {
+interface SourceNode {
   /** The signal that was read, and the next link. */
-  S: Signal & { s?: Link; x?: unknown }
-  n?: Link
+  S: Signal & { s?: SourceNode; x?: unknown }
+  n?: SourceNode
 }
 
 /** The signals that a subscriber has recorded, looking through computed ones unless they are `opaque`. */
@@ -65,7 +65,7 @@ export function sourcesOf(
   found: Set<Signal<unknown>> = new Set(),
 ): Set<Signal<unknown>> {
   // `s` is the first link of an effect or a computed, and `x` a computed's function.
-  for (let link = (subscriber as { s?: Link }).s; link; link = link.n) {
+  for (let link = (subscriber as { s?: SourceNode }).s; link; link = link.n) {
     if (link.S.x && !opaque?.has(link.S)) sourcesOf(link.S, opaque, found)
     else found.add(link.S)
   }

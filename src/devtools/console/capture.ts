@@ -1,9 +1,9 @@
 import { formatLog, inspect } from './inspect.js'
-import type { Entry } from './log.js'
+import type { LogEntry } from './log.js'
 
 export interface Listener {
   /** For an uncaught error, `cause` is the event. */
-  add(entry: Entry, cause?: ErrorEvent | PromiseRejectionEvent): void
+  add(entry: LogEntry, cause?: ErrorEvent | PromiseRejectionEvent): void
   clear(): void
 }
 
@@ -17,7 +17,7 @@ export function captureConsole(listener: Listener): () => void {
   const timers = new Map<unknown, number>()
   let depth = 0
 
-  function as(level: Entry['level']): Method {
+  function as(level: LogEntry['level']): Method {
     return (...args) => listener.add({ level, text: formatLog(args), depth })
   }
 

@@ -1,6 +1,6 @@
 import type { AnyNode } from 'acorn'
 import { inspect } from './inspect.js'
-import type { Entry } from './log.js'
+import type { LogEntry } from './log.js'
 import { namesIn, parseInput, preferObject } from './syntax.js'
 
 /**
@@ -27,7 +27,7 @@ function rewrite(code: string): { body: string; names: string[] } {
 }
 
 /** Gives a function that runs one input and never rejects. The context's members are variables. */
-export function createEvaluator(context: object): (input: string) => Promise<Entry> {
+export function createEvaluator(context: object): (input: string) => Promise<LogEntry> {
   const variables: Record<string, unknown> = Object.create(null)
 
   return async (input) => {

@@ -2,7 +2,7 @@ import { observable } from '../../state/observable.js'
 
 export const LEVELS = ['log', 'warn', 'error', 'input', 'result'] as const
 
-export interface Entry {
+export interface LogEntry {
   readonly level: (typeof LEVELS)[number]
   readonly text: string
   /** The line of the user's code that it came from. */
@@ -11,24 +11,24 @@ export interface Entry {
   readonly depth?: number | undefined
 }
 
-export interface Row extends Entry {
+export interface Row extends LogEntry {
   count: number
 }
 
 /** The newest entries are kept. */
 export const MAX_ENTRIES = 500
 
-function isRepeat(last: Entry, { level, text, line, depth }: Entry): boolean {
+function isRepeat(last: LogEntry, { level, text, line, depth }: LogEntry): boolean {
   return last.level === level && last.text === text && last.line === line && last.depth === depth
 }
 
 /** What a console shows. */
 export class Log {
   readonly rows: Row[] = observable([])
-  #waiting: Entry[] = []
+  #waiting: LogEntry[] = []
 
   /** Entries may come from within a render, so state is written only afterwards. */
-  add(entry: Entry): void {
+  add(entry: LogEntry): void {
     if (this.#waiting.push(entry) === 1) queueMicrotask(() => this.#flush())
   }
 

@@ -9,8 +9,8 @@ import { Boundary } from '../loading/boundary.js'
 import { type Props, walkNodes } from '../preact-internals.js'
 import { View } from '../view.js'
 import type { ComponentDefinition, HookName, SelfBlock } from './definition.js'
+import { InstanceScope } from './instance-scope.js'
 import { Params } from './params.js'
-import { Scope } from './scope.js'
 import { createSelf } from './self.js'
 
 /** One mounted component: runs its hooks and its render at the right moments. */
@@ -19,7 +19,7 @@ export class Instance extends View<Props> {
   readonly self: object
   readonly params: Params
   isMounted = false
-  #scope: Scope | undefined
+  #scope: InstanceScope | undefined
   /** How many `before_mount` hooks have run. One may stop for data, and the rest then wait. */
   #hooksRun = 0
   #isSetUp = false
@@ -41,8 +41,8 @@ export class Instance extends View<Props> {
   }
 
   /** Made at its first use: many components have no state and no timers. */
-  get scope(): Scope {
-    this.#scope ??= new Scope(this)
+  get scope(): InstanceScope {
+    this.#scope ??= new InstanceScope(this)
     return this.#scope
   }
 

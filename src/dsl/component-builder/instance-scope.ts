@@ -8,7 +8,7 @@ import { checks } from '../checks/index.js'
 import type { Instance } from './instance.js'
 
 /** What lives and ends with an instance: its state, loads, timers and watches. */
-export class Scope {
+export class InstanceScope {
   /** The object behind `state`. */
   readonly members: Dictionary = {}
   readonly state: Dictionary
