@@ -33,8 +33,11 @@ export class OperationBuilder {
   validate(
     test: Validation['test'],
     message = 'is not valid',
-    { param = 'base' } = {},
+    { param = 'base', ...others } = {},
   ): OperationBuilder {
+    if (process.env.NODE_ENV !== 'production' && Object.keys(others).length) {
+      throw new TypeError(`${this.name}: .validate has no option "${Object.keys(others)[0]}".`)
+    }
     this.#expectFunction('validate', test)
     return this.#with({ validations: [...this.definition.validations, { test, message, param }] })
   }

@@ -2,7 +2,7 @@
 import { watch } from 'rubellite'
 import { connect, load, model, rest } from 'rubellite/data'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import { flush, takeUncaught } from '../support/page.js'
+import { flush, takeUncaught, takeWarnings } from '../support/page.js'
 import { JSON_SERVER_QUERY, reply, serve, start } from './support/http.js'
 import { sample, Todo, titles, todo } from './support/models.js'
 
@@ -207,6 +207,7 @@ describe('an answer', () => {
       expect(await load(() => Todo.where({ due }).map((one) => one.due))).toEqual(
         dates.map(() => due),
       )
+      for (const warning of takeWarnings()) expect(warning).toMatch(/Declare it as DateOnly/)
     },
   )
 

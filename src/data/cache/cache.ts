@@ -1,6 +1,7 @@
 import { type AppContext, currentAppContext, inAppContext } from '../../state/app-context.js'
 import { Connection, connectionOf, localTransportOf } from '../connection.js'
 import type { RecordClass } from '../model/definition.js'
+import { baseClassOf, tableDefinitionOf } from '../model/hierarchy.js'
 import type {
   Answer,
   AnswerObserver,
@@ -74,8 +75,10 @@ export class Cache implements Receiver {
   }
 
   collection(model: RecordClass): Collection {
-    const collection = this.collections.get(model) ?? new Collection(this, model)
-    this.collections.set(model, collection)
+    const base = baseClassOf(model)
+    const collection = this.collections.get(base) ?? new Collection(this, base)
+    this.collections.set(base, collection)
+    collection.redefine(tableDefinitionOf(base))
     return collection
   }
 

@@ -3,6 +3,7 @@ import { inBackground } from '../../dsl/loading/background.js'
 import { defaultOf } from '../../params/declare.js'
 import type { Definition, RecordClass } from '../model/definition.js'
 import { encode, parseRow } from '../model/encoding.js'
+import { tableDefinitionOf } from '../model/hierarchy.js'
 import { draftKey, type Id, type Row } from '../query/data.js'
 import type { Change, Read } from '../transport.js'
 import type { Cache } from './cache.js'
@@ -23,7 +24,8 @@ type RemoteClass<Request, Kind> = new (
 export class Collection {
   readonly cache: Cache
   readonly model: RecordClass
-  readonly definition: Definition
+  /** What its rows hold. With inheritance, that grows as subclasses become known. */
+  definition: Definition
   readonly entries = new WeakValues<unknown, Entry>()
   readonly subscriptions = new Subscriptions()
   /** Entries with unsaved edits, which must not be freed. */
@@ -40,7 +42,14 @@ export class Collection {
   constructor(cache: Cache, model: RecordClass) {
     this.cache = cache
     this.model = model
-    this.definition = model.definition
+    this.definition = tableDefinitionOf(model)
+  }
+
+  /** Takes in the attributes of a subclass that was not known. Cached rows lack them. */
+  redefine(definition: Definition): void {
+    const hasGrown = definition.attributes.size > this.definition.attributes.size
+    this.definition = definition
+    if (hasGrown) this.resync()
   }
 
   idOf(row: Row): Id {
@@ -53,13 +62,16 @@ export class Collection {
   }
 
   /** The entry of a new record, with its defaults. */
-  build(record?: object): Entry {
-    const entry = new Entry(this, draftKey(), 'new', record)
+  build(model: RecordClass = this.model): Entry {
+    const entry = new Entry(this, draftKey(), 'new', model)
+    const { attributes, hierarchy } = model.definition
     const row = { ...entry.saved }
-    for (const [name, param] of this.definition.attributes) {
+    for (const [name, param] of attributes) {
       const value = defaultOf(param)
       if (value !== undefined) row[name] = encode(value)
     }
+    const type = hierarchy?.typeOf(model)
+    if (hierarchy && type) row[hierarchy.column] = type
     entry.saved = entry.current = row
     entry.isLocal = true
     return entry

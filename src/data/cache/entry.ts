@@ -2,14 +2,17 @@ import { batch } from '@preact/signals-core'
 import type { Errors } from '../../operations/validation-error.js'
 import { describe } from '../../utils/describe.js'
 import type { Dictionary } from '../../utils/objects.js'
-import type { RecordClass } from '../model/definition.js'
+import type { Definition, RecordClass } from '../model/definition.js'
 import { isSame, withDefaults } from '../model/encoding.js'
 import type { Id, Row } from '../query/data.js'
 import type { Change } from '../transport.js'
+import type { Cache } from './cache.js'
 import { Cached } from './cached.js'
 import type { Collection } from './collection.js'
+import { changeClass, construct } from './construct.js'
 import type { Remote } from './remote.js'
 import { isOlder, type Version } from './version.js'
+import type { WeakValues } from './weak-values.js'
 
 /** `unknown` is a placeholder. `missing` was not found or went out of sight, and may return. */
 export type Status = 'new' | 'unknown' | 'present' | 'missing' | 'destroyed'
@@ -39,23 +42,6 @@ const NOTHING = /* @__PURE__ */ Object.freeze({})
 
 export const entries = new WeakMap<object, Entry>()
 
-const ENTRY = Symbol()
-
-/**
- * Makes the record of an existing entry. A model's own constructor may drop its arguments, but
- * `new.target` always reaches the base class, so the entry travels on that.
- */
-function construct(model: RecordClass, entry: Entry): object {
-  const get = (target: RecordClass, key: PropertyKey): unknown =>
-    key === ENTRY ? entry : Reflect.get(target, key)
-  return Reflect.construct(model, [], new Proxy(model, { get }))
-}
-
-/** Given a constructor's `new.target`, the entry that the record is for, unless it is a new one. */
-export function entryToFill(target: object): Entry | undefined {
-  return Reflect.get(target, ENTRY)
-}
-
 /**
  * The state behind one record. Its rows are replaced, never changed in place. Its tracked keys are
  * the attributes and the names of the record's own members, which no attribute may take.
@@ -83,20 +69,50 @@ export class Entry extends Cached implements Snapshot {
   isDropped = false
   /** True if it was created here, so that its associations are known before they load. */
   isLocal = false
+  /** The record's class for as long as its row does not say. */
+  expectedModel: RecordClass
+  /** Its working copies, which follow its row. */
+  copies: WeakValues<symbol, { follow(): void }> | undefined
   /** True if the last update held only some attributes, and no commit number. */
   #isPatched = false
   #record: object | undefined
 
-  constructor(collection: Collection, id: Id, status: Status, record?: object) {
+  constructor(collection: Collection, id: Id, status: Status, model = collection.model) {
     super(collection)
     this.status = status
     this.saved = this.current = { [collection.definition.primaryKey]: id }
-    this.#record = record
+    this.expectedModel = model
+  }
+
+  /** The record's class. With inheritance, the row's type decides. */
+  get model(): RecordClass {
+    const { model, definition } = this.collection
+    const { hierarchy } = definition
+    if (!hierarchy || !(hierarchy.column in this.current)) return this.expectedModel
+    return hierarchy.classOf(this.current) ?? model
+  }
+
+  get definition(): Definition {
+    return this.model.definition
   }
 
   get record(): object {
-    this.#record ??= construct(this.collection.model, this)
-    return this.#record
+    this.#record ??= construct(this.model, { entry: this })
+    return this.#withClass(this.#record)
+  }
+
+  set record(record: object) {
+    this.#record = record
+  }
+
+  /** The entry that stands for the row: this one, unless it is a working copy. */
+  get original(): Entry {
+    return this
+  }
+
+  /** The record that an unsaved foreign key was pointed at. */
+  linkOf(attribute: string): Entry | undefined {
+    return this.links?.get(attribute)
   }
 
   /** The id, or a draft key. */
@@ -119,9 +135,7 @@ export class Entry extends Cached implements Snapshot {
       change()
       this.#dropIdleEdits()
       this.current = this.isChanged ? { ...this.saved, ...this.edits } : this.saved
-      const isLinkedDraft = this.status === 'new' && (this.links?.size || this.dependents?.size)
-      const isEdited = this.status !== 'new' && !this.isGone && (this.isChanged || this.isDropped)
-      collection.edited[isLinkedDraft || isEdited ? 'add' : 'delete'](this)
+      if (this.#record) this.#withClass(this.#record)
 
       for (const name of this.isRead ? collection.definition.attributes.keys() : []) {
         if (!isSame(current[name], this.current[name])) this.notify(name)
@@ -131,12 +145,26 @@ export class Entry extends Cached implements Snapshot {
       if (edits !== this.edits || saved !== this.saved) this.notify('changes')
       if (!isSame(errors, this.errors)) this.notify('errors')
       if (writing !== this.writing) this.notify('saving')
-      collection.notifyQueries(this, { status, saved, current }, event)
+      this.publish({ status, saved, current }, event)
     })
   }
 
+  /** Tells the queries and working copies of a change. */
+  protected publish(before: Snapshot, event: ServerEvent | undefined): void {
+    const { collection, status } = this
+    const isLinkedDraft = status === 'new' && (this.links?.size || this.dependents?.size)
+    const isEdited = status !== 'new' && !this.isGone && (this.isChanged || this.isDropped)
+    collection.edited[isLinkedDraft || isEdited ? 'add' : 'delete'](this)
+    collection.notifyQueries(this, before, event)
+    for (const copy of this.copies?.values() ?? []) copy.follow()
+  }
+
+  /** Assigns values. An error about an attribute goes once that has another value. */
   edit(values: Row): void {
+    const stands = ([name]: [string, unknown]) =>
+      !(name in values) || isSame(values[name], this.current[name] ?? null)
     this.update(() => {
+      this.errors = Object.fromEntries(Object.entries(this.errors).filter(stands))
       this.edits = { ...this.edits, ...values }
     })
   }
@@ -166,12 +194,25 @@ export class Entry extends Cached implements Snapshot {
       this.status = 'missing'
       this.saved = { [definition.primaryKey]: this.key }
     } else {
-      if (this.status !== 'present') this.saved = withDefaults(definition, row)
+      if (this.status !== 'present')
+        this.saved = withDefaults(
+          (definition.hierarchy?.classOf(row) ?? this.collection).definition,
+          row,
+        )
       else if (Object.keys(row).some((name) => !isSame(row[name], this.saved[name]))) {
         this.saved = { ...this.saved, ...row }
       }
       this.status = 'present'
     }
+  }
+
+  /** A placeholder, or a row whose type has changed, may turn out to be of another class. */
+  #withClass(record: object): object {
+    if (!this.collection.definition.hierarchy) return record
+    const { model } = this
+    if (Object.getPrototypeOf(record) === model.prototype) return record
+    this.#record = changeClass(record, model, this)
+    return this.#record
   }
 
   /** An edit back to the saved value is none, unless a save under way may change that value. */
@@ -186,10 +227,13 @@ export class Entry extends Cached implements Snapshot {
   }
 }
 
-/** The entry of a record, which must be of `table` if one is given. */
-export function entryOf(record: unknown, collection?: Collection): Entry {
+/** The entry of a record, which must be of `model` and in `cache` if those are given. */
+export function entryOf(record: unknown, model?: RecordClass, cache?: Cache): Entry {
   const entry = entries.get(Object(record))
-  if (entry && (!collection || entry.collection === collection)) return entry
-  const kind = collection?.definition.name ?? 'a model'
+  if (entry && !model) return entry
+  if (entry && model && record instanceof model && entry.collection === cache?.collection(model)) {
+    return entry
+  }
+  const kind = model?.definition.name ?? 'a model'
   throw new TypeError(`Expected a record of ${kind}, but got ${describe(record)}.`)
 }

@@ -7,12 +7,13 @@ import { batch, untracked } from '@preact/signals-core'
 import { currentRun, runTracked } from '../../state/tracked-run.js'
 import { describe } from '../../utils/describe.js'
 import { type Entry, entries, entryOf } from '../cache/entry.js'
-import type { RecordClass } from './definition.js'
+import type { QueryableClass } from './associations.js'
 
 /** A call of `belongs_to` or `has_one`. */
 export interface ToOne {
   owner: Entry
-  model: RecordClass
+  /** What it may give. A polymorphic one has several classes, by the type that is stored. */
+  classes: Record<string, QueryableClass>
   read(): object | null
   assign(record: unknown): void
 }
@@ -36,14 +37,17 @@ class Trial {
     const index = this.calls++
     if (this.#marked !== 'all' && this.#marked !== index) return call.read()
     // The marker reads as a record would, for a getter that looks at it before returning it.
-    const like =
-      this.#given instanceof call.model
-        ? this.#given
-        : (call.read() ?? call.owner.collection.cache.collection(call.model).build().record)
+    const models = Object.values(call.classes)
+    const isOfKind = models.some((model) => this.#given instanceof model)
+    const like = Object(isOfKind ? this.#given : (call.read() ?? this.#blank(models)))
     const marker = Object.create(like)
     entries.set(marker, entryOf(like))
     this.markers.set(marker, call)
     return marker
+  }
+
+  #blank([model]: QueryableClass[]): object | undefined {
+    return model && this.#owner.collection.cache.collection(model).build(model).record
   }
 }
 
@@ -53,7 +57,8 @@ export function readToOne(call: ToOne): object | null {
   return reader instanceof Trial ? reader.answer(call) : call.read()
 }
 
-function findCall(record: object, name: string, given: unknown): ToOne | undefined {
+/** The call whose value a getter returns. */
+export function findToOne(record: object, name: string, given: unknown): ToOne | undefined {
   const run = (marked: number | 'all'): [found: ToOne | undefined, calls: number] => {
     const trial = new Trial(entryOf(record), given, marked)
     const { value } = runTracked(() => Reflect.get(record, name), trial)
@@ -68,7 +73,7 @@ function findCall(record: object, name: string, given: unknown): ToOne | undefin
 }
 
 export function assignAssociation(record: object, name: string, given: unknown): void {
-  const call = untracked(() => findCall(record, name, given))
+  const call = untracked(() => findToOne(record, name, given))
   if (!call) throw new TypeError(`${describe(name)} is not a belongs_to or a has_one.`)
   batch(() => untracked(() => call.assign(given)))
 }

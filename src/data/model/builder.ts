@@ -1,19 +1,21 @@
 import type { Empty, ParamOptions, ParamType, ValueOf } from '../../params/types.js'
 import type { Dictionary } from '../../utils/objects.js'
 import { entryOf } from '../cache/entry.js'
+import { checkOptions } from '../options.js'
 import { Relation } from '../query/relation.js'
 import { carryRecords } from '../transfer.js'
 import { assign, readAttribute } from './attributes.js'
 import { checkAttribute, checkIdentity, checkName, checkTypes } from './checks.js'
-import type { Definition, ServerMethod, Validation } from './definition.js'
+import type { Definition, RecordClass, ServerMethod, Validation } from './definition.js'
 import { blankOf, parseArguments } from './encoding.js'
+import { Hierarchy } from './hierarchy.js'
 import { BaseRecord, methodValue } from './record.js'
-import type { ModelClass, Outcome } from './types.js'
+import type { FirstValues, ModelClass, Outcome } from './types.js'
 
 type ScopeBody = (query: Relation, ...args: unknown[]) => unknown
 type Base = typeof Declared
 
-const QUERY_METHODS = 'unscoped where order limit offset find find_by first last count'
+const QUERY_METHODS = 'unscoped where order limit offset find find_by first last count pluck exists'
 
 function define(target: object, name: string, descriptor: PropertyDescriptor): void {
   Object.defineProperty(target, name, { configurable: true, ...descriptor })
@@ -77,7 +79,8 @@ class Declared extends BaseRecord {
     return new this.Relation(this)
   }
 
-  static async create(values?: unknown): Promise<Outcome & { record: object }> {
+  static async create(values?: unknown, options?: unknown): Promise<Outcome & { record: object }> {
+    checkOptions('create', options)
     const record = new this(values)
     return { ...(await record.save()), record }
   }
@@ -90,7 +93,19 @@ class Declared extends BaseRecord {
     return withMember(extend(this, { attributes }), name, accessor(name))
   }
 
-  static validate(test: Validation['test'], message: string, { attribute = 'base' } = {}): Base {
+  static subclasses(subclasses: Record<string, RecordClass>): void {
+    const { name, hierarchy } = this.definition
+    if (!hierarchy) throw new TypeError(`${name}: subclasses needs the option inheritance_column.`)
+    hierarchy.declare(this, subclasses)
+  }
+
+  static validate(
+    test: Validation['test'],
+    message: string,
+    options?: { attribute?: string },
+  ): Base {
+    if (process.env.NODE_ENV !== 'production') checkOptions('validate', options, ['attribute'])
+    const { attribute = 'base' } = options ?? {}
     const validations = [...this.definition.validations, { test, message, attribute }]
     return extend(this, { validations })
   }
@@ -112,6 +127,7 @@ class Declared extends BaseRecord {
   }
 
   static server_method(name: string, returns: ParamType, options?: Partial<ServerMethod>): Base {
+    if (process.env.NODE_ENV !== 'production') checkOptions(name, options, ['args', 'placeholder'])
     checkTypes(this.definition, name, [returns, ...(options?.args ?? [])])
     const method = { ...options, returns }
     const serverMethods = new Map(this.definition.serverMethods).set(name, method)
@@ -150,16 +166,20 @@ class Declared extends BaseRecord {
 export function model<
   IdType extends NumberConstructor | StringConstructor = NumberConstructor,
   Key extends string = 'id',
+  Column extends string = never,
 >(
   name: string,
-  options?: { id?: IdType; primary_key?: Key },
-): ModelClass<ValueOf<IdType>, { readonly [K in Key]: ValueOf<IdType> }, Empty, Empty>
+  options?: { id?: IdType; primary_key?: Key; inheritance_column?: Column },
+): ModelClass<ValueOf<IdType>, FirstValues<Key, ValueOf<IdType>, Column>, Empty, Empty>
 export function model(
   name: string,
-  options: { id?: ParamType; primary_key?: string } = {},
+  options: { id?: ParamType; primary_key?: string; inheritance_column?: string } = {},
 ): unknown {
-  const { id: type = Number, primary_key: primaryKey = 'id' } = options
-  if (process.env.NODE_ENV !== 'production') checkIdentity(name, type)
+  const { id: type = Number, primary_key: primaryKey = 'id', inheritance_column: column } = options
+  if (process.env.NODE_ENV !== 'production') {
+    checkIdentity(name, type)
+    checkOptions('model', options, ['id', 'primary_key', 'inheritance_column'])
+  }
   carryRecords()
   const base = extend(Declared, {
     name,
@@ -169,7 +189,9 @@ export function model(
     defaultScopes: [],
     serverScopes: new Map(),
     serverMethods: new Map(),
+    hierarchy: column ? new Hierarchy(column) : undefined,
   })
   for (const method of QUERY_METHODS.split(' ')) forward(base, method)
-  return primaryKey === 'id' ? base : withMember(base, primaryKey, accessor(primaryKey))
+  if (primaryKey !== 'id') withMember(base, primaryKey, accessor(primaryKey))
+  return column ? base.attribute(column, String, { default: null }) : base
 }

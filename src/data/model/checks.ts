@@ -9,7 +9,7 @@ function isSendable(type: ParamType | undefined): boolean {
   if (Array.isArray(type)) return type.length === 1 && isSendable(type[0])
   return isSchema(type)
     ? !isUnchecked(type)
-    : [String, Number, Boolean, Date].some((kind) => kind === type)
+    : [String, Number, Boolean, Date, Object].some((kind) => kind === type)
 }
 
 export function checkTypes(
@@ -20,7 +20,7 @@ export function checkTypes(
   if (types.every(isSendable)) return
   const hint =
     process.env.NODE_ENV !== 'production'
-      ? ' Use String, Number, Boolean, Date, [type] or a Standard Schema.'
+      ? ' Use String, Number, Boolean, Date, DateOnly, Object, [type] or a Standard Schema.'
       : ''
   throw new TypeError(
     `${model}: ${describe(name)} crosses the network, so its types must be checked at run time.${hint}`,
@@ -32,7 +32,11 @@ export function checkIdentity(name: string, idType: ParamType | undefined): void
   throw new TypeError("model needs a name, and Number or String ids: model('todos').")
 }
 
+/** Members that give way to an app's own of the same name. */
+const YIELDING = ['edit', 'pluck', 'exists', 'attributes', 'subclasses']
+
 export function checkName({ name: model }: Definition, name: string, ...holders: object[]): void {
+  if (YIELDING.includes(name)) return
   const isBuiltIn = name === 'then' || name === 'base' || holders.some((holder) => name in holder)
   if (!isBuiltIn) return
   const hint = name === 'id' ? 'The id needs no declaration.' : 'Choose another name.'
@@ -42,4 +46,17 @@ export function checkName({ name: model }: Definition, name: string, ...holders:
 export function checkAttribute(definition: Definition, param: Param): void {
   checkDeclaration(definition.name, param)
   checkTypes(definition, param.name, [param.type])
+}
+
+const warnedOfDay = /* @__PURE__ */ new WeakSet<Param>()
+
+/** A day that is read as a time is midnight in UTC, which in America is the day before. */
+export function warnOfDay(model: string, param: Param, given: unknown): void {
+  if (param.type !== Date || !/^\d{4}-\d\d-\d\d$/.test(String(given)) || warnedOfDay.has(param))
+    return
+  warnedOfDay.add(param)
+  console.warn(
+    `${model}.${param.name} is declared as a Date, but the server gave the day ${describe(given)}, ` +
+      'which would be a day off in some time zones. Declare it as DateOnly.',
+  )
 }

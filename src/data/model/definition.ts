@@ -1,6 +1,7 @@
 import type { Param } from '../../params/declare.js'
 import type { ParamType } from '../../params/types.js'
 import { describe } from '../../utils/describe.js'
+import type { Hierarchy } from './hierarchy.js'
 
 export interface Validation {
   test: (record: object) => unknown
@@ -26,6 +27,8 @@ export interface Definition {
   /** The types of each server scope's arguments. */
   readonly serverScopes: ReadonlyMap<string, readonly ParamType[]>
   readonly serverMethods: ReadonlyMap<string, ServerMethod>
+  /** Set where several classes share the table. */
+  readonly hierarchy?: Hierarchy | undefined
 }
 
 /** A model's class, as the cache knows it. */

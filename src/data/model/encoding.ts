@@ -7,6 +7,8 @@ import type { ParamType } from '../../params/types.js'
 import { describe } from '../../utils/describe.js'
 import { type Dictionary, isObject } from '../../utils/objects.js'
 import type { Row } from '../query/data.js'
+import { warnOfDay } from './checks.js'
+import { isDateOnly } from './date-only.js'
 import type { Definition } from './definition.js'
 
 const ZONELESS = /^[\d-]+[T ][\d:.]+$/
@@ -34,6 +36,13 @@ function withZone(type: ParamType | undefined, given: unknown): unknown {
   return type === Date && typeof given === 'string' && ZONELESS.test(given) ? `${given}Z` : given
 }
 
+/** Databases without booleans give 0 and 1. */
+function withFlags(type: ParamType | undefined, given: unknown): unknown {
+  if (Array.isArray(type) && Array.isArray(given))
+    return given.map((one) => withFlags(type[0], one))
+  return type === Boolean && /^[01]$/.test(String(given)) ? Number(given) === 1 : given
+}
+
 /** Converts and encodes a value from outside, or throws an error that starts with `label`. */
 export function parseValue(type: ParamType | undefined, given: unknown, label: string): unknown {
   const { value, problems } = convertParam({ name: label, type }, withZone(type, given))
@@ -55,13 +64,15 @@ export function parseArguments(
 export function parseRow({ name, primaryKey, attributes }: Definition, given: unknown): Row {
   const fields: Dictionary = Object(given)
   const row: Dictionary = {}
-  for (const [key, { type }] of attributes) {
+  for (const [key, param] of attributes) {
+    const { type } = param
     const value = fields[key]
     const label = `The server's ${name}.${key}`
+    if (process.env.NODE_ENV !== 'production') warnOfDay(name, param, value)
     if (key === primaryKey) {
       row[key] = parseValue(type, typeof value === 'number' ? String(value) : value, label)
     } else if (value !== undefined)
-      row[key] = value === null ? null : parseValue(type, value, label)
+      row[key] = value === null ? null : parseValue(type, withFlags(type, value), label)
   }
   return row
 }
@@ -81,5 +92,7 @@ export function blankOf(type: ParamType | undefined): unknown {
   if (type === Number) return 0
   if (type === Boolean) return false
   if (type === Date) return new Date(0)
+  if (isDateOnly(type)) return '1970-01-01'
+  if (type === Object) return encode({})
   return Array.isArray(type) ? encode([]) : undefined
 }

@@ -3,25 +3,40 @@ import type { Errors } from '../../operations/validation-error.js'
 import { describe } from '../../utils/describe.js'
 import { type Dictionary, isPlain } from '../../utils/objects.js'
 import { currentCache } from '../cache/cache.js'
-import { type Entry, entries, entryOf, entryToFill } from '../cache/entry.js'
+import { existingFor } from '../cache/construct.js'
+import { type Entry, entries, entryOf } from '../cache/entry.js'
 import { MethodValue } from '../cache/method-value.js'
+import { WorkingCopy } from '../cache/working-copy.js'
+import { checkOptions } from '../options.js'
 import { success } from '../outcome.js'
 import type { Relation } from '../query/relation.js'
 import { destroy, save } from '../save/save.js'
 import { assignAssociation, readToOne } from './assign-association.js'
 import {
   belongsTo,
+  type ForeignKey,
   hasMany,
   hasOne,
-  link,
   type QueryableClass,
-  revert,
   type Through,
 } from './associations.js'
 import { assign, readAll, readAttribute, readChanges } from './attributes.js'
 import type { Definition } from './definition.js'
 import { parseArguments } from './encoding.js'
+import { link, revert } from './links.js'
+import { belongsToAny, type ClassesByType, polymorphicKey } from './polymorphism.js'
 import type { Outcome } from './types.js'
+
+/** Names a polymorphic key: `subject` for `subject_type` and `subject_id`. */
+interface As {
+  as: string
+}
+
+function foreignKey(owner: Entry, model: QueryableClass, key: string | As): ForeignKey {
+  if (!isPlain(key)) return { attribute: String(key) }
+  if (process.env.NODE_ENV !== 'production') checkOptions('An association', key, ['as'])
+  return polymorphicKey(owner, model, String(key.as))
+}
 
 function tracked(record: object, key: string): Entry {
   const entry = entryOf(record)
@@ -49,14 +64,18 @@ export class BaseRecord {
   declare static readonly definition: Definition
 
   constructor(values: unknown = {}) {
-    const loaded = entryToFill(new.target)
-    const entry =
-      loaded ??
-      currentCache()
-        .collection(new.target)
-        .build(this)
+    const existing = existingFor(new.target)
+    if (existing) {
+      const record = existing.record ?? this
+      entries.set(record, existing.entry)
+      // biome-ignore lint/correctness/noConstructorReturn: subclasses put their fields on what this returns
+      return record as this
+    }
+    const entry = currentCache()
+      .collection(new.target)
+      .build(new.target)
+    entry.record = this
     entries.set(this, entry)
-    if (loaded) return
     const given = isPlain(values) && Object.entries(values).filter(([, one]) => one !== undefined)
     assign(entry, given ? Object.fromEntries(given) : values)
   }
@@ -99,17 +118,24 @@ export class BaseRecord {
     return tracked(this, 'errors').errors
   }
 
-  save(): Promise<Outcome> {
+  save(options?: unknown): Promise<Outcome> {
+    checkOptions('save', options)
     return save(entryOf(this))
   }
 
-  update(values: unknown): Promise<Outcome> {
+  update(values: unknown, options?: unknown): Promise<Outcome> {
+    checkOptions('update', options)
     assign(entryOf(this), values)
     return save(entryOf(this))
   }
 
-  destroy(): Promise<Outcome> {
-    return destroy(entryOf(this))
+  destroy(options?: unknown): Promise<Outcome> {
+    checkOptions('destroy', options)
+    return destroy(entryOf(this).original)
+  }
+
+  edit(): object {
+    return new WorkingCopy(entryOf(this).original).record
   }
 
   revert(): void {
@@ -117,9 +143,9 @@ export class BaseRecord {
   }
 
   dup(): object {
-    const { collection, current, links } = entryOf(this)
+    const { collection, model, current, links } = entryOf(this)
     const { [collection.definition.primaryKey]: _, ...values } = current
-    const copy = collection.build()
+    const copy = collection.build(model)
     copy.edit(values)
     for (const [name, parent] of links ?? []) if (parent.status === 'new') link(copy, name, parent)
     return copy.record
@@ -141,15 +167,23 @@ export class BaseRecord {
     return readAll(entryOf(this))
   }
 
-  belongs_to(model: QueryableClass, attribute: string): object | null {
-    return readToOne(belongsTo(entryOf(this), model, attribute))
+  belongs_to(model: QueryableClass | ClassesByType, key: string, options?: unknown): object | null {
+    if (process.env.NODE_ENV !== 'production') checkOptions('belongs_to', options)
+    const entry = entryOf(this)
+    return readToOne(
+      typeof model === 'function' ? belongsTo(entry, model, key) : belongsToAny(entry, model, key),
+    )
   }
 
-  has_one(model: QueryableClass, attribute: string): object | null {
-    return readToOne(hasOne(entryOf(this), model, attribute))
+  has_one(model: QueryableClass, key: string | As, options?: unknown): object | null {
+    if (process.env.NODE_ENV !== 'production') checkOptions('has_one', options)
+    const entry = entryOf(this)
+    return readToOne(hasOne(entry, model, foreignKey(entry, model, key)))
   }
 
-  has_many(model: QueryableClass, attribute: string, via?: Through): Relation {
-    return hasMany(entryOf(this), model, attribute, via)
+  has_many(model: QueryableClass, key: string | As, via?: Through): Relation {
+    if (process.env.NODE_ENV !== 'production') checkOptions('has_many', via, ['through', 'source'])
+    const entry = entryOf(this)
+    return hasMany(entry, model, foreignKey(entry, via?.through ?? model, key), via)
   }
 }

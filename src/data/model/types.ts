@@ -20,6 +20,18 @@ export interface Outcome {
   error?: unknown
 }
 
+/** The values of a model that has declared no attribute yet. */
+export type FirstValues<Key extends string, Id, Column extends string> = [Column] extends [never]
+  ? { readonly [K in Key]: Id }
+  : Extend<{ readonly [K in Key]: Id }, { [K in Column]: string | null }>
+
+/** The value of a type that crosses the network, where `Object` is any JSON object. */
+export type JsonValueOf<Type> = Type extends ObjectConstructor
+  ? Record<string, unknown>
+  : Type extends readonly [infer Item]
+    ? JsonValueOf<Item>[]
+    : ValueOf<Type>
+
 type Widened<Value> = Value extends string ? string : Value extends number ? number : Value
 type Accepts<Value> = Exclude<Value, undefined> | null
 
@@ -39,7 +51,11 @@ type Writable<T> = { -readonly [K in keyof T]: T[K] }
 type Inputs<Types> = { -readonly [K in keyof Types]: InputOf<Types[K]> }
 
 /** Objects and lists in attributes are frozen: assign a new one. */
-type Frozen<T> = T extends Date ? T : { readonly [K in keyof T]: Frozen<T[K]> }
+type Frozen<T> = unknown extends T
+  ? T
+  : T extends Date
+    ? T
+    : { readonly [K in keyof T]: Frozen<T[K]> }
 
 /** A query without its model's scopes. */
 export interface Relation<Row, Id, Values> extends Iterable<Row> {
@@ -65,6 +81,14 @@ export interface Relation<Row, Id, Values> extends Iterable<Row> {
   last(): Row | null
   /** How many rows there are, without loading them. */
   count(): number
+  /** One attribute of each row: `pluck('title')`. */
+  pluck<Name extends keyof Values>(name: Name): Values[Name][]
+  /** Several attributes of each row, as lists: `pluck('id', 'title')`. */
+  pluck<const Names extends readonly [keyof Values, ...(keyof Values)[]]>(
+    ...names: Names
+  ): { -readonly [K in keyof Names]: Values[Names[K] & keyof Values] }[]
+  /** Whether there is a row, or one with this filter or id. False while it loads. */
+  exists(filter?: Filter<Values> | Id): boolean
   /** How many rows there are, by loading them. */
   readonly length: number
   /** The row at an index, from the end if that is negative. */
@@ -81,10 +105,30 @@ export interface Relation<Row, Id, Values> extends Iterable<Row> {
   reload(): Promise<Outcome>
 }
 
-/** A list of records that loads when it is read, and stays current. */
-export type Query<Row, Id = number, Values = Empty, Scopes = Empty> = Relation<Row, Id, Values> & {
-  [K in keyof Scopes]: (...args: Extract<Scopes[K], unknown[]>) => Query<Row, Id, Values, Scopes>
+/** `any`, for the erased signatures against which the compiler checks an app's own method. */
+type UnlessAny<Probe, Type> = 0 extends 1 & Probe ? Probe : Type
+
+declare const DECLARED: unique symbol
+
+/** What a record's model has declared, so that `Query<Post>` needs no more than the class. */
+type Declared<Row, Part extends 'id' | 'values' | 'scopes', Otherwise> = Row extends {
+  readonly [DECLARED]?: infer Parts extends Record<Part, unknown>
 }
+  ? typeof DECLARED extends keyof Row
+    ? Parts[Part]
+    : Otherwise
+  : Otherwise
+
+/** A list of records that loads when it is read, and stays current: `Query<Post>`. */
+export type Query<
+  Row,
+  Id = Declared<Row, 'id', number>,
+  Values = Declared<Row, 'values', Empty>,
+  Scopes = Declared<Row, 'scopes', Empty>,
+> = {
+  // First, so that an app's own scope wins over a member of the same name.
+  [K in keyof Scopes]: (...args: Extract<Scopes[K], unknown[]>) => Query<Row, Id, Values, Scopes>
+} & Relation<Row, Id, Values>
 
 type Linkable<Row> = {
   /** Links a record at once. Saving either side stores the link. */
@@ -103,6 +147,13 @@ export interface AnyModel {
 
 export type Shape<Class extends AnyModel> = Class[typeof SHAPE]
 export type Names<Class extends AnyModel> = keyof Shape<Class>['values']
+/** The names that have both a `_type` and an `_id` among these. */
+type Polymorphic<All, One = All> = One extends `${infer Name}_type`
+  ? `${Name}_id` extends All
+    ? Name
+    : never
+  : never
+type KeyOf<Class extends AnyModel> = Names<Class> | { as: Polymorphic<Names<Class>> }
 export type RecordOf<Class> = Class extends new () => infer Row ? Row : never
 type QueryOf<Class extends AnyModel> = Query<
   RecordOf<Class>,
@@ -112,7 +163,9 @@ type QueryOf<Class extends AnyModel> = Query<
 >
 
 /** What every record has, besides its attributes. All that can be read is tracked. */
-export interface Model<Id = number, Values = Empty, Members = Empty> {
+export interface Model<Id = number, Values = Empty, Members = Empty, Scopes = Empty> {
+  /** For the compiler only. */
+  readonly [DECLARED]?: { id: Id; values: Values; scopes: Scopes }
   /** The primary key. A new record's is `undefined` until it is saved. */
   readonly id: Id
   /** True until it is first saved. */
@@ -154,22 +207,38 @@ export interface Model<Id = number, Values = Empty, Members = Empty> {
   toJSON(): Values
   /** For a getter: the record that a foreign key of this one points at. */
   belongs_to<Class extends AnyModel>(model: Class, key: keyof Values): RecordOf<Class> | null
+  /** For a getter: the record that `subject_type` and `subject_id` name. The keys are the types. */
+  belongs_to<Classes extends Record<string, AnyModel>>(
+    models: Classes,
+    name: Polymorphic<keyof Values>,
+  ): RecordOf<Classes[keyof Classes]> | null
   /** For a getter: the record whose foreign key points at this one. */
-  has_one<Class extends AnyModel>(model: Class, key: Names<Class>): RecordOf<Class> | null
+  has_one<Class extends AnyModel>(model: Class, key: KeyOf<Class>): RecordOf<Class> | null
   /** For a getter: the records whose foreign key points at this one. */
   has_many<Class extends AnyModel>(
     model: Class,
-    key: Names<Class>,
+    key: KeyOf<Class>,
   ): QueryOf<Class> & Linkable<RecordOf<Class>>
   /** For a getter: the records that a join model ties to this one by `key`, and to them by `source`. */
   has_many<Class extends AnyModel, Join extends AnyModel>(
     model: Class,
-    key: Names<Join>,
+    key: KeyOf<Join>,
     options: { through: Join; source: Names<Join> },
   ): QueryOf<Class> & Linkable<RecordOf<Class>>
 }
 
-type Instance<Id, Values, Members> = Model<Id, Values, Members> & Values & Members
+/** With two signatures, an app's own `edit` method may have any. */
+type Editable = {
+  /** A working copy for a form. The record does not see its edits until they are saved. */
+  edit<Row>(this: Row, ...none: never[]): Row
+  /** A working copy for a form. The record does not see its edits until they are saved. */
+  edit<Row>(this: Row, ...none: never[]): Row
+}
+
+type Instance<Id, Values, Scopes, Members> = Model<Id, Values, Members, Scopes> &
+  Values &
+  Members &
+  ('edit' extends keyof Values | keyof Members ? unknown : Editable)
 
 interface Finders<Id, Values> {
   all<Class extends AnyModel>(this: Class): QueryOf<Class>
@@ -189,35 +258,36 @@ interface Finders<Id, Values> {
 }
 
 type OwnQuery<Id, Values, Scopes, Members> = Query<
-  Instance<Id, Values, Members>,
+  Instance<Id, Values, Scopes, Members>,
   Id,
   Values,
   Scopes
 >
 
 interface Builder<Id, Values, Scopes, Members> {
-  new (values?: Given<Values>): Instance<Id, Values, Members>
+  new (values?: Given<Values>): Instance<Id, Values, Scopes, Members>
   readonly [SHAPE]: { id: Id; values: Values; scopes: Scopes }
 
   /** Declares a column, with the types and options of a param. */
   attribute<
     Name extends string,
     const Type extends ParamType,
-    const Options extends ParamOptions<ValueOf<Type>> = Empty,
+    const Options extends ParamOptions<JsonValueOf<Type>> = Empty,
   >(
     name: Name,
     type: Type,
     options?: Checked<Options>,
   ): ModelClass<
     Id,
-    Extend<Values, Writable<ReadParam<Name, Frozen<ValueOf<Type>>, Options>>>,
+    Extend<Values, Writable<ReadParam<Name, Frozen<JsonValueOf<Type>>, Options>>>,
     Scopes,
     Members
   >
 
+  // The test's result is typed as void, so that it can name the class that is being declared.
   /** Refuses a save with this message, under `attribute` or `base`, unless the test passes. */
   validate(
-    test: (record: Instance<Id, Values, Members>) => unknown,
+    test: (record: Instance<Id, Values, Scopes, Members>) => void,
     message: string,
     options?: { attribute?: keyof Values },
   ): ModelClass<Id, Values, Scopes, Members>
@@ -244,7 +314,7 @@ interface Builder<Id, Values, Scopes, Members> {
     Name extends string,
     const Type extends ParamType,
     const Types extends readonly ParamType[] = [],
-    Placeholder extends ValueOf<Type> | null = never,
+    Placeholder extends JsonValueOf<Type> | null = never,
   >(
     name: Name,
     returns: Type,
@@ -258,7 +328,7 @@ interface Builder<Id, Values, Scopes, Members> {
       {
         readonly [K in Name]: (
           ...args: Extract<Inputs<Types>, unknown[]>
-        ) => Frozen<ValueOf<Type>> | Extract<Placeholder, null>
+        ) => Frozen<JsonValueOf<Type>> | Extract<Placeholder, null>
       }
     >
   >
@@ -271,6 +341,31 @@ interface Builder<Id, Values, Scopes, Members> {
   ): ModelClass<Id, Values, Scopes, Extend<Members, { [K in Name]: Value }>>
 }
 
+/** Overloaded, so that an app's own static method of the same name may have any signature. */
+interface ClassExtras<Id, Values> {
+  /** One attribute of each row: `pluck('title')`. */
+  pluck<Class, Name extends keyof Values>(
+    this: Class,
+    name: Name,
+    ...none: never[]
+  ): UnlessAny<Class, Values[Name][]>
+  /** Several attributes of each row, as lists: `pluck('id', 'title')`. */
+  pluck<Class, const Names extends readonly [keyof Values, ...(keyof Values)[]]>(
+    this: Class,
+    ...names: Names
+  ): UnlessAny<Class, { -readonly [K in keyof Names]: Values[Names[K] & keyof Values] }[]>
+  /** Whether there is a row. False while it loads. */
+  exists<Class>(this: Class, ...none: never[]): UnlessAny<Class, boolean>
+  /** Whether there is a row with this filter or id. False while it loads. */
+  exists<Class>(
+    this: Class,
+    filter: UnlessAny<Class, Filter<Values> | Id>,
+    ...none: never[]
+  ): UnlessAny<Class, boolean>
+  /** Names the subclasses that share its table, by their types: `Vehicle.subclasses({ Car })`. */
+  subclasses(subclasses: Record<string, AnyModel>): void
+}
+
 /** What `model` and each of its steps return: a class to extend, with its queries. */
 export type ModelClass<Id, Values, Scopes, Members> = Builder<Id, Values, Scopes, Members> &
   Finders<Id, Values> & {
@@ -278,4 +373,4 @@ export type ModelClass<Id, Values, Scopes, Members> = Builder<Id, Values, Scopes
       this: Class,
       ...args: Extract<Scopes[K], unknown[]>
     ) => QueryOf<Class>
-  }
+  } & ClassExtras<Id, Values>

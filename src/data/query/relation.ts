@@ -1,4 +1,5 @@
 import { describe } from '../../utils/describe.js'
+import { isObject } from '../../utils/objects.js'
 import { type Cache, currentCache } from '../cache/cache.js'
 import type { CachedQuery } from '../cache/cached-query.js'
 import type { Collection } from '../cache/collection.js'
@@ -6,6 +7,7 @@ import { Count } from '../cache/count.js'
 import { type Entry, entryOf } from '../cache/entry.js'
 import { List } from '../cache/list.js'
 import type { Remote } from '../cache/remote.js'
+import { readAttribute } from '../model/attributes.js'
 import { attributeOf, type RecordClass } from '../model/definition.js'
 import type { Outcome } from '../model/types.js'
 import type { QueryRead } from '../transport.js'
@@ -15,10 +17,10 @@ import { toConditions } from './filter.js'
 /** What ties a query to the record whose `has_many` it is. */
 export interface Association {
   owner: Entry
-  /** The query that `condition` reads, for an association through a join model. */
+  /** The query that `conditions` reads, for an association through a join model. */
   joins?: Relation
   /** Worked out at each read, since ids arrive and joins change. */
-  condition(): Condition
+  conditions(): Condition[]
   add(entry: Entry): void
   remove(entry: Entry): void
 }
@@ -33,6 +35,12 @@ interface Parts extends QueryData {
 function checkSize(method: string, size: number): number {
   if (Number.isSafeInteger(size) && size >= 0) return size
   throw new TypeError(`${method} needs a whole number from 0 up, not ${describe(size)}.`)
+}
+
+/** Rails' methods of these names take arguments, which must not be ignored in silence. */
+function refuseArgument(method: string, given: unknown, instead: string): void {
+  if (given === undefined) return
+  throw new TypeError(`${method} takes no argument. Use ${instead}.`)
 }
 
 /** The object behind `Query`. It is immutable, and loads nothing until it is read. */
@@ -114,6 +122,7 @@ export class Relation {
     const placeholder = list.collection.entry(keyOf({ ...query, where: byId })?.values[0] as Id)
     if (placeholder.status !== 'unknown') return list.one(0)
     placeholder.source = list
+    if (this.#model.prototype instanceof placeholder.model) placeholder.expectedModel = this.#model
     return placeholder.record
   }
 
@@ -121,18 +130,39 @@ export class Relation {
     return this.where(filter).first()
   }
 
-  first(): object | null {
+  first(size?: unknown): object | null {
+    refuseArgument('first', size, 'limit')
     return this.limit(Math.min(this.#data().limit ?? 1, 1)).#rows.one(0)
   }
 
-  last(): object | null {
+  last(size?: unknown): object | null {
+    refuseArgument('last', size, 'order and limit')
     const query = this.#data()
     if (query.limit !== undefined || query.offset || !query.order.length) return this.#rows.one(-1)
     const order: Order = query.order.map(([name, way]) => [name, way === 'asc' ? 'desc' : 'asc'])
     return this.#remote(List, 'rows', { ...query, order, limit: 1 }).one(0)
   }
 
-  count(): number {
+  exists(filter?: unknown): boolean {
+    if (filter === undefined) return !!this.first()
+    return !!this.find_by(
+      isObject(filter) ? filter : { [this.#model.definition.primaryKey]: filter },
+    )
+  }
+
+  pluck(...names: string[]): unknown[] {
+    const [first] = names
+    if (!first) throw new TypeError("pluck needs the names of attributes: pluck('title').")
+    for (const name of names) attributeOf(this.#model.definition, name)
+    return this.#rows.entries.map((entry) =>
+      names.length > 1
+        ? names.map((name) => readAttribute(entry, name))
+        : readAttribute(entry, first),
+    )
+  }
+
+  count(filter?: unknown): number {
+    refuseArgument('count', filter, 'where')
     if (this.#parts.association?.joins) return this.length
     const query = this.#data()
     const { offset = 0, limit = Infinity } = query
@@ -181,11 +211,11 @@ export class Relation {
   }
 
   add(record: unknown): void {
-    this.#parts.association?.add(entryOf(record, this.#collection))
+    this.#parts.association?.add(entryOf(record, this.#model, this.#collection.cache).original)
   }
 
   remove(record: unknown): void {
-    this.#parts.association?.remove(entryOf(record, this.#collection))
+    this.#parts.association?.remove(entryOf(record, this.#model, this.#collection.cache).original)
   }
 
   get #collection(): Collection {
@@ -227,19 +257,22 @@ export class Relation {
   }
 
   #data(): QueryData {
-    const { defaultScopes, primaryKey } = this.#model.definition
+    const { defaultScopes, primaryKey, hierarchy } = this.#model.definition
     const { isUnscoped, association, where, order, scopes, limit, offset } = this.#parts
     let base: Relation = Reflect.construct(this.constructor, [this.#model])
     // A default scope is typed as giving a query.
     for (const scope of isUnscoped ? [] : defaultScopes) base = scope(base) as Relation
     const defaults = base.#parts
 
+    const types = hierarchy?.typesOf(this.#model)
+    const ofType: Condition[] =
+      hierarchy && types ? [{ op: 'in', attribute: hierarchy.column, values: types }] : []
     const allScopes = [...defaults.scopes, ...scopes]
     const keys = [...order, ...defaults.order]
     const isByServer = allScopes.length && !keys.length
     if (!isByServer && !keys.some(([name]) => name === primaryKey)) keys.push([primaryKey, 'asc'])
     return {
-      where: [...(association ? [association.condition()] : []), ...where, ...defaults.where],
+      where: [...(association?.conditions() ?? []), ...where, ...defaults.where, ...ofType],
       order: keys,
       scopes: allScopes,
       limit: limit ?? defaults.limit,

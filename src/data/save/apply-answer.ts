@@ -2,6 +2,7 @@ import { reportUncaught } from '../../state/report.js'
 import type { Entry } from '../cache/entry.js'
 import { commitsBetween, isOlder, type Version } from '../cache/version.js'
 import { isSame, parseRow } from '../model/encoding.js'
+import { asKey } from '../model/links.js'
 import type { Row } from '../query/data.js'
 import type { Write } from '../transport.js'
 
@@ -10,6 +11,8 @@ export interface SentWrite {
   entry: Entry
   write: Write
   edits: Row
+  /** The edits of the record itself that it holds. They differ from `edits` for a working copy. */
+  originalEdits: Row
   version: Version | undefined
 }
 
@@ -31,14 +34,27 @@ function rowOf({ entry, write }: SentWrite, answer: unknown): Row {
 function passOnId(parent: Entry): void {
   for (const child of parent.dependents ?? []) {
     for (const [attribute, linked] of child.links ?? []) {
-      if (linked === parent) child.edit({ [attribute]: parent.key })
+      if (linked === parent)
+        child.edit({ [attribute]: asKey(child.definition, attribute, parent.key) })
     }
   }
 }
 
+/** Drops the edits that were written, unless they have changed again since. */
+function dropWritten(entry: Entry, written: Row): void {
+  const edits = { ...entry.edits }
+  for (const name in written) {
+    if (!isSame(edits[name], written[name])) continue
+    delete edits[name]
+    entry.links?.delete(name)
+  }
+  entry.edits = edits
+}
+
 /** Takes in the answer to a write that stands. Edits made since it was sent stay. */
 export function applyAnswer(sent: SentWrite, answer: unknown, version: Version): void {
-  const { entry, write } = sent
+  const { write } = sent
+  const entry = sent.entry.original
   const { collection } = entry
   const event = { cause: write.action, version }
   collection.cache.hasServerChanges = true
@@ -64,16 +80,11 @@ export function applyAnswer(sent: SentWrite, answer: unknown, version: Version):
 
   const wasPlaceholder = entry.status === 'unknown'
   entry.update(() => {
-    const edits = { ...entry.edits }
-    for (const name in sent.edits) {
-      if (!isSame(edits[name], sent.edits[name])) continue
-      delete edits[name]
-      entry.links?.delete(name)
-    }
-    entry.edits = edits
+    dropWritten(entry, sent.originalEdits)
     if (write.action === 'create') collection.entries.set(collection.idOf(row), entry)
     if (!(isInDoubt && entry.isGone) && !isOlder(version, entry.version)) entry.merge(row, event)
   }, event)
-  if (write.action === 'create') passOnId(entry)
+  if (sent.entry !== entry) sent.entry.update(() => dropWritten(sent.entry, sent.edits))
+  if (write.action === 'create') new Set([entry, sent.entry]).forEach(passOnId)
   if (disputed.length || wasPlaceholder) collection.lookup(entry.key).reload()
 }

@@ -2,36 +2,17 @@ import { batch } from '@preact/signals-core'
 import { type Errors, ValidationError } from '../../operations/validation-error.js'
 import { setBusy } from '../../state/quiet.js'
 import type { Entry } from '../cache/entry.js'
-import { release, revert } from '../model/associations.js'
+import { applyDeferred, hasDeferred } from '../model/deferred.js'
+import { asKey, release, revert } from '../model/links.js'
 import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
 import type { Write } from '../transport.js'
 import { applyAnswer, type SentWrite } from './apply-answer.js'
+import { gather, newParents } from './gather.js'
 import { validate } from './validate.js'
 
 /** A save that got no answer, and so may have created this record's row. It is sent again first. */
 const unanswered = new WeakMap<Entry, SentWrite[]>()
-
-function newParents({ links }: Entry): [attribute: string, parent: Entry][] {
-  return [...(links ?? [])].filter(([, parent]) => parent.status === 'new')
-}
-
-/** The record and all that is saved with it, each after the new records that it points at. */
-function gather(root: Entry): Entry[] {
-  const found = new Set([root])
-  for (const entry of found) {
-    for (const [, parent] of newParents(entry)) found.add(parent)
-    for (const dependent of entry.dependents ?? []) if (!dependent.isGone) found.add(dependent)
-  }
-  const ordered = new Set<Entry>()
-  const visit = (entry: Entry): void => {
-    if (!found.delete(entry)) return
-    for (const [, parent] of newParents(entry)) visit(parent)
-    ordered.add(entry)
-  }
-  found.forEach(visit)
-  return [...ordered]
-}
 
 function setErrors(entry: Entry, errors: Errors): void {
   entry.update(() => {
@@ -48,10 +29,11 @@ function reject(root: Entry, source: Entry, error: unknown): Outcome {
 }
 
 function prepare(entry: Entry, action: Write['action']): SentWrite {
-  const { collection, key, edits, version } = entry
+  const { collection, key, edits, original } = entry
   const id = action === 'create' ? undefined : key
   const write = { action, model: collection.definition.name, id, values: {}, links: {} }
-  return { entry, write, edits, version }
+  const originalEdits = original === entry || action === 'create' ? original.edits : {}
+  return { entry, write, edits, originalEdits, version: original.version }
 }
 
 async function send(root: Entry, writes: SentWrite[]): Promise<Outcome> {
@@ -76,20 +58,21 @@ async function send(root: Entry, writes: SentWrite[]): Promise<Outcome> {
       })),
     )
     for (const { entry } of creates) {
-      if (isInDoubt) unanswered.set(entry, writes)
-      else unanswered.delete(entry)
+      if (isInDoubt) unanswered.set(entry.original, writes)
+      else unanswered.delete(entry.original)
     }
     cache.noteAnswer({ tick: tick - 1, commit })
     const version = { tick: ++cache.clock, commit }
     batch(() => {
       writes.slice(0, rows.length).forEach((sent, place) => {
         for (const [attribute, parent] of Object.entries(sent.write.links)) {
-          const id = writes[parent]?.entry.key
+          const id = asKey(sent.entry.definition, attribute, writes[parent]?.entry.key ?? null)
           sent.write.values = { ...sent.write.values, [attribute]: id }
           sent.edits = { ...sent.edits, [attribute]: id }
+          sent.originalEdits = { ...sent.originalEdits, [attribute]: id }
         }
         applyAnswer(sent, rows[place], version)
-        if (hidden?.includes(place)) sent.entry.receive({}, { cause: 'hide', version })
+        if (hidden?.includes(place)) sent.entry.original.receive({}, { cause: 'hide', version })
       })
     })
     const unwritten = writes[index ?? rows.length]
@@ -102,10 +85,10 @@ async function send(root: Entry, writes: SentWrite[]): Promise<Outcome> {
 /** Asks whether unanswered saves were written, so that no row is made twice. Throws if it cannot. */
 async function repeatUnanswered(root: Entry, entries: Entry[]): Promise<void> {
   for (const entry of entries) {
-    const writes = unanswered.get(entry)
+    const writes = unanswered.get(entry.original)
     if (!writes) continue
     const { error } = await send(root, writes)
-    if (unanswered.has(entry)) throw error
+    if (unanswered.has(entry.original)) throw error
     // If the server refused that save, its errors are about values that may have changed since.
     for (const one of entries) setErrors(one, {})
   }
@@ -117,12 +100,13 @@ async function exclusively(
   find: () => Entry[],
   work: (entries: Entry[]) => Promise<Outcome>,
 ): Promise<Outcome> {
+  const withOriginals = (entries: Entry[]) => [
+    ...new Set(entries.flatMap((one) => [one, one.original])),
+  ]
   let entries = find()
-  for (
-    let busy = entries.find(({ writing }) => writing);
-    busy;
-    busy = entries.find(({ writing }) => writing)
-  ) {
+  while (true) {
+    const busy = withOriginals(entries).find(({ writing }) => writing)
+    if (!busy) break
     await busy.writing
     entries = find()
   }
@@ -132,7 +116,7 @@ async function exclusively(
   })
   const setWriting = (next: Promise<void> | undefined): void =>
     batch(() => {
-      for (const entry of entries) {
+      for (const entry of withOriginals(entries)) {
         entry.update(() => {
           entry.writing = next
           if (next) entry.errors = {}
@@ -144,7 +128,8 @@ async function exclusively(
 
   setWriting(writing)
   try {
-    if (entries.some((entry) => unanswered.has(entry))) await repeatUnanswered(root, entries)
+    if (entries.some((entry) => unanswered.has(entry.original)))
+      await repeatUnanswered(root, entries)
     return await work(entries)
   } catch (error) {
     return reject(root, root, error)
@@ -154,41 +139,59 @@ async function exclusively(
   }
 }
 
-export function save(root: Entry): Promise<Outcome> {
+/** Validates a write and fills in its values. Gives what is wrong with it, if anything. */
+async function fill(
+  { entry, write }: SentWrite,
+  places: Map<Entry, number>,
+): Promise<Errors | undefined> {
+  if (write.action === 'destroy') return undefined
+  for (const [attribute, parent] of newParents(entry)) {
+    const place = places.get(parent.original) ?? Infinity
+    if (place >= Number(places.get(entry.original)))
+      throw new Error('New records form a circle. Save one first.')
+    write.links[attribute] = place
+  }
+  const { values, errors } = await validate(entry)
+  write.values = values
+  return errors
+}
+
+function actionFor({ status, isDropped, isChanged }: Entry): Write['action'] | undefined {
+  if (status === 'new') return 'create'
+  if (isDropped) return 'destroy'
+  return isChanged ? 'update' : undefined
+}
+
+async function validateAndSend(root: Entry, entries: Entry[]): Promise<Outcome> {
+  if (root.isGone) throw new Error('This record no longer exists.')
+  const writes = entries.flatMap((entry) => {
+    const action = actionFor(entry)
+    return action ? prepare(entry, action) : []
+  })
+  const places = new Map(writes.map(({ entry }, place) => [entry.original, place]))
+  const invalid = await Promise.all(
+    writes.map(async (sent) => ({ entry: sent.entry, errors: await fill(sent, places) })),
+  )
+  // The record's own errors come last, so that they stand.
+  invalid.sort((one, other) => Number(one.entry === root) - Number(other.entry === root))
+  let outcome: Outcome | undefined
+  for (const { entry, errors } of invalid) {
+    if (errors) outcome = reject(root, entry, new ValidationError(errors))
+  }
+  return outcome ?? send(root, writes)
+}
+
+export async function save(root: Entry): Promise<Outcome> {
+  const unready = gather(root).filter(hasDeferred)
+  if (unready.length) {
+    const finish = () => Promise.all(unready.map(applyDeferred)).then(success)
+    const outcome = await exclusively(root, () => [root], finish)
+    if (!outcome.success) return outcome
+  }
   return exclusively(
     root,
     () => gather(root),
-    async (entries) => {
-      if (root.isGone) throw new Error('This record no longer exists.')
-      const writes = entries
-        .filter(({ status, isChanged, isDropped }) => status === 'new' || isChanged || isDropped)
-        .map((entry) =>
-          prepare(
-            entry,
-            entry.status === 'new' ? 'create' : entry.isDropped ? 'destroy' : 'update',
-          ),
-        )
-      const places = new Map(writes.map(({ entry }, place) => [entry, place]))
-      const refusals = await Promise.all(
-        writes.map(async ({ entry, write }, place) => {
-          if (write.action === 'destroy') return undefined
-          for (const [attribute, parent] of newParents(entry)) {
-            const parentPlace = places.get(parent) ?? place
-            if (parentPlace >= place) throw new Error('New records form a circle. Save one first.')
-            write.links[attribute] = parentPlace
-          }
-          const { values, errors } = await validate(entry)
-          write.values = values
-          return errors && { entry, error: new ValidationError(errors) }
-        }),
-      )
-      // The record's own errors come last, so that they stand.
-      const outcomes = refusals
-        .flatMap((refusal) => refusal ?? [])
-        .sort((one, other) => Number(one.entry === root) - Number(other.entry === root))
-        .map(({ entry, error }) => reject(root, entry, error))
-      return outcomes.at(-1) ?? send(root, writes)
-    },
+    (entries) => validateAndSend(root, entries),
   )
 }
 

@@ -1,12 +1,16 @@
-import type { Errors } from '../../operations/validation-error.js'
+import { type Errors, ValidationError } from '../../operations/validation-error.js'
 import type { ParseResult } from '../../params/check.js'
 import { convertParam } from '../../params/convert.js'
 import type { Param } from '../../params/declare.js'
+import { currentAppContext } from '../../state/app-context.js'
+import { reportUncaught } from '../../state/report.js'
 import type { Dictionary } from '../../utils/objects.js'
 import type { Entry } from '../cache/entry.js'
 import { load } from '../load.js'
+import { isDateOnly } from '../model/date-only.js'
 import { encode } from '../model/encoding.js'
 import { isDraftKey, type Row } from '../query/data.js'
+import { RequestError } from '../request-error.js'
 
 export interface Checked {
   /** What a save sends: converted, and without the keys of records that are not created yet. */
@@ -16,33 +20,61 @@ export interface Checked {
 
 export function convertAttribute(param: Param, given: unknown): ParseResult {
   if (given === null && param.optional) return { value: null, problems: [] }
-  return convertParam(param, given === undefined && param.allow_nil ? null : given)
+  if (param.type === Object && Array.isArray(given)) {
+    return { value: given, problems: ['must be an object'] }
+  }
+  const value = given === undefined && param.allow_nil ? null : given
+  return isDateOnly(param.type) ? convertDay(param, value) : convertParam(param, value)
+}
+
+/** A day is text, whose limits would otherwise be taken for lengths. */
+function convertDay({ min, max, ...param }: Param, given: unknown): ParseResult {
+  const result = convertParam(param, given)
+  const { value, problems } = result
+  if (problems.length || typeof value !== 'string') return result
+  const [first, last] = [min, max].map((limit) => limit && new Date(limit).toJSON().slice(0, 10))
+  if (first && value < first) problems.push(`must be at least ${first}`)
+  if (last && value > last) problems.push(`must be at most ${last}`)
+  return result
 }
 
 /** Runs a model's `.validate` rules, which may count on the attributes' types. */
 export async function checkRules(entry: Entry): Promise<Errors | undefined> {
   const errors: Record<string, string[]> = {}
-  for (const { test, message, attribute } of entry.collection.definition.validations) {
+  for (const { test, message, attribute } of entry.definition.validations) {
     if (await load(() => test(entry.record))) continue
     errors[attribute] = [...(errors[attribute] ?? []), message]
   }
   return Object.keys(errors).length ? errors : undefined
 }
 
+/** A rule that throws has a bug, which is for the developer to see, and not for the form to show. */
+async function checkRulesForForm(entry: Entry): Promise<Errors | undefined> {
+  try {
+    return await checkRules(entry)
+  } catch (error) {
+    if (error instanceof RequestError || error instanceof ValidationError) throw error
+    // On a server, an uncaught error would end the process.
+    if (currentAppContext().parent) console.error(error)
+    else reportUncaught(error)
+    throw new Error('This could not be checked, so it was not saved.', { cause: error })
+  }
+}
+
 /** Checks every attribute of a new record, or the changed ones of a saved one, and then its rules. */
 export async function validate(entry: Entry): Promise<Checked> {
-  const { attributes, primaryKey } = entry.collection.definition
-  const { status, current, edits, links } = entry
+  const { attributes, primaryKey } = entry.definition
+  const { status, current, edits } = entry
   const values: Dictionary = {}
   const errors: Record<string, string[]> = {}
 
   for (const [name, param] of attributes) {
     if (status !== 'new' && !(name in edits)) continue
     const given = current[name]
-    if (links?.get(name)?.status === 'new' || (name === primaryKey && isDraftKey(given))) continue
+    if (entry.linkOf(name)?.status === 'new' || (name === primaryKey && isDraftKey(given))) continue
     const { value, problems } = convertAttribute(param, given)
     if (problems.length) errors[name] = problems
     else if (value !== undefined) values[name] = encode(value)
   }
-  return { values, errors: Object.keys(errors).length ? errors : await checkRules(entry) }
+  return { values, errors: Object.keys(errors).length ? errors : await checkRulesForForm(entry) }
 }

@@ -1,0 +1,117 @@
+import type { Param } from '../../params/declare.js'
+import { describe } from '../../utils/describe.js'
+import type { Row } from '../query/data.js'
+import { typeNameOf } from './class-name.js'
+import type { Definition, RecordClass } from './definition.js'
+
+/** The classes that share one table by single-table inheritance, and the type that each stores. */
+export class Hierarchy {
+  /** The attribute that holds a row's type. */
+  readonly column: string
+  #base: RecordClass | undefined
+  #definition: Definition | undefined
+  readonly #types = new Map<RecordClass, string>()
+  #warnsOfUnknownTypes = true
+
+  constructor(column: string) {
+    this.column = column
+  }
+
+  /** Names the types of subclasses, which also makes them known before they are first used. */
+  declare(base: RecordClass, subclasses: Record<string, RecordClass>): void {
+    this.#warnsOfUnknownTypes = false
+    this.#base ??= topmostClass(base)
+    for (const [type, model] of Object.entries(subclasses)) {
+      if (!(model?.prototype instanceof base)) {
+        throw new TypeError(`${base.definition.name}: ${type} is ${describe(model)}, no subclass.`)
+      }
+      this.#add(model, type)
+    }
+  }
+
+  /** The class that all the others extend. Asking makes a subclass known, by its own name. */
+  baseOf(model: RecordClass): RecordClass {
+    this.#base ??= topmostClass(model)
+    if (model === this.#base || this.#types.has(model)) return this.#base
+    const fix = 'Name it with Base.subclasses({ Name }).'
+    if (!(model.prototype instanceof this.#base)) {
+      throw new TypeError(`${model.definition.name}: ${model.name} must extend the base. ${fix}`)
+    }
+    this.#add(model, typeNameOf(model, fix))
+    return this.#base
+  }
+
+  /** What the table holds: the base's attributes, and as optional ones those of every subclass. */
+  definitionOf(model: RecordClass): Definition {
+    const base = this.baseOf(model)
+    return this.#definition ?? base.definition
+  }
+
+  /** What a class's new rows store. The base has no type. */
+  typeOf(model: RecordClass): string | undefined {
+    this.baseOf(model)
+    return this.#types.get(model)
+  }
+
+  /** The types of a subclass's rows, which include those of its own subclasses. */
+  typesOf(model: RecordClass): string[] | undefined {
+    if (model === this.baseOf(model)) return undefined
+    const isKind = (other: RecordClass) => other === model || other.prototype instanceof model
+    return [...this.#types].flatMap(([other, type]) => (isKind(other) ? type : []))
+  }
+
+  /** The subclass that a row's type names, if there is one. */
+  classOf(row: Row): RecordClass | undefined {
+    const type = row[this.column]
+    for (const [model, name] of this.#types) if (name === type) return model
+    if (process.env.NODE_ENV !== 'production' && type && type !== this.#base?.name) {
+      if (this.#warnsOfUnknownTypes) {
+        console.warn(
+          `A row of ${this.#base?.definition.name} has the type ${describe(type)}, but no such ` +
+            `class is known. List them: ${this.#base?.name}.subclasses({ ${type} }).`,
+        )
+      }
+      this.#warnsOfUnknownTypes = false
+    }
+    return undefined
+  }
+
+  #add(model: RecordClass, type: string): void {
+    const known = this.#definition ?? this.#base?.definition ?? model.definition
+    const { attributes, serverScopes, serverMethods } = model.definition
+    const added = [...attributes].filter(([name]) => !known.attributes.has(name))
+    // A module that is loaded again brings a new class for the same type.
+    for (const [other, name] of this.#types) if (name === type) this.#types.delete(other)
+    this.#types.set(model, type)
+    this.#definition = {
+      ...known,
+      attributes: new Map([...known.attributes, ...added.map(asOptional)]),
+      serverScopes: new Map([...serverScopes, ...known.serverScopes]),
+      serverMethods: new Map([...serverMethods, ...known.serverMethods]),
+    }
+  }
+}
+
+/** Rows of the other classes have no value for a subclass's attribute, and no default. */
+function asOptional([name, param]: [string, Param]): [string, Param] {
+  const { default: _, default_from: __, ...rest } = param
+  return [name, { ...rest, optional: true }]
+}
+
+/** The app's first class on the way down to this one. The builder's steps own a `definition`. */
+function topmostClass(model: RecordClass): RecordClass {
+  let topmost = model
+  for (let above = model; above.definition; above = Object.getPrototypeOf(above)) {
+    if (!Object.hasOwn(above, 'definition')) topmost = above
+  }
+  return topmost
+}
+
+export function baseClassOf(model: RecordClass): RecordClass {
+  return model.definition.hierarchy?.baseOf(model) ?? model
+}
+
+/** The definition of a model's whole table. */
+export function tableDefinitionOf(model: RecordClass): Definition {
+  return model.definition.hierarchy?.definitionOf(model) ?? model.definition
+}
