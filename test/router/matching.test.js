@@ -259,3 +259,12 @@ test('huge URLs are answered', async () => {
   expect(Object.keys(App.current.query)).toHaveLength(10_001)
   expect(App.current.query.same).toHaveLength(10_000)
 })
+
+test.each(['create_element', 'render'])(
+  '%s that returns nothing leaves the usual content',
+  (name) => {
+    const routes = [route('/', { mounts: page('Home') })]
+    expect(open('/', routes, { [name]() {} }).text()).toBe('Home')
+    expect(open('/', routes, { [name]: () => null }).text()).toBe('')
+  },
+)

@@ -59,8 +59,8 @@ class MountView extends View<Required<RouteContext> & { name: string }> {
     const params = urlParams(component, page, matched.node, this.#converted)
     const { next, failure } = below(page, matched)
     if (next?.mounts[MAIN] || failure?.outlet === MAIN) params.children = this.#child
-    const { create_element } = navigator.options
-    return toChild(create_element ? create_element(component, params) : component(params))
+    const element = navigator.options.create_element?.(component, params)
+    return toChild(element === undefined ? component(params) : element)
   }
 }
 

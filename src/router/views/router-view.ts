@@ -26,8 +26,12 @@ export class RouterView extends View<{ navigator: Navigator }> {
   renderContent(): ComponentChildren {
     const { render } = this.props.navigator.options
     const content = h(OutletView, { name: MAIN })
+    if (!render) return content
     // As a block, so that `current_route()` finds this router.
-    return render ? toChild(() => render(content)) : content
+    return toChild(() => {
+      const wrapped = render(content)
+      return wrapped === undefined ? content : wrapped
+    })
   }
 
   override componentWillUnmount(): void {
