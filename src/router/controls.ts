@@ -4,7 +4,6 @@ import { STATE_KEYS, stateSignalsOf } from './transitions/fields.js'
 import type { MatchedRoute, RouteScope } from './transitions/page.js'
 import { searchOf } from './transitions/urls.js'
 import type { Controls, Current } from './types/router.js'
-import type { To } from './types/state.js'
 
 /** Where a view is: in which router, in which of its scopes, and under which route, if any. */
 export interface RouteContext {
@@ -35,21 +34,16 @@ export function createCurrent({ navigator, scope, matched }: RouteContext): Curr
 
 /** `directory` is where relative paths start, if not at the current path. */
 export function createControls(navigatorOf: () => Navigator, directory?: string): Controls {
-  const resolve = (to: To): string => navigatorOf().resolve(to, directory)
   return {
-    navigate: (to, options) =>
-      navigatorOf().go(
-        untracked(() => resolve(to)),
-        options,
-      ),
-    back: () => navigatorOf().start().adapter.history.back(),
-    forward: () => navigatorOf().start().adapter.history.forward(),
-    href: (to) => navigatorOf().adapter.href(resolve(to)),
+    navigate: (to, options) => navigatorOf().go(to, options, directory),
+    back: () => navigatorOf().start().adapter.go(-1),
+    forward: () => navigatorOf().start().adapter.go(1),
+    href: (to) => navigatorOf().adapter.href(navigatorOf().resolve(to, directory)),
     set_query(patch, options) {
       const navigator = navigatorOf().start()
       const { location, query } = navigator.newest
       const search = searchOf({ ...query, ...patch }, navigator.options)
-      const url = resolve(location.pathname + search + location.hash)
+      const url = location.pathname + search + location.hash
       return navigator.go(url, { state: location.state, ...options })
     },
   }

@@ -1,5 +1,4 @@
 import { batch, signal, untracked } from '@preact/signals-core'
-import type { History } from 'history'
 import { recoverAll } from '../dsl/loading/boundary.js'
 import { drive, type Work } from '../operations/drive.js'
 import { setBusy } from '../state/quiet.js'
@@ -7,7 +6,8 @@ import { reportUncaught } from '../state/report.js'
 import { snapshot } from '../state/snapshot.js'
 import { Effects } from './effects/effects.js'
 import { startViewTransition } from './effects/view-transition.js'
-import { createHistory, HistoryAdapter, memoryAt } from './history/adapter.js'
+import { createHistory, HistoryAdapter } from './history/adapter.js'
+import type { HistorySource } from './history/source.js'
 import type { RouteTable } from './routes/table.js'
 import { routing } from './routing.js'
 import { type Action, Navigation, type PageChange } from './transitions/navigation.js'
@@ -25,7 +25,7 @@ export class Navigator {
   readonly options: RouterOptions
   readonly pending = signal(false)
   /** Outlives a stop, unless it is the window's. */
-  history: History | undefined
+  history: HistorySource | undefined
   firstUrl: string | undefined
   /** What renders it. */
   view: { readonly isLive: boolean } | undefined
@@ -46,8 +46,7 @@ export class Navigator {
 
   get adapter(): HistoryAdapter {
     if (this.#adapter) return this.#adapter
-    const { url } = routing()
-    this.history ??= url ? memoryAt(url) : createHistory(this.options)
+    this.history ??= createHistory(this.options, routing().url)
     this.#adapter = new HistoryAdapter(this.history, this.options)
     return this.#adapter
   }
@@ -58,9 +57,20 @@ export class Navigator {
     return this.root.page.value
   }
 
+  /** The URL that shows, with the query and fragment of the history, which other scripts may rewrite. */
+  get shown(): ParsedUrl {
+    const { adapter, root, options } = this
+    const page = root.page.peek()
+    if (adapter.isAhead || adapter.isAt(page)) return page
+    const { search, hash } = adapter.read().location
+    return parseUrl(page.location.pathname + search + hash, page.location.state, options)
+  }
+
   /** Where the router is heading, or else where it is. */
   get newest(): ParsedUrl {
-    return this.#navigations.get(this.root)?.target ?? this.root.page.peek()
+    const navigation = this.#navigations.get(this.root)
+    if (!navigation) return this.shown
+    return navigation.isInHistory ? this.adapter.read() : navigation.target
   }
 
   /** Starts listening, and the first navigation, unless that has been done. */
@@ -68,8 +78,9 @@ export class Navigator {
     if (this.#unlisten) return this
     const { adapter } = this
     this.#unlisten = adapter.listen((action) => {
-      if (this.rescuer && !this.rescuer.isLive) this.stop()
-      else this.navigate(adapter.read(), action)
+      if (this.rescuer && !this.rescuer.isLive) return this.stop()
+      this.#effects?.saveScroll(action)
+      this.navigate(adapter.read(), action)
     })
     const target = untracked(() => adapter.read())
     this.firstUrl = target.url
@@ -93,13 +104,15 @@ export class Navigator {
     return first?.ended.then(() => this.underWay())
   }
 
-  resolve(to: To, directory?: string): string {
+  /** Tracks the location only if `to` depends on it. */
+  resolve(to: To, directory?: string, from = (): ParsedUrl => this.current): string {
     const given = typeof to === 'string' ? this.adapter.shorten(to) : to
-    return resolveUrl(given, { location: () => this.current.location, directory }, this.options)
+    return resolveUrl(given, { location: () => from().location, directory }, this.options)
   }
 
   /** Navigates for a link, or for the app's code. */
-  go(url: string, { replace, state = null }: NavigateOptions = {}): Promise<void> {
+  go(to: To, { replace, state = null }: NavigateOptions = {}, directory?: string): Promise<void> {
+    const url = untracked(() => this.resolve(to, directory, () => this.start().shown))
     // State that cannot be cloned throws here, to the caller, before any hook has run.
     const target = parseUrl(url, structuredClone(snapshot(state)), this.options)
     return this.start().navigate(target, replace ? 'replace' : 'push')
@@ -156,7 +169,9 @@ export class Navigator {
       yield startViewTransition(navigation.ended)
     }
     if (navigation.signal.aborted) return
-    this.#writeHistory(navigation)
+    if (!this.#writeHistory(navigation)) return this.cancel(navigation)
+    this.adapter.settle()
+    this.#effects?.beforeRender()
     this.#redirectedFrom = navigation.urls.slice(0, -1)
     // A `Switch` that was still on its way to the old URL starts again when it renders.
     for (const other of this.#navigations.keys()) if (other !== scope) this.abort(other)
@@ -193,13 +208,11 @@ export class Navigator {
   }
 
   /** The history is written last, so a navigation that never arrives leaves no entry. */
-  #writeHistory({ target, action }: Navigation): void {
-    const { adapter } = this
-    const isThere = adapter.isAt(target)
-    const hasHistoryMoved = action === 'pop' || action === 'visit'
-    if (!hasHistoryMoved || !isThere) adapter.write(target, isThere || action !== 'push')
-    adapter.settle()
-    this.#effects?.beforeRender()
+  #writeHistory({ target, action, isInHistory }: Navigation): boolean {
+    if (isInHistory) return true
+    const isPush = action === 'push' && !this.adapter.isAt(target)
+    if (isPush) this.#effects?.saveScroll(action)
+    return this.adapter.write(target, !isPush)
   }
 
   #commit(navigation: Navigation, changes: readonly PageChange[]): void {

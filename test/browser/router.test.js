@@ -1,29 +1,22 @@
 import { describe, expect } from 'vitest'
-import { engine, test } from '../support/engines.js'
+import { test } from '../support/engines.js'
+import {
+  follow,
+  go,
+  heading,
+  release,
+  scroll,
+  scrollTo,
+  startFixture,
+  value,
+} from './router/support.js'
 
 const FIXTURE = '/test/browser/router/index.html'
 
-/** Opens the fixture at a path. For browser history, it is served at every path under the base. */
-async function start(open, history, path, more) {
-  const page = await open(null)
-  page.route('/routed/**', (route) => route.fulfill({ path: FIXTURE }))
-  const options = { history, base: history === 'browser' ? '/routed' : '', ...more }
-  page.addInitScript((given) => Object.assign(window, { options: given }), options)
-  await page.goto(history === 'browser' ? `/routed${path}` : `${FIXTURE}#${path}`)
-  await page.waitForFunction(() => window.App)
-  return page
-}
-
-const follow = (page, name, options) => page.getByRole('link', { name }).click(options)
-const value = (page, read) => expect.poll(() => page.evaluate(read))
-const heading = (page) => value(page, () => document.querySelector('h1')?.textContent)
-const scroll = (page) => value(page, () => scrollY)
+const start = (...args) => startFixture(FIXTURE, ...args)
 const focus = (page) =>
   value(page, () => document.activeElement.id || document.activeElement.localName)
 const announcement = (page) => value(page, () => document.querySelector('[aria-live]').textContent)
-const release = (page) => value(page, () => release()).toBeGreaterThan(0)
-const scrollTo = (page, top) => page.evaluate((y) => window.scrollTo(0, y), top)
-const go = (page, steps) => page.evaluate((count) => history.go(count), steps)
 const faqTop = (page) =>
   value(page, () =>
     Math.round(Math.abs(document.querySelector('#faq')?.getBoundingClientRect().top)),
@@ -158,8 +151,7 @@ test('entries made by a plain anchor count like any other', async ({ open }) => 
   await go(page, -1)
   await value(page, () => App.current.location.hash).toBe('#end')
   await go(page, -1)
-  // The others do not yet return to the place.
-  if (engine === 'chromium') await scroll(page).toBe(100)
+  await scroll(page).toBe(100)
 })
 
 test('modified clicks, target and download are left to the browser', async ({ open }) => {

@@ -1,6 +1,6 @@
 import { options } from 'preact'
 import { component, DIV, each } from 'rubellite'
-import { Link, route, router } from 'rubellite/router'
+import { Link, route, router, Switch } from 'rubellite/router'
 import { expect, test, vi } from 'vitest'
 import { flush, show, takeWarnings } from '../support/page.js'
 import { click, open, page, withEachHistory } from './support.js'
@@ -156,4 +156,26 @@ test('a navigation renders only the links whose state changes', async () => {
   await App.navigate('/item/2')
   options.diffed = diffed
   expect(rendered.sort()).toEqual(['/item/1', '/item/2'])
+})
+
+test.each([
+  ['/About', '/about', 'on', 'page'],
+  ['/about', '/ABOUT', 'on', 'page'],
+  ['/Users/Bob', '/users', 'on', null],
+  ['/Users/Bob', '/users/Bob', 'on', 'page'],
+  ['/users/Bob', '/users/bob', '', null],
+  ['/users/Bob/posts', '/users/bob', '', null],
+  ['/Docs/Intro', '/docs/intro', 'on', 'page'],
+  ['/docs/page/A', '/docs/page/a', '', null],
+])('letter case counts only in params: at %s, a link to %s', async (at, to, classes, current) => {
+  const inner = [shows('intro'), shows('page/:name')]
+  const Docs = component('Docs').render(() => Switch(inner))
+  const routes = [shows('about'), shows('users/:name{/posts}'), route('docs/*', { mounts: Docs })]
+  const { root } = open(
+    at,
+    around(() => Link(to, { active_class: 'on' }), '/', ...routes),
+  )
+  await flush()
+  const node = root.querySelector('a')
+  expect([node.className, node.getAttribute('aria-current')]).toEqual([classes, current])
 })

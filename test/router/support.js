@@ -46,7 +46,7 @@ const HISTORIES = {
   },
 }
 
-function opener(kind) {
+export function openWith(kind) {
   /** Mounts a router at a URL. `wrap` puts something around it. */
   return (start, routes, { wrap = (app) => app, ...options } = {}) => {
     const { history, url, entries } = HISTORIES[kind](start)
@@ -57,9 +57,9 @@ function opener(kind) {
   }
 }
 
-export const open = opener('memory')
+export const open = openWith('memory')
 
 /** Declares the same tests for each kind of history. */
 export function withEachHistory(tests) {
-  describe.each(Object.keys(HISTORIES))('%s history', (kind) => tests(opener(kind)))
+  describe.each(Object.keys(HISTORIES))('%s history', (kind) => tests(openWith(kind)))
 }

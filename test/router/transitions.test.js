@@ -125,7 +125,7 @@ withEachHistory((open) => {
     const { history } = navigatorOf(App).adapter
     view.isShown = false
     await flush()
-    history.back()
+    history.go(-1)
     await expect.poll(url).toBe('/a')
     await flush()
     expect(enter).toHaveBeenCalledTimes(1)

@@ -3,19 +3,25 @@ import { runTracked } from '../../state/tracked-run.js'
 import { watch } from '../../state/watch.js'
 import type { Navigator } from '../navigator.js'
 import type { Action } from '../transitions/navigation.js'
-import {
-  type MatchedRoute,
-  type Page,
-  type RouteScope,
-  scopesIn,
-  titleOf,
-} from '../transitions/page.js'
+import { type Page, type RouteScope, scopesIn, titleOf } from '../transitions/page.js'
+import { elementsAround, isInside } from './containers.js'
 import { createAnnouncer, focused, moveFocus, startOf } from './focus.js'
+import { revealFragment } from './fragment.js'
 import { retryEachFrame } from './retry.js'
-import { fragmentOf, Scroller } from './scroll.js'
+import { Scroller } from './scroll.js'
 
-function matchedRoutesIn(scope: RouteScope): MatchedRoute[] {
-  return scopesIn(scope).flatMap(({ page }) => page.value.matchedRoutes)
+/** What renders each route that shows, outermost first. */
+function viewsIn(scope: RouteScope): object[] {
+  return scopesIn(scope).flatMap(({ page }) =>
+    page.value.matchedRoutes.flatMap(({ view }) => view ?? []),
+  )
+}
+
+function scrollToFragment(hash: string): boolean {
+  const fragment = revealFragment(hash)
+  fragment?.scrollIntoView()
+  // One that a Try hides has no boxes yet.
+  return !!fragment?.getClientRects().length
 }
 
 /** What makes a navigation feel like a page load: title, scroll, focus and an announcement. */
@@ -30,23 +36,35 @@ export class Effects {
   #isFirstLoad = true
   /** How things stood just before the new page rendered. */
   #oldFocus: Element | null = null
-  #oldRoutes: MatchedRoute[] = []
+  /** The view of each route, with the elements around it. */
+  #oldViews = new Map<object, Element[]>()
 
   constructor(navigator: Navigator) {
     this.#navigator = navigator
-    this.#scroller = navigator.adapter.isInWindow ? new Scroller() : undefined
+    const { adapter, root } = navigator
+    const layouts = (): Element[] => viewsIn(root).flatMap(elementsAround)
+    this.#scroller = adapter.isInWindow ? new Scroller(adapter, layouts) : undefined
     let original: string | undefined
     this.#stopTitle = watch(() => {
-      const title = titleOf(navigator.root)
+      const title = titleOf(root)
       if (title !== undefined) original ??= document.title
       if (original !== undefined) document.title = title ?? original
     })
   }
 
+  /** Call it when the history leaves the entry whose page shows. */
+  saveScroll(action: Action): void {
+    // After a plain link to a fragment, the browser may have scrolled already.
+    if (action !== 'visit') this.#scroller?.measure()
+    this.#scroller?.save()
+  }
+
   beforeRender(): void {
-    this.#scroller?.beforeRender()
+    this.#scroller?.measure()
     this.#oldFocus = focused()
-    this.#oldRoutes = matchedRoutesIn(this.#navigator.root)
+    this.#oldViews = new Map(
+      viewsIn(this.#navigator.root).map((view) => [view, elementsAround(view)]),
+    )
   }
 
   afterRender(page: Page, action: Action): void {
@@ -56,19 +74,26 @@ export class Effects {
     const { hash, search } = page.location
     const isNewPage = !last || last.path !== page.path || !!last.failure
     const isNewHash = hash !== last?.location.hash
-    const isJump = search === last?.location.search ? isNewHash || hash : isNewHash && hash
-    if (!isNewPage && !isJump) return
+    const isSameQuery = search === last?.location.search
+    // A link to the fragment that the page is at jumps again, but one that `set_query` carries does not.
+    const isJump = hash ? isNewHash || isSameQuery : isNewHash && isSameQuery
+    const isMove = isNewPage || isJump
+    if (!isMove && action !== 'pop') return
 
     this.#stopRetrying()
-    if (this.#scroller)
-      this.#stops.push(retryEachFrame(this.#scroller.afterRender(hash, this.#isFirstLoad)))
-    if (this.#isFirstLoad) return
+    const isReturn = action === 'pop' || this.#isFirstLoad
+    const steps = isReturn
+      ? this.#scroller?.restore((element) => this.#isAffected(element))
+      : undefined
+    if (steps) for (const step of steps) this.#retry(step)
+    else if (isMove) this.#scrollToStart(hash, isNewPage)
+    if (this.#isFirstLoad || !isMove) return
     // Someone who types in a field that rewrites the path goes on typing.
     const isTyping =
       action === 'replace' && this.#oldFocus === focused() && focused()?.matches('input,textarea')
     if (isTyping) return
-    this.#stops.push(retryEachFrame(this.#focusStep(hash, isNewPage)))
-    if (isNewPage) this.#stops.push(retryEachFrame(() => this.#announce(page)))
+    this.#retry(this.#focusStep(hash, isNewPage))
+    if (isNewPage) this.#retry(() => this.#announce(page))
   }
 
   stop(): void {
@@ -78,15 +103,44 @@ export class Effects {
     this.#announcer.remove()
   }
 
+  #retry(step: () => boolean): void {
+    this.#stops.push(retryEachFrame(step))
+  }
+
   #stopRetrying(): void {
     for (const stop of this.#stops.splice(0)) stop()
   }
 
+  #scrollToStart(hash: string, isNewPage: boolean): void {
+    if (!this.#scroller) return
+    // As in a browser, `#` and `#top` mean the top, and any other unknown fragment means staying.
+    const isToTop = isNewPage || /^(#top)?$/i.test(hash)
+    if (isToTop && !this.#isFirstLoad && !revealFragment(hash)) {
+      this.#scroller.toTop((element) => this.#isAffected(element))
+    }
+    if (hash) this.#retry(() => scrollToFragment(hash))
+  }
+
+  /**
+   * Whether an element scrolls a route that came or went, or is part of one. If no route did, the
+   * innermost counts. Other elements, such as the sidebar of a layout that stays, are left alone.
+   */
+  #isAffected(element: Element): boolean {
+    const views = viewsIn(this.#navigator.root)
+    const gone = [...this.#oldViews].filter(([view]) => !views.includes(view))
+    const come = views.filter((view) => !this.#oldViews.has(view))
+    const changed = gone.length || come.length ? come : views.slice(-1)
+    return (
+      gone.some(([, around]) => around.includes(element)) ||
+      changed.some((view) => elementsAround(view).includes(element) || isInside(element, view))
+    )
+  }
+
   /** The outermost content that is new. On the way up to a parent, that parent. */
   #newContent(): HTMLElement | undefined {
-    const shown = matchedRoutesIn(this.#navigator.root).filter(({ view }) => view)
-    const matched = shown.find((one) => !this.#oldRoutes.includes(one)) ?? shown.at(-1)
-    const view = matched?.view ?? this.#navigator.view
+    const views = viewsIn(this.#navigator.root)
+    const view =
+      views.find((one) => !this.#oldViews.has(one)) ?? views.at(-1) ?? this.#navigator.view
     return view && startOf(view)
   }
 
@@ -96,7 +150,7 @@ export class Effects {
       const current = focused()
       // The new page, or the user, has put focus somewhere.
       if (current && current !== ours) return true
-      const target = fragmentOf(hash) ?? (isNewPage && this.#newContent())
+      const target = revealFragment(hash) ?? (isNewPage && this.#newContent())
       if (target && moveFocus(target)) ours = target
       // What has focus may be a fallback, which the content then replaces.
       return !isNewPage || (ours === target && quiet())

@@ -7,7 +7,7 @@ const USER_INPUT_EVENTS = ['wheel', 'touchstart', 'pointerdown', 'keydown']
 
 /**
  * Calls `step` now and at each frame until it returns true, for the sake of content that is still
- * on its way. Gives up when the user takes over. Returns its stop function.
+ * on its way. Gives up when the user scrolls, clicks or types. Returns its stop function.
  */
 export function retryEachFrame(step: () => boolean): () => void {
   const running = new AbortController()

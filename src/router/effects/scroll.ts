@@ -1,38 +1,52 @@
-import { decodeText } from '../routes/segments.js'
+import { quiet } from '../../state/quiet.js'
+import type { HistoryAdapter } from '../history/adapter.js'
+import { selectorOf } from './containers.js'
 
-type Position = [left: number, top: number]
+type Offset = [left: number, top: number]
 
-/** The last part is the version of the format: a JSON list of `[entry key, [left, top]]`. */
+/** `index` is its place among the elements that fit the selector. */
+type SavedElement = [selector: string, index: number, ...Offset]
+
+/** The window's offset, and then those of the scrolled elements, if there are any. */
+type Position = [...Offset, ...SavedElement[]]
+
+/** The last part is the version of the format: a JSON list of `[entry key, position]`. */
 const STORAGE_KEY = 'rubellite:scroll:1'
 const MAX_STORED_POSITIONS = 100
 
-export function fragmentOf(hash: string): HTMLElement | null {
-  const id = decodeText(hash.slice(1)) ?? hash.slice(1)
-  return id ? (document.getElementById(id) ?? document.getElementsByName(id)[0] ?? null) : null
+/** Tells whether it is there for good. While anything loads, a fallback may still shorten the page. */
+function scrollToOffset(target: Element | Window, [left, top]: Offset): boolean {
+  target.scrollTo({ left, top, behavior: 'instant' })
+  const [x, y] = offsetOf(target)
+  return Math.abs(x - left) < 1 && Math.abs(y - top) < 1 && quiet()
 }
 
-/** Each of these tells whether it got there. */
-function scrollToPosition([left, top]: Position): boolean {
-  scrollTo({ left, top, behavior: 'instant' })
-  return Math.abs(scrollY - top) < 1 && Math.abs(scrollX - left) < 1
-}
-
-function scrollToFragment(hash: string): boolean {
-  const fragment = fragmentOf(hash)
-  fragment?.scrollIntoView()
-  // One that a Try hides has no boxes yet.
-  return !!fragment?.getClientRects().length
+function offsetOf(target: Element | Window): Offset {
+  return target instanceof Element ? [target.scrollLeft, target.scrollTop] : [scrollX, scrollY]
 }
 
 /** Remembers where each history entry was scrolled to, also across a reload. */
 export class Scroller {
   #positions = new Map<unknown, Position>()
-  /** The key of the entry whose page shows. */
-  #entry: unknown
+  /** As they were last seen, since some browsers jump to a fragment before they tell of the move. */
+  #windowOffset = offsetOf(window)
+  readonly #offsets = new Map<Element, Offset>()
+  /** An element that stays in the page is found here, even if its selector no longer fits it. */
+  readonly #savedElements = new WeakMap<SavedElement, WeakRef<Element>>()
+  readonly #listening = new AbortController()
+  readonly #adapter: HistoryAdapter
+  readonly #layouts: () => Element[]
 
-  constructor() {
+  /** `layouts` gives the elements around the routes. Others are known from their scroll events. */
+  constructor(adapter: HistoryAdapter, layouts: () => Element[]) {
+    this.#adapter = adapter
+    this.#layouts = layouts
     history.scrollRestoration = 'manual'
-    addEventListener('pagehide', this.#store)
+    const options = { capture: true, signal: this.#listening.signal }
+    addEventListener('scroll', ({ target }) => this.#note(target), options)
+    // The event for the latest scroll may not have come by the time of a click.
+    addEventListener('click', () => this.measure(), options)
+    addEventListener('pagehide', () => this.#store(), options)
     try {
       this.#positions = new Map(JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? '[]'))
     } catch {
@@ -40,32 +54,71 @@ export class Scroller {
     }
   }
 
-  /** Call it when the history is at the new entry, and the old page still shows. */
-  beforeRender(): void {
-    if (this.#entry) this.#positions.set(this.#entry, [scrollX, scrollY])
-    this.#entry = history.state?.key
+  measure(): void {
+    for (const target of [window, ...this.#layouts(), ...this.#offsets.keys()]) this.#note(target)
   }
 
-  /** Starts scrolling, and gives the step to repeat until the content is there. */
-  afterRender(hash: string, isFirstLoad: boolean): () => boolean {
-    const position = this.#positions.get(this.#entry)
-    if (position) return () => scrollToPosition(position)
-    if (!isFirstLoad && !fragmentOf(hash)) scrollToPosition([0, 0])
-    return () => !hash || scrollToFragment(hash)
+  /** Keeps the offsets that were last seen, for the entry whose page shows. */
+  save(): void {
+    const position: Position = [...this.#windowOffset]
+    for (const [element, offset] of this.#offsets) {
+      const selector = selectorOf(element)
+      const index = [...document.querySelectorAll(selector)].indexOf(element)
+      const saved: SavedElement = [selector, index, ...offset]
+      this.#savedElements.set(saved, new WeakRef(element))
+      position.push(saved)
+    }
+    // Deleted first, so that the entries that were used last are the ones that are stored.
+    this.#positions.delete(this.#adapter.shownKey)
+    this.#positions.set(this.#adapter.shownKey, position)
+  }
+
+  /** Scrolls the window to its top, and the elements that `isAffected` picks. */
+  toTop(isAffected: (element: Element) => boolean): void {
+    for (const target of [window, ...[...this.#offsets.keys()].filter(isAffected)]) {
+      scrollToOffset(target, [0, 0])
+    }
+  }
+
+  /** Returns to the saved position, if there is one. Gives the steps to repeat until it is reached. */
+  restore(isAffected: (element: Element) => boolean): (() => boolean)[] | undefined {
+    const position = this.#positions.get(this.#adapter.shownKey)
+    if (!position) return undefined
+    const [left, top, ...elements] = position
+    this.toTop(isAffected)
+    const steps = elements.map((saved) => () => {
+      const [selector, index, ...offset] = saved
+      const same = this.#savedElements.get(saved)?.deref()
+      const element = same?.isConnected ? same : document.querySelectorAll(selector)[index]
+      return !!element && (!isAffected(element) || scrollToOffset(element, offset))
+    })
+    return [() => scrollToOffset(window, [left, top]), ...steps]
   }
 
   stop(): void {
     history.scrollRestoration = 'auto'
-    removeEventListener('pagehide', this.#store)
+    this.#listening.abort()
   }
 
-  readonly #store = (): void => {
-    this.beforeRender()
+  #note(target: EventTarget | null): void {
+    if (!(target instanceof Element) || target === document.scrollingElement) {
+      this.#windowOffset = offsetOf(window)
+      // An offset is of use only if its entry is known again later.
+      this.#adapter.repairEntry()
+      return
+    }
+    const offset = offsetOf(target)
+    // An element that has left the page has no offset either.
+    if (offset.some(Boolean)) this.#offsets.set(target, offset)
+    else this.#offsets.delete(target)
+  }
+
+  #store(): void {
+    this.measure()
+    this.save()
     try {
-      sessionStorage.setItem(
-        STORAGE_KEY,
-        JSON.stringify([...this.#positions].slice(-MAX_STORED_POSITIONS)),
-      )
+      const newest = [...this.#positions].slice(-MAX_STORED_POSITIONS)
+      sessionStorage.setItem(STORAGE_KEY, JSON.stringify(newest))
     } catch {
       // As above.
     }

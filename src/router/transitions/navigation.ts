@@ -78,6 +78,11 @@ export class Navigation extends AbortController {
     })
   }
 
+  /** True if the history is at the target already, so that there is nothing to write. */
+  get isInHistory(): boolean {
+    return (this.action === 'pop' || this.action === 'visit') && !this.isRedirected
+  }
+
   override abort(): void {
     super.abort()
     this.end()

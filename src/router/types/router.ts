@@ -21,18 +21,19 @@ export interface RouterOptions {
   readonly base?: string
   /** Where a route without `mounts` finds its component, by the name that its path suggests. */
   readonly components?: Readonly<Record<string, Mountable>>
-  /** Makes the element of each mounted component, in place of `component(params)`. */
+  /** Makes the element of each mounted component, in place of `component(params)`, unless it returns nothing. */
   readonly create_element?: (
     component: (params: Record<string, unknown>) => AnyElement,
     params: Record<string, unknown>,
-  ) => Child
+    // biome-ignore lint/suspicious/noConfusingVoidType: a function without `return` must fit
+  ) => Child | void
   /** Wraps all that the router shows. */
   readonly render?: (content: AnyElement) => Child
   /** Reads a query string, which comes without its `?`. */
   readonly parse_query_string?: (text: string) => UrlValues
   /** Writes a query string, without its `?`. */
   readonly stringify_query?: (query: UrlInputs) => string
-  /** Hears of each failed transition. */
+  /** Hears of each failed transition, and of a URL that the browser refuses to write. */
   readonly on_error?: (error: unknown) => unknown
   /** Runs after each navigation has rendered, the first included. */
   readonly on_update?: (state: RouteState) => unknown

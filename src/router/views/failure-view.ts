@@ -30,7 +30,9 @@ function asLoad({ navigator, scope }: RouteContext, failure: Failure): FailedLoa
     reload(): void {
       // Each navigation retries every rescue, by which time this page may have been replaced.
       if (scope.page.peek().failure !== failure) return
-      retry.value = navigator.navigate(target, 'push').then(() => {
+      // Another script may have rewritten the query of the page that failed.
+      const isShown = target.url === navigator.root.page.peek().url
+      retry.value = navigator.navigate(isShown ? navigator.shown : target, 'push').then(() => {
         retry.value = undefined
       })
     },

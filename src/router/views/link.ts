@@ -9,6 +9,7 @@ import type { Child, TagElement } from '../../dsl/types/elements.js'
 import { View } from '../../dsl/view.js'
 import { describe } from '../../utils/describe.js'
 import { isPlain } from '../../utils/objects.js'
+import { preventSecondEntry } from '../history/other-routers.js'
 import type { Navigator } from '../navigator.js'
 import { preload } from '../routes/lazy.js'
 import { matchPath } from '../routes/table.js'
@@ -23,15 +24,26 @@ type Settings = Pick<LinkProps, 'active_class' | 'exact' | 'replace' | 'preload'
 
 const ELSEWHERE = /^([a-z][a-z\d+.-]*:|\/\/)/i
 
+/** Letter case makes no difference to a pattern's text, but does to the value of a param. */
+function startsWithPath(navigator: Navigator, current: string, path: string): boolean {
+  if (current.startsWith(path)) return true
+  if (current.slice(0, path.length).toLowerCase() !== path.toLowerCase()) return false
+  const { table } =
+    scopesIn(navigator.root).findLast(({ page }) => page.value.nodes.length) ?? navigator.root
+  const paramsAt = (at: string): string => JSON.stringify(matchPath(table, at).params)
+  return paramsAt(path + current.slice(path.length)) === paramsAt(current)
+}
+
 /** Whether the current URL is a link's, or below it. A query or a fragment counts if the link has one. */
-function compareUrls(link: ParsedUrl, current: ParsedUrl): 'at' | 'below' | undefined {
+function compareUrls(link: ParsedUrl, navigator: Navigator): 'at' | 'below' | undefined {
   const { path = '', query, location } = link
+  const { current } = navigator
   const agrees =
     (!location.hash || location.hash === current.location.hash) &&
     Object.keys(query).every((key) => `${query[key]}` === `${current.query[key]}`)
-  if (!agrees) return undefined
-  if (path === current.path) return 'at'
-  return path !== '/' && current.path?.startsWith(path) ? 'below' : undefined
+  if (!agrees || !current.path || !startsWithPath(navigator, current.path, path)) return undefined
+  if (path.length === current.path.length) return 'at'
+  return path === '/' ? undefined : 'below'
 }
 
 function isForBrowser(event: MouseEvent, anchor: Element): boolean {
@@ -60,7 +72,7 @@ class LinkView extends View<Props & { settings: Settings }> {
     const url = computed(() => navigator.resolve(to, matched?.directory)).value
     const target = parseUrl(url, null, navigator.options)
     const state = computed(() => {
-      const found = compareUrls(target, navigator.current)
+      const found = compareUrls(target, navigator)
       return found === 'below' && (exact || !active_class) ? undefined : found
     }).value
     const element = anchor(props, {
@@ -69,10 +81,11 @@ class LinkView extends View<Props & { settings: Settings }> {
       'aria-current': props['aria-current'] ?? (state === 'at' ? 'page' : undefined),
     }).on('click', (given) => {
       // A click's handler gets a mouse event, on this anchor.
-      const event = given as MouseEvent & { currentTarget: Element }
+      const event = given as MouseEvent & { currentTarget: HTMLAnchorElement }
       if (event.defaultPrevented || isForBrowser(event, event.currentTarget)) return
       event.preventDefault()
-      navigator.go(url, { replace })
+      if (navigator.adapter.isInWindow) preventSecondEntry(event, event.currentTarget.href)
+      navigator.go(to, { replace }, matched?.directory)
     })
     if (settings.preload === false) return element
     return element.on(['mouseenter', 'focus'], () => preloadAt(navigator, target))
