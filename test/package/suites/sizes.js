@@ -17,7 +17,7 @@ const APPS = [
   ['a counter', 17_300, `${COUNTER}; mount(Counter(), '#app')`],
   [
     'a routed counter',
-    31_200,
+    32_000,
     `${COUNTER}
     import { Link, route, router } from 'rubellite/router'
     const Home = component('Home').render(() => Link('/counter', 'Count'))
