@@ -4,7 +4,7 @@
  */
 import type { Version } from './cache/version.js'
 import type { Definition } from './model/definition.js'
-import type { Id, QueryData, Row } from './query/data.js'
+import type { Collations, Id, QueryData, Row } from './query/data.js'
 
 /** A count's query has no order, limit or offset. */
 export type QueryRead = { kind: 'rows' | 'count'; model: string; query: QueryData }
@@ -28,6 +28,8 @@ export interface Versioned {
 export interface Answer extends Versioned {
   /** Every row of the query, a count, or a method's value. The cache checks it. */
   value: unknown
+  /** The model's attributes that the server compares in a way of their own. */
+  collations?: Collations | undefined
 }
 
 export interface Write {

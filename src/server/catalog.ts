@@ -1,7 +1,7 @@
 import { checkAttribute, checkIdentity } from '../data/model/checks.js'
 import type { Definition, RecordClass } from '../data/model/definition.js'
 import { describe } from '../utils/describe.js'
-import { ModelImplementation } from './implement/model.js'
+import { type Hooks, ModelImplementation, mergeHooks, NO_HOOKS } from './implement/model.js'
 import { OperationImplementation } from './implement/operation.js'
 import { type Block, PolicyBuilder, type Rule } from './policy/policy.js'
 
@@ -11,7 +11,7 @@ export interface ServedModel {
   rules: Rule[]
   scopes: Map<string, Block>
   methods: Map<string, Block>
-  hooks: Block[]
+  hooks: Hooks
 }
 
 /** A production build skips these checks where things are declared. */
@@ -80,7 +80,7 @@ export class Catalog {
     if (known?.model === model) return known
     if (known) throw new TypeError(`server: two classes are models of ${definition.name}. Use one.`)
     checkModel(definition)
-    const served = { model, rules: [], scopes: new Map(), methods: new Map(), hooks: [] }
+    const served = { model, rules: [], scopes: new Map(), methods: new Map(), hooks: NO_HOOKS }
     this.models.set(definition.name, served)
     return served
   }
@@ -89,7 +89,7 @@ export class Catalog {
     const served = this.#serve(model)
     for (const [name, body] of parts.scopes) served.scopes.set(name, body)
     for (const [name, body] of parts.methods) served.methods.set(name, body)
-    served.hooks.push(...parts.hooks)
+    served.hooks = mergeHooks(served.hooks, parts.hooks)
   }
 
   #addOperation(implementation: OperationImplementation): void {

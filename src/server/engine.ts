@@ -2,17 +2,23 @@ import { DEFAULT_BASE } from '../data/live/protocol.js'
 import type { Transport } from '../data/transport.js'
 import { describe } from '../utils/describe.js'
 import { Catalog, type ServedModel } from './catalog.js'
+import { AppAccess } from './database/app-access.js'
 import { dialects } from './database/dialect.js'
 import { Feed } from './database/feed.js'
 import { prepareSchema } from './database/schema/prepare.js'
+import type { StoredSchema } from './database/schema/stored-schema.js'
 import type { SqlTable } from './database/sql-table.js'
 import { Transactions } from './database/transactions.js'
 import { checkAmount, checkOptions, type Limits, withDefaultLimits } from './limits.js'
 import { expectFunction } from './policy/policy.js'
 import { Viewer } from './policy/viewer.js'
 import { Hub } from './push/hub.js'
+import { ScopeTableIndex } from './push/scope-tables.js'
 import { localTransport } from './requests/local.js'
 import { checkOrigins } from './requests/origins.js'
+import type { ReadResult } from './requests/read.js'
+import { SharedReads } from './requests/shared-reads.js'
+import { Throttle } from './requests/throttle.js'
 import type { ServerOptions } from './types.js'
 import type { Workspace } from './workspace.js'
 
@@ -25,6 +31,7 @@ const OPTIONS = [
   'origins',
   'limits',
   'recheck_every',
+  'migrate',
 ]
 
 /** The parts of one server, and its life from start to close. */
@@ -36,11 +43,18 @@ export class Engine {
   readonly identify: ((request: Request) => unknown) | undefined
   readonly channels: ((user: unknown) => unknown) | undefined
   readonly transactions: Transactions
+  readonly access: AppAccess
   readonly feed: Feed
+  readonly scopeTables: ScopeTableIndex
+  readonly throttle: Throttle
+  readonly sharedReads = new SharedReads<ReadResult[]>()
+  /** By model. Empty until it is ready. */
+  readonly tables = new Map<string, SqlTable>()
   readonly hub: Hub
   readonly #onError: (error: unknown) => unknown
-  readonly #tables = new Map<string, SqlTable>()
+  readonly #migrate: boolean
   readonly #work = new Set<Promise<unknown>>()
+  #schema: StoredSchema | undefined
   #starting: Promise<void> | undefined
   #closing: Promise<void> | undefined
 
@@ -57,6 +71,11 @@ export class Engine {
       )
     }
     checkOrigins(origins)
+    const { migrate = true } = options
+    if (typeof migrate !== 'boolean') {
+      throw new TypeError(`server: migrate must be true or false, not ${describe(migrate)}.`)
+    }
+    this.#migrate = migrate
     this.catalog = new Catalog(options.policies ?? [], options.implementations ?? [])
     if (!options.channels) this.catalog.refuseDispatches()
     this.limits = withDefaultLimits(options.limits)
@@ -67,10 +86,23 @@ export class Engine {
     this.channels = options.channels as Engine['channels']
     this.#onError = options.on_error ?? ((error) => console.error(error))
     this.hub = new Hub(this, checkAmount('recheck_every', interval))
-    this.feed = new Feed(dialect, (commit) => this.hub.deliver(commit), this.report)
     this.transactions = new Transactions(dialect, this.limits.transaction, (commit) =>
       this.feed.offer(commit),
     )
+    this.feed = new Feed(
+      this.transactions,
+      this.tables,
+      (commit) => this.hub.deliver(commit),
+      this.report,
+    )
+    this.access = new AppAccess(this.transactions, () => this.#schema)
+    this.scopeTables = new ScopeTableIndex(this.transactions)
+    this.throttle = new Throttle(this.limits)
+  }
+
+  get schema(): StoredSchema {
+    if (!this.#schema) throw new Error('The server is not ready.')
+    return this.#schema
   }
 
   /** After a failure, the next use tries again. */
@@ -94,7 +126,7 @@ export class Engine {
   }
 
   table({ model }: ServedModel): SqlTable {
-    const table = this.#tables.get(model.definition.name)
+    const table = this.tables.get(model.definition.name)
     if (!table) throw new Error('The server is not ready.')
     return table
   }
@@ -119,12 +151,14 @@ export class Engine {
 
   async #start(): Promise<void> {
     const definitions = [...this.catalog.models.values()].map(({ model }) => model.definition)
-    for (const table of await prepareSchema(this.transactions.dialect, definitions)) {
-      this.#tables.set(table.definition.name, table)
-    }
+    const options = { definitions, migrate: this.#migrate, report: this.report }
+    const { schema, tables } = await prepareSchema(this.transactions.dialect, options)
+    this.#schema = schema
+    for (const table of tables) this.tables.set(table.definition.name, table)
     // An empty commit. After a restored backup, it lifts the version above those that browsers have seen.
     await this.transactions.transact(async ({ changeSet }) => changeSet.refreshes.push(''))
     const version = await this.transactions.version()
+    for (const found of await this.feed.loggedScopes()) this.scopeTables.add(found)
     if (this.isClosing) return
     this.feed.start(version)
     this.hub.start()

@@ -10,9 +10,26 @@ export interface Limits {
   backlog: number
   /** Milliseconds that a transaction may take, with its rules. 10,000 by default. */
   transaction: number
+  /** Requests of one user in ten seconds. 10,000 by default. */
+  requests: number
+  /** Requests of one user that are under way at once. 1,000 by default. */
+  pending: number
+  /** Open streams of one user. 1,000 by default. */
+  streams: number
+  /** How many users all visitors who are not signed in count for, together. 100 by default. */
+  visitors: number
 }
 
-const DEFAULTS: Limits = { body: 2 ** 20, rows: 10_000, backlog: 2 ** 20, transaction: 10_000 }
+const DEFAULTS: Limits = {
+  body: 2 ** 20,
+  rows: 10_000,
+  backlog: 2 ** 20,
+  transaction: 10_000,
+  requests: 10_000,
+  pending: 1000,
+  streams: 1000,
+  visitors: 100,
+}
 
 export const MAX_WRITES_PER_SAVE = 1000
 export const MAX_CONDITIONS = 200

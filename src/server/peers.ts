@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module'
 
+export type Libsql = import('kysely').SqliteDatabase & { exec(sql: string): void }
+
 interface Peers {
   kysely: typeof import('kysely')
-  libsql: new (path: string) => import('kysely').SqliteDatabase & { exec(sql: string): void }
+  libsql: new (path: string) => Libsql
   pg: typeof import('pg')
   '@hono/node-server': typeof import('@hono/node-server')
 }

@@ -43,10 +43,12 @@ export function server(options: ServerOptions): Server {
     get ready() {
       return engine.ready
     },
-    db: engine.transactions.sharedDb,
+    db: engine.access.db,
     run,
     transaction: (block) =>
-      whenReady(async () => (await engine.transactions.transact(() => run(block))).value),
+      whenReady(
+        async () => (await engine.transactions.transact(() => run(block), { isBlock: true })).value,
+      ),
     async refresh(...given: unknown[]) {
       const [id] = given
       if (given.length && typeof id !== 'string' && typeof id !== 'number') {

@@ -10,7 +10,7 @@ export interface ServerOptions {
   database: Database
   /** One or more for each model that has a table. */
   policies?: readonly AnyPolicy[]
-  /** The bodies of server operations, scopes and methods, and `after_commit` hooks. */
+  /** The bodies of server operations, scopes and methods, and models' hooks. */
   implementations?: readonly Implementation[]
   /** Says who sent a request: an object with an `id`, or null. It may read models. */
   acting_user?: (request: Request) => Awaitable<ActingUser | Falsy>
@@ -24,6 +24,8 @@ export interface ServerOptions {
   limits?: Partial<Limits>
   /** Milliseconds between checks of each stream's user and rules. 60,000 by default. */
   recheck_every?: number
+  /** With `false`, start-up changes no table, and fails with the SQL that is needed if any is. */
+  migrate?: boolean
   /** Hears the errors that browsers are not told of. By default they are logged. */
   on_error?: (error: unknown) => unknown
 }
@@ -34,7 +36,7 @@ export interface Server {
   readonly fetch: (request: Request) => Promise<Response>
   /** The path that it answers under. */
   readonly base: string
-  /** Resolves once the tables are there. Requests wait for it by themselves. */
+  /** Resolves once the tables are there, and rejects if start-up fails. Requests wait for it. */
   readonly ready: Promise<void>
   /** Kysely, within the transaction if one is under way. What it writes is not pushed. */
   readonly db: Db

@@ -70,12 +70,9 @@ onEachDatabase((create, kind) => {
       for (const statement of LEGACY[kind]) await sql.raw(statement).execute(db)
     }
     const provider = { getMigrations: async () => ({ legacy: { up } }) }
-    const { error } = await new Migrator({
-      db: database.db,
-      provider,
-      migrationTableSchema: place.name,
-    }).migrateToLatest()
-    expect(error).toBeUndefined()
+    const migrator = new Migrator({ db: database.db, provider, migrationTableSchema: place.name })
+    // Kysely lists all schemas first, and fails if another test drops its own just then.
+    await eventually(async () => (await migrator.migrateToLatest()).error).toBeUndefined()
     const Item = model('Old Items', { id: String, primary_key: 'code' })
       .attribute('name', String)
       .attribute('made', Date)
@@ -124,17 +121,17 @@ onEachDatabase((create, kind) => {
   test('a database in a later format is refused, and left alone', async () => {
     const place = await create()
     const first = await start(place, {})
-    await first.db.updateTable('rubellite_state').set({ format: 2 }).execute()
+    await first.db.updateTable('rubellite_state').set({ format: 3 }).execute()
     const Item = model('items')
     const second = server({ database: place.open(), policies: [open(Item)], on_error() {} })
     onTestFinished(() => second.close())
     await expect(second.ready).rejects.toThrow(
-      "is in Rubellite's format 2, but this version reads 1",
+      "is in Rubellite's format 3, but this version reads 2",
     )
     expect((await wire(second).post('read', { reads: [] })).status).toBe(503)
     await expect(first.db.selectFrom('items').selectAll().execute()).rejects.toThrow('items')
 
-    await first.db.updateTable('rubellite_state').set({ format: 1 }).execute()
+    await first.db.updateTable('rubellite_state').set({ format: 2 }).execute()
     expect(await second.run(() => load(() => Item.count())), 'it tries again').toBe(0)
   })
 

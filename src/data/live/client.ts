@@ -33,7 +33,9 @@ export function backoff(tries: number): number {
 }
 
 export function toError({ status, message, errors }: ErrorBody): Error {
-  return errors ? new ValidationError(errors) : new RequestError(message, status)
+  if (!errors) return new RequestError(message, status)
+  // A broken constraint has both messages and the status of a conflict.
+  return Object.assign(new ValidationError(errors), status === 409 && { status })
 }
 
 /** The HTTP side of `live`. Every request is safe to repeat. */

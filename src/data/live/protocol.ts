@@ -10,6 +10,12 @@ export const MAX_READS_PER_REQUEST = 500
 /** How often a stream says that it is alive, in milliseconds. */
 export const HEARTBEAT = 15_000
 
+// A page says what it can do in parameters of its `accept` header. Unlike a new field in the body,
+// those pass a server of an earlier release, and unlike a new header they need no change to CORS.
+export const KNOWS_COLLATIONS = 'collations=1'
+/** Its stream is not open, so it needs the dispatch of its own run in the reply. */
+export const ASKS_FOR_ECHO = 'echo=1'
+
 export interface ErrorBody {
   status: number
   message: string
@@ -37,6 +43,7 @@ export interface WriteReply extends Reply {
 
 export interface RunReply extends Reply {
   value?: unknown
+  echo?: Echo
 }
 
 export interface Dispatch {
@@ -44,8 +51,26 @@ export interface Dispatch {
   params: Row
 }
 
+export interface Echo extends Dispatch {
+  /** The commit in which streams get it. */
+  version: number
+}
+
+export interface CommitEvent {
+  type: 'commit'
+  version: number
+  changes: Change[]
+  /** For each change, the values that its row had where `record` differs, or null if it was not visible. */
+  previous?: (Row | null)[]
+  dispatches: Dispatch[]
+  /** The server scopes that read a table that has changed. */
+  stale?: [model: string, scope: string][]
+  /** Milliseconds over which to spread the reads that this makes necessary. */
+  spread?: number
+}
+
 export type StreamEvent =
   | { type: 'hello'; user: Id | null; version: number }
-  | { type: 'commit'; version: number; changes: Change[]; dispatches: Dispatch[] }
+  | CommitEvent
   | { type: 'resync' }
   | { type: 'ping' }

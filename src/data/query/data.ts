@@ -18,6 +18,10 @@ export type Condition =
 
 export type Order = [attribute: string, direction: 'asc' | 'desc'][]
 
+/** Text that a column compares in its own way: as whole numbers, or without regard to case. */
+export type Collation = 'integer' | 'caseless'
+export type Collations = Readonly<Record<string, Collation>>
+
 export interface QueryData {
   /** All must hold. */
   where: Condition[]

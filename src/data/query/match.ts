@@ -7,8 +7,12 @@
  * - Text sorts by code point, which is the order of UTF-8 bytes (BINARY, or COLLATE "C").
  * - `containing` has no wildcards, and ignores the case of A to Z only.
  * - Dates are ISO text in UTC, and so sort as text.
+ * - A server may name a collation for an attribute. `integer` text then sorts as numbers do, and
+ *   `caseless` text is equal in any case.
  */
-import type { Condition, Order, QueryData, Row, Scalar } from './data.js'
+import type { Collation, Collations, Condition, Order, QueryData, Row, Scalar } from './data.js'
+
+const INTEGER = /^(0|-?[1-9]\d*)$/
 
 function compareText(one: string, other: string): number {
   let index = 0
@@ -22,8 +26,11 @@ function rank(value: unknown): number {
   return typeof value === 'string' ? 2 : 1
 }
 
-function compareValues(one: unknown = null, other: unknown = null): number {
+function compareValues(one: unknown = null, other: unknown = null, collation?: Collation): number {
   if (one === other) return 0
+  if (collation === 'integer' && INTEGER.test(`${one}`) && INTEGER.test(`${other}`)) {
+    return Number(BigInt(`${one}`) - BigInt(`${other}`))
+  }
   if (typeof one === 'string' && typeof other === 'string') return compareText(one, other)
   return rank(one) - rank(other) || Number(one) - Number(other)
 }
@@ -35,20 +42,26 @@ export function foldCase(text: unknown): string {
 /** Keeps a long list of ids from being searched once for each row. */
 const valueSets = new WeakMap<Scalar[], Set<unknown>>()
 
-function isAmong(value: unknown, values: Scalar[]): boolean {
+function isAmong(value: unknown, values: Scalar[], collation?: Collation): boolean {
+  if (collation === 'caseless' && typeof value === 'string') {
+    return values.some(
+      (one) => typeof one === 'string' && one.toLowerCase() === value.toLowerCase(),
+    )
+  }
   if (values.length < 2) return values[0] === value
   if (!valueSets.has(values)) valueSets.set(values, new Set(values))
   return !!valueSets.get(values)?.has(value)
 }
 
-function holds(condition: Condition, row: Row): boolean {
+function holds(condition: Condition, row: Row, collations?: Collations): boolean {
   const { op } = condition
-  if (op === 'not') return !holds(condition.condition, row)
-  if (op === 'any') return condition.filters.some((filter) => matches(filter, row))
+  if (op === 'not') return !holds(condition.condition, row, collations)
+  if (op === 'any') return condition.filters.some((filter) => matches(filter, row, collations))
   const value = row[condition.attribute] ?? null
-  if (op === 'in') return isAmong(value, condition.values)
+  const collation = collations?.[condition.attribute]
+  if (op === 'in') return isAmong(value, condition.values, collation)
   if (value === null) return false
-  const difference = compareValues(value, condition.value)
+  const difference = compareValues(value, condition.value, collation)
   switch (op) {
     case 'containing':
       return foldCase(value).includes(foldCase(condition.value))
@@ -63,13 +76,13 @@ function holds(condition: Condition, row: Row): boolean {
   }
 }
 
-export function matches(where: Condition[], row: Row): boolean {
-  return where.every((condition) => holds(condition, row))
+export function matches(where: Condition[], row: Row, collations?: Collations): boolean {
+  return where.every((condition) => holds(condition, row, collations))
 }
 
-export function compareRows(order: Order, one: Row, other: Row): number {
+export function compareRows(order: Order, one: Row, other: Row, collations?: Collations): number {
   for (const [attribute, direction] of order) {
-    const difference = compareValues(one[attribute], other[attribute])
+    const difference = compareValues(one[attribute], other[attribute], collations?.[attribute])
     if (difference) return direction === 'asc' ? difference : -difference
   }
   return 0

@@ -7,6 +7,14 @@ export interface RowChange {
   id: Id
   before?: Row | undefined
   after?: Row | undefined
+  /** Attributes that its writer did not log, and that could not be looked up. Never stored. */
+  unknown?: string[]
+}
+
+export interface ScopeTables {
+  model: string
+  scope: string
+  tables: string[]
 }
 
 /** All that one transaction publishes. Its JSON is the `news` column of `rubellite_log`. */
@@ -15,6 +23,8 @@ export interface ChangeSet {
   dispatches: (Dispatch & { channels: string[] })[]
   /** The users whose streams are to be checked again, as text. `null` stands for everyone. */
   refreshes: (string | null)[]
+  /** Server scopes that were found to read other tables. */
+  scopes: ScopeTables[]
 }
 
 export interface Commit extends ChangeSet {
@@ -23,7 +33,7 @@ export interface Commit extends ChangeSet {
 }
 
 export function emptyChangeSet(): ChangeSet {
-  return { changes: [], dispatches: [], refreshes: [] }
+  return { changes: [], dispatches: [], refreshes: [], scopes: [] }
 }
 
 /** One change for each row, since nobody may see a state that was never committed. */

@@ -1,60 +1,35 @@
 import { randomUUID } from 'node:crypto'
 import type { Definition } from '../../data/model/definition.js'
-import type { Id, Row } from '../../data/query/data.js'
-import { checkType } from '../../params/check.js'
-import { isSchema, type Param } from '../../params/declare.js'
+import type { Collations, Condition, Id, Row } from '../../data/query/data.js'
+import { describe } from '../../utils/describe.js'
 import { type Dictionary, isObject } from '../../utils/objects.js'
-import type { Dialect, Kind, ScalarValue } from './dialect.js'
-import { type Db, id, list, type Sql, sql } from './sql.js'
+import { type Column, fitsType, fromStored, toColumn } from './column.js'
+import type { Dialect } from './dialect.js'
+import type { TableRead } from './locks.js'
+import type { IndexForm, StoredColumn, StoredIndex, StoredSchema } from './schema/stored-schema.js'
+import { id, list, type Run, type Sql, sql } from './sql.js'
 
-const JSON_SCALARS = ['text', 'number', 'boolean'] as const
 /** The columns that Rails keeps by itself, and so leaves without a default. */
 const TIMESTAMP_COLUMNS = ['created_at', 'updated_at']
+const RECHECK_INDEXES_AFTER = 1000
 
-export interface Column {
-  param: Param
-  kind: Kind
-  type: string
-  /** What is selected. */
-  value: Sql
-  /** What is compared, the kind that sorts last first. */
-  scalars: ScalarValue[]
+export interface StoredTable {
+  columns: Map<string, StoredColumn>
+  indexes: StoredIndex[]
+  schema: StoredSchema
 }
 
-/** How an attribute is stored. A schema may stand for anything, so a column that exists decides. */
-export function kindOf({ type }: Param, columnType = 'json'): Kind {
-  if (type === String) return 'text'
-  if (type === Number) return 'number'
-  if (type === Boolean) return 'boolean'
-  if (type === Date) return 'date'
-  if (!isSchema(type) || /json|\[\]/.test(columnType)) return 'json'
-  if (/^bool/.test(columnType)) return 'boolean'
-  if (/^(date|timestamp)/.test(columnType)) return 'date'
-  return /^((small|big|tiny)?int|real|float|double|numeric|decimal)/.test(columnType)
-    ? 'number'
-    : 'text'
-}
-
-/** A rounded id would stand for another row. */
-function toNumber({ param, type }: Column, value: unknown): number {
-  const number = Number(value)
-  if (!type.includes('int') || Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number
-  throw new RangeError(
-    `The column "${param.name}" holds a whole number too large for JavaScript. ` +
-      'Declare it as a String, or an id with model(…, { id: String }).',
+function indexFormOf(name: string, indexes: StoredIndex[]): IndexForm | undefined {
+  const forms = indexes.flatMap(({ keys }) =>
+    keys.flatMap(({ column, form }) => (column === name && form ? form : [])),
   )
-}
-
-function fromStored(column: Column, value: unknown): unknown {
-  const { kind, param } = column
-  if (value === null || value === undefined) return null
-  if (kind === 'number') return toNumber(column, value)
-  if (kind === 'boolean') return !!value
-  if (value instanceof Date) return value.toJSON()
-  if (typeof value !== 'string') return value
-  const holdsJson =
-    isSchema(param.type) && /^[[{]/.test(value) && checkType(value, param.type).problems.length
-  return kind === 'json' || holdsJson ? JSON.parse(value) : value
+  if (!forms.length) return undefined
+  const isAny = (trait: keyof IndexForm) => forms.some((form) => form[trait])
+  return {
+    hasNullsFirst: isAny('hasNullsFirst'),
+    hasBinaryCollation: isAny('hasBinaryCollation'),
+    isDeclared: isAny('isDeclared'),
+  }
 }
 
 /** One model's table: its columns, and the statements that change one row. */
@@ -62,48 +37,101 @@ export class SqlTable {
   readonly dialect: Dialect
   readonly definition: Definition
   readonly name: Sql
-  readonly #columns = new Map<string, Column>()
-  /** The types of the table's `STAMPS`, whether or not the model has them. */
+  readonly columns = new Map<string, Column>()
+  /** Set if any attribute is compared otherwise than its type says. */
+  readonly collations: Collations | undefined
+  readonly #stored: StoredTable
+  readonly #report: (error: unknown) => void
+  /** The types of the table's timestamps, whether or not the model has them. */
   readonly #timestamps: [name: string, type: string][]
+  /** The attributes of which an unfit value has been reported. */
+  readonly #reported = new Set<string>()
+  readonly #readable = new WeakMap<Row, Row>()
+  #indexesReadAt = Number.NEGATIVE_INFINITY
 
-  constructor(dialect: Dialect, definition: Definition, types: Map<string, string>) {
+  constructor(
+    dialect: Dialect,
+    definition: Definition,
+    stored: StoredTable,
+    report: (error: unknown) => void,
+  ) {
     this.dialect = dialect
     this.definition = definition
     this.name = id(definition.name)
-    this.#timestamps = [...types].filter(
-      ([name, type]) => TIMESTAMP_COLUMNS.includes(name) && /^(datetime|timestamp)/.test(type),
+    this.#stored = stored
+    this.#report = report
+    this.#timestamps = [...stored.columns]
+      .filter(
+        ([name, { type }]) =>
+          TIMESTAMP_COLUMNS.includes(name) && /^(datetime|timestamp)/.test(type),
+      )
+      .map(([name, { type }]) => [name, type])
+    this.#makeColumns(stored.indexes)
+    const collated = [...this.columns].flatMap(([name, { collation }]) =>
+      collation ? [[name, collation]] : [],
     )
-    for (const [name, param] of definition.attributes) {
-      const type = types.get(name) ?? ''
-      const kind = kindOf(param, type)
-      const ref = id(definition.name, name)
-      const value = dialect.read(ref, kind, type)
-      const scalars =
-        kind === 'json'
-          ? JSON_SCALARS.map((one) => ({ kind: one, value: dialect.extract(value, one) }))
-          : [{ kind, value, column: { ref, type } }]
-      this.#columns.set(name, { param, kind, type, value, scalars })
-    }
+    this.collations = collated.length ? Object.fromEntries(collated) : undefined
+  }
+
+  get key(): Column {
+    return this.column(this.definition.primaryKey)
   }
 
   column(name: string): Column {
-    const column = this.#columns.get(name)
+    const column = this.columns.get(name)
     if (column) return column
     throw new TypeError(`The server's model of ${this.definition.name} has no attribute "${name}".`)
+  }
+
+  /** A query is written for the index that it has. This finds one that was made since start-up. */
+  async lookForIndex(run: Run, name: string): Promise<void> {
+    if (this.column(name).index || name === this.definition.primaryKey) return
+    if (performance.now() - this.#indexesReadAt < RECHECK_INDEXES_AFTER) return
+    this.#indexesReadAt = performance.now()
+    this.#makeColumns(await this.dialect.indexesOf(run, this.definition.name))
+  }
+
+  /** What a query with these conditions reads. */
+  reads(where: Condition[]): TableRead[] {
+    const { name: table, primaryKey } = this.definition
+    const behind = this.#stored.schema.tablesOfView(table)
+    return [{ table, where, primaryKey }, ...behind.map((one) => ({ table: one }))]
   }
 
   /** The select list. `mask` may replace each value. */
   selection(mask = (_name: string, value: Sql) => value): Sql {
     return list(
-      [...this.#columns].map(([name, { value }]) => sql`${mask(name, value)} as ${id(name)}`),
+      [...this.columns].map(([name, { value }]) => sql`${mask(name, value)} as ${id(name)}`),
     )
   }
 
+  /** A row as it is stored, which is what policies judge. */
   toRow(stored: unknown): Row {
     const fields: Dictionary = Object(stored)
     const row: Dictionary = {}
-    for (const [name, column] of this.#columns) row[name] = fromStored(column, fields[name])
+    for (const [name, column] of this.columns) row[name] = fromStored(column, fields[name])
     return row
+  }
+
+  /** The row with null for each value that its attribute refuses, so that it cannot fail a list. */
+  readable(row: Row): Row {
+    let result = this.#readable.get(row)
+    if (result) return result
+    result = row
+    for (const [name, column] of this.columns) {
+      const value = row[name] ?? null
+      if (value === null || column === this.key || fitsType(column, value)) continue
+      result = { ...result, [name]: null }
+      if (this.#reported.has(name)) continue
+      this.#reported.add(name)
+      const place = `${this.definition.name}.${name} of the row ${describe(this.idOf(row))}`
+      const effect = 'Such values are read as null until they are corrected.'
+      this.#report(
+        new TypeError(`${place} holds ${describe(value)}, which its type refuses. ${effect}`),
+      )
+    }
+    this.#readable.set(row, result)
+    return result
   }
 
   idOf(row: Row): Id {
@@ -111,17 +139,29 @@ export class SqlTable {
     return row[this.definition.primaryKey] as Id
   }
 
-  async find(db: Db, key: Id): Promise<Row | undefined> {
-    const { rows } =
-      await sql`select ${this.selection()} from ${this.name} where ${this.#has(key)}`.execute(db)
-    return rows.length ? this.toRow(rows[0]) : undefined
+  /** `lock` ends the statement. */
+  async findAll(run: Run, keys: Id[], lock: Sql = sql``): Promise<Row[]> {
+    const rows = await run(
+      sql`select ${this.selection()} from ${this.name} where ${this.#has(keys)} ${lock}`,
+    )
+    return rows.map((row) => this.toRow(row))
   }
 
-  /** Gives the new row's id. */
-  async insert(db: Db, given: Row): Promise<Id> {
+  async find(run: Run, key: Id, lock?: Sql): Promise<Row | undefined> {
+    const [row, other] = await this.findAll(run, [key], lock)
+    if (!other) return row
+    const { name, primaryKey } = this.definition
+    throw new Error(
+      `Several rows of ${name} have the ${primaryKey} ${describe(key)}. It must be unique.`,
+    )
+  }
+
+  /** Gives the new row. */
+  async insert(run: Run, given: Row): Promise<Row | undefined> {
     const { primaryKey } = this.definition
-    const key = this.column(primaryKey)
-    const needsKey = key.kind === 'text' && !(primaryKey in given) && !key.type.includes('int')
+    const { kind, type, hasDefault } = this.key
+    const needsKey =
+      kind === 'text' && !(primaryKey in given) && !hasDefault && !type.includes('int')
     const values = this.#bind(
       needsKey ? { ...given, [primaryKey]: randomUUID() } : given,
       TIMESTAMP_COLUMNS,
@@ -130,24 +170,52 @@ export class SqlTable {
       ? sql`(${list(values.map(([name]) => id(name)))})
           values (${list(values.map(([, value]) => value))})`
       : sql`default values`
-    const { rows } = await sql`insert into ${this.name} ${content}
-      returning ${key.value} as ${id(primaryKey)}`.execute(db)
-    return this.idOf(this.toRow(rows[0]))
+    return this.#write(run, sql`insert into ${this.name} ${content}`)
   }
 
-  async update(db: Db, key: Id, values: Row): Promise<void> {
-    if (!Object.keys(values).length) return
+  /** Gives the row as it has become. */
+  async update(run: Run, key: Id, values: Row): Promise<Row | undefined> {
+    if (!Object.keys(values).length) return this.find(run, key)
     const settings = this.#bind(values, ['updated_at']).map(
       ([name, value]) => sql`${id(name)} = ${value}`,
     )
-    await sql`update ${this.name} set ${list(settings)} where ${this.#has(key)}`.execute(db)
+    const statement = sql`update ${this.name} set ${list(settings)} where ${this.#has([key])}`
+    return (await this.#write(run, statement)) ?? this.find(run, key)
   }
 
-  async delete(db: Db, key: Id): Promise<void> {
-    await sql`delete from ${this.name} where ${this.#has(key)}`.execute(db)
+  async delete(run: Run, key: Id): Promise<void> {
+    await run(sql`delete from ${this.name} where ${this.#has([key])}`)
   }
 
-  /** The values as the driver takes them, with the present time for the `stamps` that have none. */
+  async #write(run: Run, statement: Sql): Promise<Row | undefined> {
+    const [written] = await run(sql`${statement} returning ${this.selection()}`)
+    const row = written ? this.toRow(written) : undefined
+    // A trigger may change the row again, and without an index its key may be another row's too.
+    // On SQLite it costs next to nothing to look.
+    const mayDiffer =
+      this.dialect.name === 'sqlite' ||
+      !this.#stored.indexes.length ||
+      this.#stored.schema.hasTriggers(this.definition.name)
+    return row && mayDiffer ? this.find(run, this.idOf(row)) : row
+  }
+
+  #makeColumns(indexes: StoredIndex[]): void {
+    for (const [name, param] of this.definition.attributes) {
+      const stored = this.#stored.columns.get(name) ?? {
+        type: '',
+        isNullable: true,
+        hasDefault: false,
+      }
+      const index = indexFormOf(name, indexes)
+      const ref = id(this.definition.name, name)
+      this.columns.set(
+        name,
+        toColumn(this.dialect, param, ref, { ...stored, ...(index && { index }) }),
+      )
+    }
+  }
+
+  /** The values as the driver takes them, with the present time for the `timestamps` that have none. */
   #bind(values: Row, timestamps: string[]): [name: string, value: unknown][] {
     const bound = new Map<string, unknown>()
     for (const [name, value] of Object.entries(values)) {
@@ -162,8 +230,7 @@ export class SqlTable {
     return [...bound]
   }
 
-  #has(key: Id): Sql {
-    const { scalars } = this.column(this.definition.primaryKey)
-    return list(scalars.map((scalar) => this.dialect.among(scalar, [key])))
+  #has(keys: Id[]): Sql {
+    return list(this.key.scalars.map((scalar) => scalar.among(keys)))
   }
 }

@@ -5,6 +5,8 @@ import { peer } from '../peers.js'
 export type Tables = Record<string, Record<string, unknown>>
 export type Db = Kysely<Tables>
 export type Sql = RawBuilder<unknown>
+/** Runs a statement, and gives its rows. */
+export type Run = <Row = unknown>(statement: Sql) => Promise<Row[]>
 
 /** Kysely's template tag. Values become parameters, and never text. */
 export function sql<Row = unknown>(parts: TemplateStringsArray, ...values: unknown[]) {
@@ -19,6 +21,11 @@ export function id(...names: string[]): Sql {
 /** Only for the library's own words. */
 export function raw(text: string): Sql {
   return peer('kysely').sql.raw(text)
+}
+
+/** A value in the text itself, for statements that take no parameters. */
+export function literal(value: unknown): Sql {
+  return peer('kysely').sql.lit(value)
 }
 
 export function list(items: readonly unknown[], separator = ', '): Sql {

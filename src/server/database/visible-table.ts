@@ -1,108 +1,160 @@
-/** Turns a query into SQL that means what `match.ts` says, over the rows as one user sees them. */
-import type { Comparison, Condition, QueryData, Scalar } from '../../data/query/data.js'
-import { foldCase, matches } from '../../data/query/match.js'
+import type { Order, QueryData } from '../../data/query/data.js'
+import { matches } from '../../data/query/match.js'
 import type { Grant } from '../policy/visibility.js'
-import type { ScalarValue } from './dialect.js'
+import type { Column } from './column.js'
+import { type Leaf, leafToSql, toSql } from './conditions.js'
 import { allOf, anyOf, id, list, raw, type Sql, sql } from './sql.js'
 import type { SqlTable } from './sql-table.js'
 
-const OPERATORS = { gt: '>', gte: '>=', lt: '<', lte: '<=' }
+type Direction = Order[number][1]
 
-type Leaf = Extract<Condition, { attribute: string }>
+/** A page that ends later than this is sorted outright. */
+const MAX_CANDIDATES = 5000
 
-function isOfKind(value: Scalar, { kind }: ScalarValue): boolean {
-  return typeof value === (kind === 'text' || kind === 'date' ? 'string' : kind)
+/** The select of a server scope, which gives the primary key. */
+export interface ScopeSelect {
+  select: Sql
+  /** True to look each row up in it. Otherwise the database lists it first, or decides. */
+  isProbed?: boolean
 }
 
-function inOrder({ dialect }: SqlTable, { kind }: ScalarValue, value: Sql): Sql {
-  return kind === 'text' ? sql`${value} collate ${raw(dialect.collation)}` : value
-}
-
-function compare(table: SqlTable, scalar: ScalarValue, op: Comparison, value: Scalar): Sql[] {
-  if (op === 'containing') {
-    return scalar.kind === 'text' ? [table.dialect.contains(scalar.value, foldCase(value))] : []
-  }
-  if (isOfKind(value, scalar)) {
-    const operand = table.dialect.operand(value, scalar.kind)
-    return [sql`${inOrder(table, scalar, scalar.value)} ${raw(OPERATORS[op])} ${operand}`]
-  }
-  // Within JSON, text sorts after all else.
-  const holds = op === 'gt' || op === 'gte' ? scalar.kind === 'text' : typeof value === 'string'
-  return holds ? [sql`${scalar.value} is not null`] : []
-}
-
-function leafToSql(table: SqlTable, leaf: Leaf): Sql {
-  const column = table.column(leaf.attribute)
-  if (leaf.op !== 'in') {
-    return anyOf(column.scalars.flatMap((scalar) => compare(table, scalar, leaf.op, leaf.value)))
-  }
-  const tests = column.scalars.flatMap((scalar) => {
-    const values = leaf.values.filter((value) => isOfKind(value, scalar))
-    return values.length ? [table.dialect.among(scalar, values)] : []
-  })
-  return anyOf(leaf.values.includes(null) ? [...tests, sql`${column.value} is null`] : tests)
-}
-
-/** SQL's null counts as false throughout, which only `not` has to say. */
-function toSql(where: Condition[], convert: (leaf: Leaf) => Sql): Sql {
-  return allOf(
-    where.map((condition) => {
-      if (condition.op === 'not') return sql`(${toSql([condition.condition], convert)} is not true)`
-      if (condition.op !== 'any') return convert(condition)
-      return anyOf(condition.filters.map((filter) => toSql(filter, convert)))
-    }),
-  )
-}
+/** The column of `forScope` that holds an attribute as its index does. */
+export const indexedName = (name: string): string => `rubellite_indexed_${name}`
 
 /** A table as one user sees it: without the hidden rows, and with null for each hidden value. */
 export class VisibleTable {
-  readonly #table: SqlTable
+  readonly table: SqlTable
   readonly #grants: readonly Grant[]
+  readonly #isTextOrder: boolean
 
-  constructor(table: SqlTable, grants: readonly Grant[]) {
-    this.#table = table
+  /** `isTextOrder` is for a browser that knows no collations, and sorts whole numbers as text. */
+  constructor(table: SqlTable, grants: readonly Grant[], isTextOrder = false) {
+    this.table = table
     this.#grants = grants
+    this.#isTextOrder = isTextOrder
   }
 
-  /** `scopes` are selects that give the primary key. Their order holds where the query has none. */
-  rows(query: QueryData, scopes: Sql[] = []): Sql {
+  /** The order of the first scope holds where the query has none. */
+  rows(query: QueryData, scopes: ScopeSelect[] = []): Sql {
     const { offset = 0, limit = Number.MAX_SAFE_INTEGER } = query
-    const keys = query.order.flatMap(([name, direction]) => this.#sortKeys(name, direction))
-    keys.push(...scopes.map((_, index) => id(`rubellite_scope_${index}`, 'rubellite_place')))
-    const order = keys.length ? sql`order by ${list(keys)}` : sql``
+    const [first, ...others] = scopes
+    const ordering = query.order.length ? undefined : first
+    const keys = ordering ? [id('rubellite_scope', 'rubellite_place')] : this.#sortKeys(query.order)
+    const filter = this.#filter(query, ordering ? others : scopes)
+    const candidates = scopes.length ? undefined : this.#candidates(query, filter)
     const isCut = query.limit !== undefined || offset
-    return sql`select ${this.#table.selection((name, value) => this.#masked(name, value))}
-      ${this.#source(query, scopes)} ${order} ${isCut ? sql`limit ${limit} offset ${offset}` : sql``}`
+    return sql`select ${this.table.selection((name, value) => this.#masked(name, value))}
+      from ${this.table.name} ${ordering ? this.#joinInOrder(ordering) : sql``}
+      where ${candidates ? allOf([candidates, filter]) : filter}
+      ${keys.length ? sql`order by ${list(keys)}` : sql``}
+      ${isCut ? sql`limit ${limit} offset ${offset}` : sql``}`
   }
 
-  count(query: QueryData, scopes: Sql[]): Sql {
-    return sql`select count(*) as count ${this.#source(query, scopes)}`
+  count(query: QueryData, scopes: ScopeSelect[]): Sql {
+    return sql`select count(*) as count from ${this.table.name} where ${this.#filter(query, scopes)}`
   }
 
-  #source({ where }: QueryData, scopes: Sql[]): Sql {
-    const table = this.#table
-    const { primaryKey } = table.definition
-    const joins = scopes.map((scope, index) => {
-      const name = id(`rubellite_scope_${index}`)
-      return sql`join (
-        select rubellite_key, min(place) as rubellite_place from (
-          select ${id(primaryKey)} as rubellite_key, row_number() over () as place from (${scope}) as found
-        ) as ranked group by rubellite_key
-      ) as ${name} on cast(${name}.rubellite_key as ${raw(table.dialect.types[table.column(primaryKey).kind])})
-        = ${table.column(primaryKey).value}`
+  /** All rows, for a server scope to select from, and `indexed` attributes a second time. */
+  forScope(indexed: ReadonlyMap<string, Sql> = new Map()): Sql {
+    const selection = this.table.selection((name, value) => {
+      const { index } = this.table.column(name)
+      // A declared index serves only what is compared in its collation.
+      const needsCollation = index?.isDeclared && index.hasBinaryCollation
+      return this.#masked(name, needsCollation ? sql`${value} collate "C"` : value)
     })
-    const filter = toSql(where, (leaf) => this.#test(leaf))
-    return sql`from ${table.name} ${list(joins, ' ')} where ${this.#granted(this.#grants)} and ${filter}`
+    const more = [...indexed].map(([name, key]) => sql`${key} as ${id(indexedName(name))}`)
+    return sql`select ${list([selection, ...more])} from ${this.table.name}
+      where ${this.#granted(this.#grants)}`
+  }
+
+  /** True if every visible row shows this attribute. */
+  showsAlways(name: string): boolean {
+    return this.#grants.every(({ attributes }) => attributes.includes(name))
+  }
+
+  #column(name: string): Column {
+    const column = this.table.column(name)
+    if (!this.#isTextOrder || column.collation !== 'integer') return column
+    const asText = this.table.dialect.computed(column.value, 'text')
+    return { ...column, scalars: column.scalars.map(({ among }) => ({ ...asText, among })) }
+  }
+
+  #matchKey(value: Sql): [column: Sql, value: Sql] {
+    const { ref, kind, type } = this.table.key
+    return this.table.dialect.matchKey(ref, kind, type, value)
+  }
+
+  #joinInOrder({ select }: ScopeSelect): Sql {
+    const [column, key] = this.#matchKey(id('rubellite_scope', 'rubellite_key'))
+    return sql`join (
+      select rubellite_key, min(place) as rubellite_place from (
+        select ${id(this.table.definition.primaryKey)} as rubellite_key, row_number() over () as place
+        from (${select}) as found
+      ) as ranked group by rubellite_key
+    ) as rubellite_scope on ${column} = ${key}`
+  }
+
+  #filter({ where }: QueryData, scopes: ScopeSelect[]): Sql {
+    const [column, key] = this.#matchKey(id('rubellite_found', this.table.definition.primaryKey))
+    const inScopes = scopes.map(({ select, isProbed }) =>
+      isProbed
+        ? sql`exists (select 1 from (${select}) as rubellite_found where ${key} = ${column})`
+        : sql`${column} in (select ${key} from (${select}) as rubellite_found)`,
+    )
+    return allOf([
+      this.#granted(this.#grants),
+      toSql(where, (leaf) => this.#test(leaf)),
+      ...inScopes,
+    ])
+  }
+
+  /**
+   * An index may hold the first sort key in nearly the right order: with nulls at the wrong end, or
+   * with times finer than they are read. This test then narrows the table to the rows that the page
+   * could hold, through that index: its first rows, those that may tie with the last, and nulls.
+   */
+  #candidates({ order, limit = Infinity, offset = 0 }: QueryData, filter: Sql): Sql | undefined {
+    const [[name, direction] = [], ...rest] = order
+    const size = offset + limit
+    if (!name || !direction || size > MAX_CANDIDATES || !this.showsAlways(name)) return undefined
+    const { ref, value, index, isNullable, scalars } = this.#column(name)
+    const [scalar, other] = scalars
+    const hasNullsLast = isNullable && !index?.hasNullsFirst
+    if (!index || !scalar || other || !(scalar.indexed || hasNullsLast)) return undefined
+
+    const { name: table, key } = this.table
+    const indexOrder = sql`${scalar.indexed?.key ?? scalar.sortKey} ${this.#way(direction, index.hasNullsFirst)}`
+    const sorted = sql`order by ${list([indexOrder, ...this.#sortKeys(rest)])} limit ${size}`
+    const parts = [sql`select rubellite_key from rubellite_head`]
+    if (scalar.indexed) {
+      const last = sql`(select ${raw(direction === 'asc' ? 'max' : 'min')}(rubellite_value) from rubellite_head)`
+      parts.push(
+        sql`select ${key.ref} from ${table} where ${filter} and ${scalar.indexed.near(last, direction)}`,
+      )
+    }
+    if (isNullable) {
+      const hasRoom =
+        direction === 'asc' ? [] : [sql`(select count(*) from rubellite_head) < ${size}`]
+      parts.push(sql`select * from (select ${key.ref} from ${table}
+        where ${allOf([filter, sql`${ref} is null`, ...hasRoom])} ${sorted}) as rubellite_nulls`)
+    }
+    return sql`${key.ref} in (
+      with rubellite_head as materialized (
+        select ${key.ref} as rubellite_key, ${value} as rubellite_value from ${table}
+        where ${filter} and ${ref} is not null ${sorted}
+      ) ${list(parts, ' union all ')})`
   }
 
   #granted(grants: readonly Grant[]): Sql {
-    return anyOf(grants.map(({ where }) => toSql(where, (leaf) => leafToSql(this.#table, leaf))))
+    const { table } = this
+    const convert = (leaf: Leaf) => leafToSql(table.dialect, table.column(leaf.attribute), leaf)
+    return anyOf(grants.map(({ where }) => toSql(where, convert)))
   }
 
   /** The condition under which a visible row shows this attribute, unless it always does. */
   #shown(name: string): Sql | undefined {
-    const showing = this.#grants.filter(({ attributes }) => attributes.includes(name))
-    return showing.length < this.#grants.length ? this.#granted(showing) : undefined
+    if (this.showsAlways(name)) return undefined
+    return this.#granted(this.#grants.filter(({ attributes }) => attributes.includes(name)))
   }
 
   #masked(name: string, value: Sql): Sql {
@@ -111,22 +163,26 @@ export class VisibleTable {
   }
 
   #test(leaf: Leaf): Sql {
-    const test = leafToSql(this.#table, leaf)
+    const test = leafToSql(this.table.dialect, this.#column(leaf.attribute), leaf)
     const shown = this.#shown(leaf.attribute)
     if (!shown) return test
     return matches([leaf], {}) ? anyOf([sql`${shown} is not true`, test]) : allOf([shown, test])
   }
 
-  #sortKeys(name: string, direction: 'asc' | 'desc'): Sql[] {
-    const table = this.#table
-    // A key is never null, and saying where nulls go would keep PostgreSQL from its index.
-    const nulls =
-      name === table.definition.primaryKey ? '' : direction === 'asc' ? 'nulls first' : 'nulls last'
-    const way = raw(`${direction === 'asc' ? 'asc' : 'desc'} ${nulls}`)
-    return table
-      .column(name)
-      .scalars.map(
-        (scalar) => sql`${inOrder(table, scalar, this.#masked(name, scalar.value))} ${way}`,
-      )
+  #way(direction: Direction, placesNulls: boolean): Sql {
+    if (direction === 'asc') return raw(placesNulls ? 'asc nulls first' : 'asc')
+    return raw(placesNulls ? 'desc nulls last' : 'desc')
+  }
+
+  #sortKeys(order: Order): Sql[] {
+    return order.flatMap(([name, direction]) => {
+      const { isNullable, index, scalars, kind } = this.#column(name)
+      const mayBeNull = isNullable || kind === 'json' || !this.showsAlways(name)
+      // Where there are no nulls, their place is left as the column's index has it.
+      const placesNulls =
+        name !== this.table.definition.primaryKey && (mayBeNull || !!index?.hasNullsFirst)
+      const way = this.#way(direction, placesNulls)
+      return scalars.map(({ sortKey }) => sql`${this.#masked(name, sortKey)} ${way}`)
+    })
   }
 }

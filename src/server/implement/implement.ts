@@ -7,7 +7,7 @@ import { ModelImplementation } from './model.js'
 import { OperationImplementation } from './operation.js'
 import type { ModelBodies, OperationBodies } from './types.js'
 
-/** Gives a model's server scopes and methods their bodies, and adds `after_commit` hooks. */
+/** Gives a model's server scopes and methods their bodies, and adds hooks and validations. */
 export function implement<Class extends AnyModel>(model: Class): ModelBodies<Class>
 /** Gives a server operation its rules and steps. Nobody may run it until `allow` says so. */
 export function implement<Input, Params, Message, Outbound, Result>(

@@ -1,5 +1,5 @@
 import type { SelectQueryBuilder } from 'kysely'
-import type { AnyModel, Model, RecordOf, Shape } from '../../data/model/types.js'
+import type { AnyModel, Model, Names, RecordOf, Shape } from '../../data/model/types.js'
 import type { OperationSelf } from '../../operations/types.js'
 import type { Extend } from '../../params/types.js'
 import type { Tables } from '../database/sql.js'
@@ -29,6 +29,13 @@ type ArgsOf<Method> = Method extends (...args: infer Args) => unknown ? Args : n
 type ResultOf<Method> = Method extends (...args: never) => infer Result ? Result : never
 type Anyone = Context<ActingUser | null>
 
+/** `record` is the row as it would become, and `previous` as it is, if it is not new. */
+type Saving<Class> = Anyone & {
+  readonly action: 'create' | 'update'
+  readonly record: RecordOf<Class>
+  readonly previous: RecordOf<Class> | undefined
+}
+
 /** The server's side of a model. Each step gives a new implementation. */
 export interface ModelBodies<Class extends AnyModel> extends Implementation {
   /**
@@ -49,6 +56,19 @@ export interface ModelBodies<Class extends AnyModel> extends Implementation {
       context: Anyone & { readonly record: RecordOf<Class> },
       ...args: Extract<Converted<ArgsOf<RecordOf<Class>[Name]>>, unknown[]>
     ) => Awaitable<ResultOf<RecordOf<Class>[Name]>>,
+  ): this
+  /**
+   * Runs once before each create and update, in its transaction, after the policy has passed. What
+   * it sets on `record` is validated and saved. A throw undoes the save.
+   */
+  before_save(hook: (context: Saving<Class>) => unknown): this
+  /** Runs once before each destroy, in its transaction, after the policy has passed. A throw undoes it. */
+  before_destroy(hook: (context: Anyone & { readonly record: RecordOf<Class> }) => unknown): this
+  /** Refuses a save with this message, under `attribute` or `base`, unless the test passes. */
+  validate(
+    test: (context: Saving<Class>) => unknown,
+    message: string,
+    options?: { attribute?: Names<Class> },
   ): this
   /** Runs after each write that was committed, in the process that made it. */
   after_commit(

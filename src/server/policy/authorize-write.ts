@@ -50,7 +50,8 @@ async function passes(viewer: Viewer, rule: Rule, proposed: ProposedWrite): Prom
  */
 export async function authorizeWrite(viewer: Viewer, proposed: ProposedWrite): Promise<string[]> {
   const { served, action, chosen, before } = proposed
-  const shown = before && visibleAttributes(await viewer.grants(served), before)
+  const shown =
+    before && visibleAttributes(viewer.engine.table(served), await viewer.grants(served), before)
   let uncovered = Object.keys(chosen)
   let hasPassed = false
   for (const rule of viewer.rules(served, action)) {

@@ -2,8 +2,13 @@ import type { Id } from '../../data/query/data.js'
 import { toConditions } from '../../data/query/filter.js'
 import { describe } from '../../utils/describe.js'
 import type { ServedModel } from '../catalog.js'
+import { TransientError } from '../database/dialect.js'
+import type { TableRead } from '../database/locks.js'
 import type { Engine } from '../engine.js'
+import { forbidden } from '../http-error.js'
 import { Workspace } from '../workspace.js'
+import { asksForRefresh, changesReads } from './dependencies.js'
+import { warnOfNullFilter } from './null-warning.js'
 import type { Action, Rule } from './policy.js'
 import type { Grant } from './visibility.js'
 
@@ -20,21 +25,39 @@ export class Viewer {
   readonly id: Id | null
   /** Missing for server code, to which no policy applies. */
   readonly request: Request | null | undefined
+  /** What `acting_user` and the rules have read. */
+  readonly reads: TableRead[]
+  /** A commit that all of those reads have seen. */
+  readonly since: number
+  readonly #isUserStored: boolean
   readonly #grants = new Map<ServedModel, Promise<Grant[]>>()
 
-  constructor(workspace: Workspace, user: User | null, request?: Request | null) {
+  constructor(
+    workspace: Workspace,
+    user: User | null,
+    request?: Request | null,
+    {
+      reads = [],
+      since = workspace.engine.feed.version,
+    }: { reads?: TableRead[]; since?: number } = {},
+  ) {
     this.engine = workspace.engine
     this.workspace = workspace
     this.user = user
     this.id = user?.id ?? null
     this.request = request
+    this.reads = reads
+    this.since = since
+    this.#isUserStored = reads.length > 0
   }
 
   /** Asks the app who sent the request. Without one, the viewer is anonymous. */
   static async of(engine: Engine, request: Request | null): Promise<Viewer> {
     const workspace = new Workspace(engine)
-    const user = request && (await workspace.evaluate(() => engine.identify?.(request)))
-    if (!user) return new Viewer(workspace, null, request)
+    const basis = { reads: [], since: engine.feed.version }
+    const identify = () => workspace.evaluate(() => request && engine.identify?.(request))
+    const user = await engine.access.observe(basis.reads, identify)
+    if (!user) return new Viewer(workspace, null, request, basis)
     const { id } = Object(user)
     if (!Number.isFinite(id) && !(typeof id === 'string' && id)) {
       throw new TypeError(
@@ -43,16 +66,39 @@ export class Viewer {
     }
     // Checked just above.
     workspace.user = user as User
-    return new Viewer(workspace, workspace.user, request)
+    return new Viewer(workspace, workspace.user, request, basis)
   }
 
   get isTrusted(): boolean {
     return this.request === undefined
   }
 
+  /** The same viewer with nothing read yet, so that the transaction's locks cover all that it reads. */
+  async withinTransaction(): Promise<Viewer> {
+    const { engine, request } = this
+    if (request === undefined) return this
+    if (!this.#isUserStored) {
+      const workspace = new Workspace(engine, this.user)
+      return new Viewer(workspace, workspace.user, request)
+    }
+    const viewer = await Viewer.of(engine, request)
+    if (viewer.id !== this.id) throw forbidden('save this any more')
+    return viewer
+  }
+
+  /** True if no commit up to this one can have changed who the user is, or what the rules gave. */
+  async holdsAt(version: number): Promise<boolean> {
+    const { feed, tables } = this.engine
+    if (!this.reads.length) return true
+    const commits = await feed.between(this.since, version)
+    return !!commits?.every(
+      (commit) => !asksForRefresh(commit, this.id) && !changesReads(tables, commit, this.reads),
+    )
+  }
+
   /** What blocks get, with `more`. */
   context(more?: object, { user }: Workspace = this.workspace): object {
-    return { ...more, acting_user: user, db: this.engine.transactions.sharedDb }
+    return { ...more, acting_user: user, db: this.engine.access.db }
   }
 
   rules({ rules }: ServedModel, action: Action): Rule[] {
@@ -61,11 +107,13 @@ export class Viewer {
     return rules.filter((rule) => isFor(rule) && (this.user || rule.isAnonymous))
   }
 
-  /** A rule that throws denies. */
+  /** A rule that throws denies, unless it is the database that failed. */
   async ask(workspace: Workspace, { test }: Pick<Rule, 'test'>, more?: object): Promise<unknown> {
     try {
-      return await workspace.evaluate(() => test(this.context(more, workspace)))
+      const evaluate = () => workspace.evaluate(() => test(this.context(more, workspace)))
+      return await this.engine.access.observe(this.reads, evaluate)
     } catch (error) {
+      if (error instanceof TransientError) throw error
       this.engine.report(error)
       return false
     }
@@ -86,6 +134,8 @@ export class Viewer {
       if (!filter) continue
       try {
         const where = filter === true ? [] : toConditions(definition, filter)
+        if (process.env.NODE_ENV !== 'production' && this.user)
+          warnOfNullFilter(definition.name, rule, this.user, where)
         grants.push({ where, attributes: [definition.primaryKey, ...rule.attributes] })
       } catch (error) {
         this.engine.report(error)

@@ -1,11 +1,10 @@
 import type { StreamEvent } from '../../data/live/protocol.js'
 import type { Id } from '../../data/query/data.js'
-import type { Commit } from '../database/change-set.js'
+import type { TableRead } from '../database/locks.js'
 import { digestOf } from '../database/receipts.js'
-import type { Engine } from '../engine.js'
-import { Viewer } from '../policy/viewer.js'
-import { changeAsSeen, type Grant } from '../policy/visibility.js'
-import { channelsOf } from './channels.js'
+import type { Viewer } from '../policy/viewer.js'
+import type { Grant } from '../policy/visibility.js'
+import { userChannels } from './channels.js'
 
 const encoder = new TextEncoder()
 
@@ -16,45 +15,28 @@ export function toFrame(event: StreamEvent): Uint8Array {
 /** All that one stream may hear, as plain data: what its user's rules gave when they were asked. */
 export interface Audience {
   user: Id | null
-  visibility: Map<string, { primaryKey: string; grants: Grant[] }>
+  /** By model, for those of which anything may be seen. */
+  grants: Map<string, Grant[]>
   channels: Set<string>
+  /** What was read to work this out. A change to any of it puts the rest in doubt. */
+  reads: TableRead[]
+  /** A commit that those reads had surely seen. */
+  since: number
   /** Equal for audiences that see the same rows and attributes. */
   visibilityDigest: string
   /** Equal for audiences that are sent the same frames. */
   digest: string
 }
 
-export async function audienceOf(engine: Engine, request: Request): Promise<Audience> {
-  const viewer = await Viewer.of(engine, request)
-  const visibility: Audience['visibility'] = new Map()
-  for (const [name, served] of engine.catalog.models) {
-    const grants = await viewer.grants(served)
-    if (grants.length)
-      visibility.set(name, { primaryKey: served.model.definition.primaryKey, grants })
+export async function audienceOf(viewer: Viewer): Promise<Audience> {
+  const grants: Audience['grants'] = new Map()
+  for (const [name, served] of viewer.engine.catalog.models) {
+    const own = await viewer.grants(served)
+    if (own.length) grants.set(name, own)
   }
-  const channels = await channelsOf(viewer.workspace, () => engine.channels?.(viewer.user)).catch(
-    (error: unknown) => {
-      engine.report(error)
-      return []
-    },
-  )
-  const visibilityDigest = digestOf([...visibility])
+  const channels = await userChannels(viewer)
+  const visibilityDigest = digestOf([...grants])
   const digest = digestOf([visibilityDigest, channels])
-  return { user: viewer.id, visibility, channels: new Set(channels), visibilityDigest, digest }
-}
-
-/** What an audience hears of a commit, if anything. */
-export function frameFor(
-  { visibility, channels }: Audience,
-  commit: Commit,
-): Uint8Array | undefined {
-  const changes = commit.changes.flatMap((change) => {
-    const visible = visibility.get(change.model)
-    return (visible && changeAsSeen(visible.grants, visible.primaryKey, change)) ?? []
-  })
-  const dispatches = commit.dispatches
-    .filter((dispatch) => dispatch.channels.some((channel) => channels.has(channel)))
-    .map(({ name, params }) => ({ name, params }))
-  if (!changes.length && !dispatches.length) return undefined
-  return toFrame({ type: 'commit', version: commit.version, changes, dispatches })
+  const { id: user, reads, since } = viewer
+  return { user, grants, channels: new Set(channels), reads, since, visibilityDigest, digest }
 }

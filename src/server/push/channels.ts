@@ -1,6 +1,8 @@
 import { entries } from '../../data/cache/entry.js'
 import { describe } from '../../utils/describe.js'
 import { isObject } from '../../utils/objects.js'
+import { TransientError } from '../database/dialect.js'
+import type { Viewer } from '../policy/viewer.js'
 import type { Workspace } from '../workspace.js'
 
 function keysOf(given: unknown): string[] {
@@ -18,4 +20,17 @@ export async function channelsOf(workspace: Workspace, block: () => unknown): Pr
   const given = await workspace.evaluate(block)
   // What `keysOf` gives.
   return (await workspace.evaluate(() => keysOf(given))) as string[]
+}
+
+/** The channels that a user is on. If the app's function throws, there are none. */
+export async function userChannels({ engine, workspace, user, reads }: Viewer): Promise<string[]> {
+  try {
+    return await engine.access.observe(reads, () =>
+      channelsOf(workspace, () => engine.channels?.(user)),
+    )
+  } catch (error) {
+    if (error instanceof TransientError) throw error
+    engine.report(error)
+    return []
+  }
 }

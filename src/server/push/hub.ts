@@ -1,10 +1,16 @@
 import { HEARTBEAT } from '../../data/live/protocol.js'
 import type { Commit } from '../database/change-set.js'
 import type { Engine } from '../engine.js'
+import { Viewer } from '../policy/viewer.js'
 import { toFrame } from './audience.js'
-import { type Frames, Stream } from './stream.js'
+import { Broadcast } from './broadcast.js'
+import { Stream } from './stream.js'
 
 const SWEEP_EVERY = 1000
+/** With more streams than this, browsers are told to spread the reads that a commit makes them repeat. */
+const CROWD = 50
+const SPREAD_PER_STREAM = 2
+const MAX_SPREAD = 5000
 
 /** The open streams of this process. */
 export class Hub {
@@ -32,13 +38,21 @@ export class Hub {
   }
 
   async open(request: Request): Promise<ReadableStream<Uint8Array>> {
-    const stream: Stream = new Stream(this.#engine, request, () => this.#streams.delete(stream))
+    const engine = this.#engine
+    let leave: (() => void) | undefined
+    const stream: Stream = new Stream(engine, request, () => {
+      this.#streams.delete(stream)
+      leave?.()
+    })
     this.#streams.add(stream)
     // A host may never read the body of a request that was given up, and so never cancel it.
     request.signal.addEventListener('abort', () => stream.close())
-    if (request.signal.aborted || this.#engine.isClosing) stream.close()
+    if (request.signal.aborted || engine.isClosing) stream.close()
     try {
-      await stream.open(this.#engine.feed.version)
+      const { version } = engine.feed
+      const viewer = await Viewer.of(engine, request)
+      if (this.#streams.has(stream)) leave = engine.throttle.enter(viewer.id, 'streams')
+      await stream.open(viewer, version)
     } catch (error) {
       stream.close()
       throw error
@@ -47,8 +61,11 @@ export class Hub {
   }
 
   deliver(commit: Commit): void {
-    const frames: Frames = new Map()
-    for (const stream of this.#streams) stream.take(commit, frames)
+    for (const found of commit.scopes) this.#engine.scopeTables.add(found)
+    const { size } = this.#streams
+    const spread = size > CROWD ? Math.min(size * SPREAD_PER_STREAM, MAX_SPREAD) : 0
+    const broadcast = new Broadcast(this.#engine, commit, spread)
+    for (const stream of this.#streams) stream.take(broadcast)
   }
 
   #ping(): void {

@@ -1,9 +1,8 @@
-import type { Commit } from '../database/change-set.js'
 import type { Engine } from '../engine.js'
-import { type Audience, audienceOf, frameFor, toFrame } from './audience.js'
-
-/** The frames of one commit, by the digest of their audience. */
-export type Frames = Map<string, Uint8Array | undefined>
+import { asksForRefresh, changesReads } from '../policy/dependencies.js'
+import { Viewer } from '../policy/viewer.js'
+import { type Audience, audienceOf, toFrame } from './audience.js'
+import type { Broadcast } from './broadcast.js'
 
 /** Commits that may wait while a stream's rules are asked. */
 const MAX_HELD_COMMITS = 10_000
@@ -19,7 +18,7 @@ export class Stream {
   #controller: ReadableStreamDefaultController<Uint8Array> | undefined
   #audience: Audience | undefined
   /** Set while the rules are asked. Nothing goes out under rules that are in doubt. */
-  #held: Commit[] | undefined = []
+  #held: Broadcast[] | undefined = []
 
   constructor(engine: Engine, request: Request, onEnd: () => void) {
     this.#engine = engine
@@ -32,41 +31,45 @@ export class Stream {
   }
 
   /** `version` is the last commit that it was not given. */
-  async open(version: number): Promise<void> {
-    const audience = await audienceOf(this.#engine, this.#request)
+  async open(viewer: Viewer, version: number): Promise<void> {
+    const audience = await audienceOf(viewer)
     this.send(toFrame({ type: 'hello', user: audience.user, version }))
     this.#resume(audience)
   }
 
-  take(commit: Commit, frames: Frames = new Map()): void {
+  take(broadcast: Broadcast): void {
     const audience = this.#audience
     if (this.#held || !audience) {
-      if (Number(this.#held?.push(commit)) > MAX_HELD_COMMITS) this.close()
-    } else if (commit.refreshes.some((id) => id === null || id === audience.user?.toString())) {
-      this.check({ ...commit, refreshes: [] })
-    } else {
-      const { digest } = audience
-      if (!frames.has(digest)) frames.set(digest, frameFor(audience, commit))
-      const frame = frames.get(digest)
-      if (frame) this.send(frame)
+      if (Number(this.#held?.push(broadcast)) > MAX_HELD_COMMITS) this.close()
+      return
     }
+    const { commit } = broadcast
+    const isRefresh = asksForRefresh(commit, audience.user)
+    const isInDoubt =
+      commit.version > audience.since && changesReads(this.#engine.tables, commit, audience.reads)
+    if (isRefresh || isInDoubt) this.check(broadcast, isRefresh)
+    else this.#sendCommit(broadcast, audience)
   }
 
-  /** Asks the rules again. `refresh` is the commit that called for it, and is then judged anew. */
-  async check(refresh?: Commit): Promise<void> {
+  /** Asks the rules again. `cause` is the commit that called for it, which they then judge. */
+  async check(cause?: Broadcast, isRefresh = false): Promise<void> {
     if (!this.#controller) return
     if (this.#held) return this.#closeIfStuck()
-    this.#held = refresh ? [refresh] : []
+    const engine = this.#engine
+    this.#held = []
     this.checkedAt = Date.now()
     try {
-      const audience = await this.#engine.track(() => audienceOf(this.#engine, this.#request))
+      const audience = await engine.track(async () =>
+        audienceOf(await Viewer.of(engine, this.#request)),
+      )
       // The browser comes back with the cookie that it has now.
       if (audience.user !== this.#audience?.user) return this.close()
       const isChanged = audience.visibilityDigest !== this.#audience.visibilityDigest
-      if (refresh || isChanged) this.send(toFrame({ type: 'resync' }))
+      if (isRefresh || isChanged) this.send(toFrame({ type: 'resync' }))
+      if (cause) this.#sendCommit(cause, audience)
       this.#resume(audience)
     } catch (error) {
-      this.#engine.report(error)
+      engine.report(error)
       this.close()
     }
   }
@@ -84,6 +87,10 @@ export class Stream {
     this.#detach()?.close()
   }
 
+  #sendCommit(broadcast: Broadcast, audience: Audience): void {
+    for (const frame of broadcast.framesFor(audience)) this.send(frame)
+  }
+
   /** Pings go on while commits are held, so the browser would take the stream for a live one. */
   #closeIfStuck(): void {
     const { transaction } = this.#engine.limits
@@ -98,7 +105,7 @@ export class Stream {
     const held = this.#held ?? []
     this.#audience = audience
     this.#held = undefined
-    for (const commit of held) this.take(commit)
+    for (const broadcast of held) this.take(broadcast)
   }
 
   #detach(): ReadableStreamDefaultController<Uint8Array> | undefined {

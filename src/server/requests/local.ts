@@ -19,11 +19,11 @@ export function localTransport(
 
   function read(reads: Read[]): Promise<Answer>[] {
     const results = serve(async (viewer) => {
-      const found = await readAll(viewer, reads)
+      const found = await readAll(viewer, reads, false)
       const unanswered = reads.filter((_, index) => !found[index])
       const later = unanswered.length ? read(unanswered) : []
       // Server code hears no pushes, and reads inside transactions that have no version yet.
-      const shown = (one: Answer) => (viewer.isTrusted ? { value: one.value } : one)
+      const shown = (one: Answer) => (viewer.isTrusted ? { ...one, version: undefined } : one)
       return found.map((one) => (!one ? later.shift() : 'error' in one ? one : shown(one)))
     })
     return reads.map(async (_, index) => {
@@ -40,6 +40,8 @@ export function localTransport(
       return serve((viewer) => writeAll(viewer, parseWrites(viewer, writes)))
     },
     run: (name, params) =>
-      serve(async (viewer) => perform(viewer, await authorizeCall(viewer, name, params))),
+      serve(
+        async (viewer) => (await perform(viewer, await authorizeCall(viewer, name, params))).value,
+      ),
   }
 }

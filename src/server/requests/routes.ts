@@ -1,4 +1,6 @@
 import {
+  ASKS_FOR_ECHO,
+  KNOWS_COLLATIONS,
   MAX_READS_PER_REQUEST,
   PROTOCOL,
   type ReadReply,
@@ -29,9 +31,17 @@ function requestKeyOf(viewer: Viewer, { key, ...request }: Record<string, unknow
   return { key: parseKey(key), digest: digestOf([viewer.id, request]) }
 }
 
+function accepts({ request }: Viewer, parameter: string): boolean {
+  return !!request?.headers.get('accept')?.includes(parameter)
+}
+
 async function read(viewer: Viewer, body: unknown): Promise<ReadReply> {
   const { reads } = fields(body, 'The request', ['reads'])
-  const results = await readAll(viewer, array(reads, 'A batch of reads', MAX_READS_PER_REQUEST))
+  const results = await readAll(
+    viewer,
+    array(reads, 'A batch of reads', MAX_READS_PER_REQUEST),
+    accepts(viewer, KNOWS_COLLATIONS),
+  )
   const answers = results.map((one) =>
     one && 'error' in one ? { error: toErrorBody(one.error, viewer.engine.report) } : one,
   )
@@ -52,7 +62,13 @@ async function write(viewer: Viewer, body: unknown): Promise<WriteReply> {
 
 async function run(viewer: Viewer, body: unknown): Promise<Reply> {
   const call = fields(body, 'The request', ['key', 'name', 'params'])
-  return runOnce(viewer, requestKeyOf(viewer, call), call.name, call.params)
+  return runOnce(
+    viewer,
+    requestKeyOf(viewer, call),
+    call.name,
+    call.params,
+    accepts(viewer, ASKS_FOR_ECHO),
+  )
 }
 
 const POSTS = new Map([
@@ -95,9 +111,12 @@ export async function route(engine: Engine, request: Request): Promise<Response>
     const body = await readJson(request, engine.limits.body)
     return await serve(async () => {
       const viewer = await Viewer.of(engine, request)
-      return respond({ ...(await post(viewer, body)), user: viewer.id })
+      const leave = engine.throttle.enter(viewer.id, 'pending')
+      return respond({ ...(await post(viewer, body).finally(leave)), user: viewer.id })
     })
   } catch (error) {
-    return respond({ error: toErrorBody(error, engine.report) })
+    const body = toErrorBody(error, engine.report)
+    if (body.status === 429) headers['retry-after'] = '1'
+    return respond({ error: body })
   }
 }

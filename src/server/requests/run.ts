@@ -1,17 +1,20 @@
-import type { RunReply } from '../../data/live/protocol.js'
+import type { Echo, RunReply } from '../../data/live/protocol.js'
 import { encode, parseValue } from '../../data/model/encoding.js'
 import type { Definition, RunContext } from '../../operations/definition.js'
 import { drive } from '../../operations/drive.js'
 import { run } from '../../operations/run.js'
 import { describe } from '../../utils/describe.js'
 import type { Dictionary } from '../../utils/objects.js'
+import { TransientError } from '../database/dialect.js'
 import { claim, find, type RequestKey, recordResult } from '../database/receipts.js'
 import { forbidden, toErrorBody } from '../http-error.js'
 import type { OperationImplementation } from '../implement/operation.js'
-import type { Viewer } from '../policy/viewer.js'
-import { channelsOf } from '../push/channels.js'
-
+import { Viewer } from '../policy/viewer.js'
+import { channelsOf, userChannels } from '../push/channels.js'
 import { object, refuse, text } from './json-checks.js'
+import { explainViolation } from './violations.js'
+
+type Dispatched = Echo & { channels: string[] }
 
 interface Call {
   implementation: OperationImplementation
@@ -46,7 +49,7 @@ async function dispatchToChannels(
   { contract, parts }: OperationImplementation,
   params: object,
   message: object,
-): Promise<void> {
+): Promise<Dispatched | undefined> {
   const context = viewer.context({ params })
   const channels = await Promise.all(
     parts.audiences.map((audience) => channelsOf(viewer.workspace, () => audience(context))),
@@ -56,14 +59,18 @@ async function dispatchToChannels(
     params: Object(encode(message)),
     channels: channels.flat(),
   }
-  if (!dispatch.channels.length) return
-  await viewer.engine.transactions.transact(async ({ changeSet }) =>
+  if (!dispatch.channels.length) return undefined
+  const { version = 0 } = await viewer.engine.transactions.transact(async ({ changeSet }) =>
     changeSet.dispatches.push(dispatch),
   )
+  return { ...dispatch, version }
 }
 
 /** Runs the steps, dispatches, and gives the encoded result. */
-export async function perform(viewer: Viewer, { implementation, input }: Call): Promise<unknown> {
+export async function perform(
+  viewer: Viewer,
+  { implementation, input }: Call,
+): Promise<{ value: unknown; dispatched: Dispatched | undefined }> {
   const { engine, workspace } = viewer
   const { contract, parts } = implementation
   let params: Readonly<Dictionary> = {}
@@ -88,8 +95,37 @@ export async function perform(viewer: Viewer, { implementation, input }: Call): 
   const { name, resultType } = contract
   const value = resultType && parseValue(resultType, result, `The result of ${name}`)
   // The steps stand, whether or not anyone hears of them.
-  await dispatchToChannels(viewer, implementation, params, message).catch(engine.report)
-  return value
+  const dispatched = await dispatchToChannels(viewer, implementation, params, message).catch(
+    engine.report,
+  )
+  return { value, dispatched: dispatched ?? undefined }
+}
+
+/** The dispatch of a run, if its caller's own stream would have got it. */
+async function echoOf(
+  { engine, request }: Viewer,
+  dispatched: Dispatched,
+): Promise<Echo | undefined> {
+  const { channels, ...echo } = dispatched
+  const own = await userChannels(await Viewer.of(engine, request ?? null))
+  return own.some((channel) => channels.includes(channel)) ? echo : undefined
+}
+
+async function replyTo(viewer: Viewer, call: Call, wantsEcho: boolean): Promise<RunReply> {
+  const { engine } = viewer
+  try {
+    const { value, dispatched } = await perform(viewer, call)
+    const echo = wantsEcho && dispatched && (await echoOf(viewer, dispatched).catch(engine.report))
+    return echo ? { value, echo } : { value }
+  } catch (thrown) {
+    // A value of the wrong type in a step's own SQL is the step's fault, and no conflict.
+    const isConstraint =
+      (engine.transactions.dialect.violationOf(thrown)?.kind ?? 'type') !== 'type'
+    const error = isConstraint ? await explainViolation(engine, thrown, undefined, false) : thrown
+    const body = toErrorBody(error, engine.report)
+    // This run is over, so the browser must not be told to ask again.
+    return { error: error instanceof TransientError ? { ...body, status: 500 } : body }
+  }
 }
 
 /**
@@ -101,19 +137,17 @@ export async function runOnce(
   requestKey: RequestKey,
   name: unknown,
   params: unknown,
+  wantsEcho: boolean,
 ): Promise<RunReply> {
-  const { transactions, report } = viewer.engine
+  const { transactions } = viewer.engine
   // A first run may have changed what the rules say, so a repeat does not ask them.
-  const known = await find<RunReply>(transactions.db, requestKey)
+  const known = await find<RunReply>(transactions.run, requestKey)
   const call = known ? undefined : await authorizeCall(viewer, name, params)
-  const earlier = known ?? (await claim<RunReply>(transactions.db, requestKey))
+  const earlier = known ?? (await claim<RunReply>(transactions.run, requestKey))
   if (earlier || !call) {
-    return earlier?.outcome ?? refuse(`${name} was started, and it is not known how it ended`, 503)
+    return earlier?.result ?? refuse(`${name} was started, and it is not known how it ended`, 503)
   }
-  const outcome = await perform(viewer, call).then(
-    (value) => ({ value }),
-    (error: unknown) => ({ error: toErrorBody(error, report) }),
-  )
-  await recordResult(transactions.db, requestKey, outcome)
-  return outcome
+  const reply = await replyTo(viewer, call, wantsEcho)
+  await transactions.whileUnavailable(() => transactions.run(recordResult(requestKey, reply)))
+  return reply
 }

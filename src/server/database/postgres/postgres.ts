@@ -1,141 +1,84 @@
-import type { ClientConfig } from 'pg'
 import { describe } from '../../../utils/describe.js'
 import { checkAmount, checkOptions } from '../../limits.js'
 import { peer } from '../../peers.js'
-import { type Database, type Dialect, toDatabase } from '../dialect.js'
-import { type Db, raw, sql } from '../sql.js'
+import { type Database, toDatabase, type Violation } from '../dialect.js'
+import { withKysely } from '../kysely.js'
+import { raw } from '../sql.js'
+import * as columns from './columns.js'
+import * as inspection from './inspection.js'
+import { listen } from './listen.js'
+import { openPool } from './pool.js'
+import * as transactions from './transactions.js'
 
 const INSTALL = 'kysely@0.28 pg'
-const CASTS = { text: 'text', number: 'float8', boolean: 'boolean', date: 'timestamptz' }
-const JSON_TYPES = { text: 'string', date: 'string', number: 'number', boolean: 'boolean' }
-const WHOLE = /^(smallint|integer|bigint)$/
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/
-/** Any number will do, as long as it stays the same. */
-const SCHEMA_LOCK = 7_283_551_173
-const RELISTEN_AFTER = 500
+const DEFAULT_POOL_SIZE = 20
 
-const read: Dialect['read'] = (ref, kind, type) => {
-  if (kind === 'json') return type.endsWith('[]') ? sql`to_json(${ref})::text` : sql`${ref}::text`
-  if (kind === 'text') return sql`${ref}::text`
-  if (kind === 'boolean') return sql`${ref}::boolean`
-  if (kind === 'number') {
-    return WHOLE.test(type) || type === 'double precision' ? ref : sql`${ref}::text::float8`
-  }
-  if (type === 'timestamp(3) with time zone') return ref
-  const instant = /^date$|without time zone/.test(type)
-    ? sql`${ref}::timestamp at time zone 'UTC'`
-    : sql`${ref}::timestamptz`
-  return sql`date_trunc('milliseconds', ${instant})`
+const VIOLATIONS: Record<string, Violation['kind']> = {
+  23001: 'foreign key',
+  23502: 'not null',
+  23503: 'foreign key',
+  23505: 'unique',
+  '23P01': 'unique',
 }
 
-/** True for a bigint's canonical text: in range, and without a plus sign or leading zeros. */
-function isBigintText(value: unknown): boolean {
-  const text = `${value}`
-  return /^-?\d{1,19}$/.test(text) && `${BigInt.asIntN(64, BigInt(text))}` === text
+/** Class 22 is for values that a type cannot hold, and class 23 for constraints. */
+function violationOf(error: unknown): Violation | undefined {
+  const { code, table, column, constraint: name } = Object(error)
+  if (!/^2[23]...$/.test(code)) return undefined
+  const kind = VIOLATIONS[code] ?? (code.startsWith('22') ? 'type' : 'check')
+  return { kind, table, name, definition: column && `"${column}"` }
 }
 
-const among: Dialect['among'] = ({ kind, value, column }, values) => {
-  if (column?.type === 'uuid') {
-    return sql`${column.ref} = any(${values.filter((one) => UUID.test(`${one}`))}::uuid[])`
-  }
-  if (column && kind === 'number' && WHOLE.test(column.type)) {
-    return sql`${column.ref} = any(${values.filter(Number.isSafeInteger)}::bigint[])`
-  }
-  if (column && kind === 'text' && WHOLE.test(column.type)) {
-    return sql`${column.ref} = any(${values.filter(isBigintText)}::bigint[])`
-  }
-  return sql`${value} = any(${values}::${raw(CASTS[kind])}[])`
-}
-
-/** Holds a connection that listens, and replaces it whenever it is lost. */
-function listen(config: ClientConfig, wake: () => void, report: (error: unknown) => void) {
-  const { Client } = peer('pg')
-  let client: InstanceType<typeof Client> | undefined
-  let timer: NodeJS.Timeout | undefined
-  let isDown = false
-
-  async function open(): Promise<void> {
-    const own = new Client(config)
-    client = own
-    const retry = (error: unknown): void => {
-      if (client !== own) return
-      client = undefined
-      if (!isDown) report(error)
-      isDown = true
-      own.end().catch(() => {})
-      timer = setTimeout(open, RELISTEN_AFTER)
-    }
-    own.on('error', retry).on('notification', wake)
-    try {
-      await own.connect()
-      await own.query('listen rubellite')
-      isDown = false
-      wake()
-    } catch (error) {
-      retry(error)
-    }
-  }
-
-  open()
-  return async (): Promise<void> => {
-    const last = client
-    client = undefined
-    clearTimeout(timer)
-    await last?.end()
-  }
+function checkUrl(owner: string, url: unknown): void {
+  if (typeof url === 'string' && url) return
+  throw new TypeError(`${owner} needs a connection URL, not ${describe(url)}.`)
 }
 
 /** A PostgreSQL database, which several processes can share. Needs `kysely` and `pg`. */
-export function postgres(url: string, options: { pool_size?: number } = {}): Database {
-  if (typeof url !== 'string' || !url) {
-    throw new TypeError(`postgres needs a connection URL, not ${describe(url)}.`)
-  }
-  checkOptions('postgres', options, ['pool_size'])
-  const { Kysely, PostgresDialect } = peer('kysely', INSTALL)
-  const { Pool } = peer('pg', INSTALL)
-  const config = { connectionString: url, keepAlive: true, connectionTimeoutMillis: 10_000 }
-  const pool = new Pool({ ...config, max: checkAmount('pool_size', options.pool_size ?? 10) })
-  // A lost connection fails its query, if it has one. Without a listener, the event would end the process.
-  pool.on('error', () => {}).on('connect', (client) => client.on('error', () => {}))
-  const db: Db = new Kysely({ dialect: new PostgresDialect({ pool }) })
+export function postgres(
+  url: string,
+  options: {
+    /** How many connections it may open for queries. 20 by default. */
+    pool_size?: number
+    /** A direct URL to hear of commits on, where `url` is that of a pooler such as PgBouncer. */
+    listen_url?: string | undefined
+  } = {},
+): Database {
+  checkUrl('postgres', url)
+  checkOptions('postgres', options, ['pool_size', 'listen_url'])
+  const { pool_size: size = DEFAULT_POOL_SIZE, listen_url: listenUrl = url } = options
+  checkUrl('postgres: listen_url', listenUrl)
+  const { PostgresAdapter, PostgresIntrospector, PostgresQueryCompiler } = peer('kysely', INSTALL)
+  peer('pg', INSTALL)
+  const pool = openPool(url, checkAmount('pool_size', size))
 
   return toDatabase({
-    db,
+    name: 'postgres',
+    ...withKysely({
+      ...pool,
+      createAdapter: () => new PostgresAdapter(),
+      createIntrospector: (db) => new PostgresIntrospector(db),
+      createQueryCompiler: () => new PostgresQueryCompiler(),
+      beginStatement: ({ isolationLevel: level, accessMode = '' }) =>
+        `begin ${level ? `isolation level ${level}` : ''} ${accessMode}`,
+    }),
+    // One connection is left for reads, however many writers wait.
+    writers: Math.max(size - 1, 1),
     types: {
       serial: 'bigint generated by default as identity primary key',
+      textKey: 'text collate "C" not null primary key',
       text: 'text',
       number: 'double precision',
       boolean: 'boolean',
       date: 'timestamptz(3)',
       json: 'jsonb',
     },
-    collation: '"C"',
-    async columnsOf(db, table) {
-      const { rows } = await sql<{ name: string; type: string }>`
-        select attname as name, format_type(atttypid, atttypmod) as type from pg_attribute
-        where attrelid = to_regclass(quote_ident(${table})) and attnum > 0 and not attisdropped
-      `.execute(db)
-      return new Map(rows.map(({ name, type }) => [name, type]))
-    },
-    read,
-    extract: (json, kind) => sql`(case when jsonb_typeof(${json}::jsonb) = ${JSON_TYPES[kind]}
-      then (${json}::jsonb #>> '{}')::${raw(CASTS[kind])} end)`,
-    bind: (value, kind, type) =>
-      value !== null && kind === 'json' && !type?.endsWith('[]') ? JSON.stringify(value) : value,
-    operand: (value, kind) =>
-      sql`${value}::${raw(Number.isSafeInteger(value) ? 'bigint' : CASTS[kind])}`,
-    among,
-    contains: (text, part) => sql`strpos(lower(${text} collate "C"), ${part}) > 0`,
-    isConflict: (error) => /^2[23]...$/.test(Object(error).code),
-    snapshot: (work) => db.transaction().setIsolationLevel('repeatable read').execute(work),
-    transaction: (work) => db.transaction().setIsolationLevel('read committed').execute(work),
-    lockSchema: (db) => sql`select pg_advisory_xact_lock(${SCHEMA_LOCK})`.execute(db),
-    // A process or a statement that hangs must not hold the lock for good.
-    lockWrites: (timeout) => sql`select version,
-      set_config('statement_timeout', ${`${timeout}`}, true),
-      set_config('idle_in_transaction_session_timeout', ${`${Math.min(timeout * 2, 2 ** 30)}`}, true)
-      from rubellite_state for update`,
-    notify: (db) => sql`notify rubellite`.execute(db),
-    listen: (wake, report) => listen(config, wake, report),
+    ...columns,
+    ...inspection,
+    ...transactions,
+    violationOf,
+    // The weaker lock lets others add rows that refer to this one.
+    lockRows: (action) => raw(action === 'update' ? 'for no key update' : 'for update'),
+    listen: (wake, report) => listen(listenUrl, pool.connect, wake, report),
   })
 }

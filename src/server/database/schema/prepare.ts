@@ -1,67 +1,103 @@
 import type { Definition } from '../../../data/model/definition.js'
-import { encode } from '../../../data/model/encoding.js'
-import type { Param } from '../../../params/declare.js'
-import { peer } from '../../peers.js'
-import type { Dialect } from '../dialect.js'
-import { type Db, id, raw, type Sql, sql } from '../sql.js'
-import { kindOf, SqlTable } from '../sql-table.js'
+import { type Dialect, runner, TransientError } from '../dialect.js'
+import { type Run, sql } from '../sql.js'
+import { SqlTable } from '../sql-table.js'
+import { planIndexes } from './indexes.js'
+import { planOwnTables, upgradeOwnTables } from './own-tables.js'
+import { planReference, targetOf } from './references.js'
+import type { Step } from './step.js'
+import type { StoredSchema } from './stored-schema.js'
+import { type PlannedTable, planColumn, planTable } from './tables.js'
 
-/** Covers the library's three tables, and the JSON in them. */
-const FORMAT = 1
+export interface Prepared {
+  schema: StoredSchema
+  tables: SqlTable[]
+}
 
-async function prepareOwnTables(db: Db): Promise<void> {
-  await sql`create table if not exists rubellite_state
-    (id integer primary key, format integer not null, version bigint not null)`.execute(db)
-  await sql`insert into rubellite_state (id, format, version) values (1, ${FORMAT}, 0)
-    on conflict do nothing`.execute(db)
-  const { rows } = await sql<{ format: number }>`select format from rubellite_state`.execute(db)
-  if (rows[0]?.format !== FORMAT) {
-    throw new Error(
-      `The database is in Rubellite's format ${rows[0]?.format}, but this version reads ${FORMAT}. ` +
-        'Upgrade rubellite.',
+interface Options {
+  definitions: Definition[]
+  migrate: boolean
+  report: (error: unknown) => void
+}
+
+/** All that the database lacks, in an order in which it can be made. */
+async function plan(dialect: Dialect, run: Run, definitions: Definition[]): Promise<Step[]> {
+  const steps = await planOwnTables(dialect, run)
+  const schema = await dialect.inspect(run)
+  const tables = new Map<string, PlannedTable>()
+  const models: [Definition, PlannedTable][] = []
+  for (const definition of definitions) {
+    const table = await planTable(dialect, run, definition, steps)
+    tables.set(definition.name, table)
+    models.push([definition, table])
+  }
+  for (const [definition, table] of models) {
+    for (const attribute of definition.attributes.values()) {
+      const target = await targetOf(dialect, run, tables, table.name, attribute)
+      steps.push(...planColumn(dialect, table, attribute, target?.column))
+      if (target)
+        steps.push(...(await planReference(dialect, run, schema, table, attribute, target)))
+    }
+    steps.push(...planIndexes(dialect, table, definition))
+  }
+  return steps
+}
+
+function print({ db }: Dialect, steps: Step[]): string {
+  return steps
+    .flatMap(({ statements }) => statements.map((one) => `${one.compile(db).sql};`))
+    .join('\n')
+}
+
+async function apply(dialect: Dialect, run: Run, step: Step): Promise<void> {
+  const failure = (problem: string, cause?: unknown) =>
+    new Error(
+      `Could not ${step.purpose}: ${problem}. Nothing was changed. The SQL is:\n${print(dialect, [step])}`,
+      { cause },
     )
+  const obstacle = await step.obstacle?.(run)
+  if (obstacle) throw failure(obstacle)
+  try {
+    for (const statement of step.statements) await run(statement)
+  } catch (error) {
+    throw error instanceof TransientError ? error : failure(Object(error).message, error)
   }
-  await sql`create table if not exists rubellite_log
-    (version bigint primary key, previous bigint not null, news text not null)`.execute(db)
-  await sql`create table if not exists rubellite_receipts
-    (key text primary key, digest text not null, outcome text, made_at bigint not null)`.execute(db)
 }
 
-/** A fixed default goes in the column too, so that the rows that exist get it. */
-function columnFor(dialect: Dialect, param: Param): Sql {
-  const kind = kindOf(param)
-  const value = dialect.bind(encode(param.default), kind)
-  const fallback = value === null ? sql`` : sql` default ${peer('kysely').sql.lit(value)}`
-  return sql`${id(param.name)} ${raw(dialect.types[kind])}${fallback}`
+async function readTables(dialect: Dialect, run: Run, options: Options): Promise<Prepared> {
+  const schema = await dialect.inspect(run)
+  const tables: SqlTable[] = []
+  for (const definition of options.definitions) {
+    const columns = await dialect.columnsOf(run, definition.name)
+    const indexes = await dialect.indexesOf(run, definition.name)
+    tables.push(new SqlTable(dialect, definition, { columns, indexes, schema }, options.report))
+  }
+  return { schema, tables }
 }
 
-async function prepareTable(dialect: Dialect, db: Db, definition: Definition): Promise<SqlTable> {
-  const { name, primaryKey, attributes } = definition
-  const found = await dialect.columnsOf(db, name)
-  if (!found.size) {
-    const isText = attributes.get(primaryKey)?.type === String
-    const type = isText ? 'text not null primary key' : dialect.types.serial
-    await sql`create table ${id(name)} (${id(primaryKey)} ${raw(type)})`.execute(db)
-  } else if (!found.has(primaryKey)) {
-    throw new Error(
-      `The table ${name} has no column "${primaryKey}". ` +
-        `Name its key: model('${name}', { primary_key: '…' }).`,
-    )
+/** Adds what the models need and the database lacks: all of it, or nothing. */
+export async function prepareSchema(dialect: Dialect, options: Options): Promise<Prepared> {
+  const { query, release } = await dialect.connect()
+  const run = runner(dialect, query)
+  try {
+    await dialect.beginSchemaChange(query)
+    const steps = await plan(dialect, run, options.definitions)
+    if (steps.length && !options.migrate) {
+      throw new Error(
+        'The database lacks what the models need, and migrate is false. Run this SQL:\n' +
+          print(dialect, steps),
+      )
+    }
+    for (const step of steps) await apply(dialect, run, step)
+    const isUpgraded = await upgradeOwnTables(dialect, run)
+    const prepared = await readTables(dialect, run, options)
+    await query('commit')
+    if (isUpgraded && dialect.name === 'sqlite') await run(sql`pragma wal_checkpoint(truncate)`)
+    return prepared
+  } catch (error) {
+    await query('rollback').catch(() => {})
+    throw error
+  } finally {
+    release()
   }
-  for (const param of attributes.values()) {
-    if (param.name === primaryKey || found.has(param.name)) continue
-    await sql`alter table ${id(name)} add column ${columnFor(dialect, param)}`.execute(db)
-  }
-  return new SqlTable(dialect, definition, await dialect.columnsOf(db, name))
-}
-
-/** Creates the tables and columns that are missing, and changes nothing else. */
-export function prepareSchema(dialect: Dialect, definitions: Definition[]): Promise<SqlTable[]> {
-  return dialect.transaction(async (db) => {
-    await dialect.lockSchema(db)
-    await prepareOwnTables(db)
-    const tables: SqlTable[] = []
-    for (const definition of definitions) tables.push(await prepareTable(dialect, db, definition))
-    return tables
-  })
 }

@@ -1,0 +1,20 @@
+import type { Id } from '../../data/query/data.js'
+import type { Commit } from '../database/change-set.js'
+import type { TableRead } from '../database/locks.js'
+import type { SqlTable } from '../database/sql-table.js'
+import { mayMatch } from './visibility.js'
+
+export function asksForRefresh({ refreshes }: Commit, user: Id | null): boolean {
+  return refreshes.some((id) => id === null || id === user?.toString())
+}
+
+/** Whether a commit changes a row that `acting_user` or a rule has read, or would now find. */
+export function changesReads(
+  tables: ReadonlyMap<string, SqlTable>,
+  { changes }: Commit,
+  reads: readonly TableRead[],
+): boolean {
+  return reads.some(({ table, where = [] }) =>
+    changes.some((change) => change.model === table && mayMatch(tables.get(table), where, change)),
+  )
+}
