@@ -53,7 +53,7 @@ test.each([
   () => ({ policies: [policy(model('a').attribute('any', typed()))] }),
   () => ({ policies: [policy(model('a').attribute('any'))] }),
   () => ({ policies: [policy(model('a').server_scope('near', [typed()]))] }),
-  () => ({ policies: [policy(model('a').server_method('size', Object))] }),
+  () => ({ policies: [policy(model('a').server_method('size', Map))] }),
   () => ({ implementations: [implement(server_op('A').param('any', typed()))] }),
   () => ({ implementations: [implement(server_op('A').returns(typed()))] }),
 ])('in production too, the server refuses a type that it cannot check: %#', (declare) => {
