@@ -5,7 +5,14 @@ import { findTarget, type MountTarget } from '../dsl/mount.js'
 import { isRenderingToString } from '../dsl/preact-internals.js'
 import type { Child, GroupElement } from '../dsl/types/elements.js'
 import { View } from '../dsl/view.js'
+import { currentAppContext } from '../state/app-context.js'
 import { raw } from '../state/proxies.js'
+
+/** The target may be part of the very render that is under way, or of the markup that it takes over. */
+function isInThisRender(to: MountTarget | null): boolean {
+  const node = typeof to === 'string' ? document.querySelector(to) : to
+  return node ? !!currentAppContext().ssr?.container?.contains(node) : typeof to === 'string'
+}
 
 class PortalView extends View<{ to: MountTarget | null }> {
   #isMounted = false
@@ -14,8 +21,7 @@ class PortalView extends View<{ to: MountTarget | null }> {
   renderContent(): ComponentChildren {
     const { to, children } = this.props
     if (isRenderingToString()) return null
-    // The target may be part of the very render that is under way.
-    this.#awaitsTarget = !this.#isMounted && typeof to === 'string' && !document.querySelector(to)
+    this.#awaitsTarget = !this.#isMounted && isInThisRender(to)
     return this.#awaitsTarget ? null : createPortal(children, findTarget(to))
   }
 

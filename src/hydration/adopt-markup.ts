@@ -16,6 +16,7 @@ import {
   type VirtualNode,
 } from '../dsl/preact-internals.js'
 import { isObject } from '../utils/objects.js'
+import { HydrationHooks } from './hydration-hooks.js'
 import { replayMissedEvents } from './missed-events.js'
 import { Morph, type MorphOptions } from './morph.js'
 
@@ -76,6 +77,8 @@ export function adoptMarkup(
   const scratch = inert.createElementNS(namespaceURI ?? XHTML, localName)
   const morph = new Morph(options)
   const withRefs: VirtualNode[] = []
+  const hooks = HydrationHooks.current()
+  hooks.container = container
   let isRendered = false
 
   /** Preact has queued each ref with its rendered node by the time that the server's takes over. */
@@ -95,6 +98,7 @@ export function adoptMarkup(
 
   function takeOver(): void {
     isRendered = true
+    hooks.container = undefined
     for (const vnode of withRefs) vnode.ref = originalRefs.get(Object(vnode.ref))
     morph.children(container, scratch)
     moveTree(scratch, container, morph.kept, (rendered, props) => {

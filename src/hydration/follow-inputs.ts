@@ -6,7 +6,6 @@ import type { LoadInputs, SentLoad, StateRead } from '../ssr/page-data.js'
 import { digestOfBareSignals, digestOfPaths, liveRoots, shapeOf } from '../ssr/state-paths.js'
 import type { Load, Loader } from '../state/loader.js'
 import { observable } from '../state/observable.js'
-import { sourcesOf } from '../state/signal-internals.js'
 import { Tracker } from '../state/tracker.js'
 import { isObject } from '../utils/objects.js'
 import { HydrationHooks } from './hydration-hooks.js'
@@ -36,7 +35,7 @@ export class InputFollower {
   adopt(loader: Loader<unknown>, value: unknown, inputs: LoadInputs, owner?: Instance): void {
     const params = owner && peek(() => digest({ ...owner.params.values }, this.#digests))
     if (params !== inputs.params) return
-    const reads = (inputs.reads ?? []).map((read) => ({
+    const reads = inputs.reads.map((read) => ({
       ...read,
       roots: this.#rootsFor(read, owner),
     }))
@@ -50,10 +49,10 @@ export class InputFollower {
     loader.adopt({ value }, (load) => {
       followRoute(inputs.route)
       follow(false)
-      if (!inputs.reads) probe(load)
+      if (inputs.signals) probe(load)
     })
     HydrationHooks.current().reloadWhen(loader, () => follow(true), inputs.loads)
-    if (!inputs.reads && digestOfBareSignals(sourcesOf(loader.tracker)) !== inputs.signals) {
+    if (inputs.signals && digestOfBareSignals(loader) !== inputs.signals) {
       loader.invalidate()
     }
   }

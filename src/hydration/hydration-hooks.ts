@@ -7,6 +7,7 @@ type Listener = (loader: Loader<unknown>) => void
 
 /** One for all the hydrations of an app, which may overlap while they wait for a router. */
 export class HydrationHooks implements SsrHooks {
+  container: Node | undefined
   readonly #listeners = new Set<Listener>()
   /** For each label, what to do when a load with that label starts. */
   readonly #onStart = new Map<string, (() => void)[]>()

@@ -65,6 +65,7 @@ export class Mismatches implements MorphListener {
       "Rubellite: hydration mismatch. The page now shows the browser's version of these:\n" +
         `- ${found.slice(0, MAX_LISTED).join('\n- ')}${more}\n` +
         'Render alike on both sides, and set what only the browser knows in after_mount. ' +
+        'If a resource loads again, give it a key. ' +
         'Browsers also rearrange invalid HTML, such as a DIV in a P, or a TR without a TBODY.',
     )
   }

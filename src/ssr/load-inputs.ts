@@ -6,16 +6,30 @@ import type { Signal } from '@preact/signals-core'
 import type { Instance } from '../dsl/component-builder/instance.js'
 import { routeStateKeys } from '../router/routing.js'
 import type { StateKey } from '../router/transitions/fields.js'
+import { Cell } from '../state/cells.js'
 import type { Loader } from '../state/loader.js'
 import { observable } from '../state/observable.js'
 import { sourcesOf } from '../state/signal-internals.js'
-import { digest } from './digest.js'
+import { digest, isOpaque } from './digest.js'
 import type { LoadInputs, StateRead } from './page-data.js'
 import { PathFinder } from './path-finder.js'
 import { digestOfBareSignals, digestOfPaths, liveRoots, shapeOf } from './state-paths.js'
 
-/** Past this many paths, the page is better off without them. */
+/** Past this many paths, loading again costs less than sending them. */
 const MAX_READS = 200
+
+/** A load may read a param after an `await`, untracked, so one that its text names counts as read. */
+function usesOpaqueParam(
+  { origin }: Loader<unknown>,
+  owner: Instance,
+  reads: StateRead[],
+): boolean {
+  const paths = reads.find(({ root }) => root === 'params')?.paths ?? []
+  const names = new Set([...paths.map(([name]) => name), ...origin.source.split(/[^\w$]+/)])
+  return Object.entries(owner.params.values).some(
+    ([name, value]) => names.has(name) && isOpaque(value),
+  )
+}
 
 /** Works out the inputs of one render's loads. */
 export class InputFinder {
@@ -31,7 +45,8 @@ export class InputFinder {
     this.#sent = sent
   }
 
-  inputsOf(loader: Loader<unknown>, owner: Instance | undefined): LoadInputs {
+  /** Gives nothing if the browser could not check all that the load read. */
+  inputsOf(loader: Loader<unknown>, owner: Instance | undefined): LoadInputs | undefined {
     const state = new Set<Signal>()
     const route = new Set<StateKey>()
     const chain = new Set([loader])
@@ -44,22 +59,27 @@ export class InputFinder {
       }
     }
     chain.delete(loader)
-    const reads = this.#readsOf(state, owner, chain)
+    const finder = new PathFinder(state, (signal) => this.#loaderOf.has(signal))
+    const reads = this.#readsOf(finder, owner, chain)
+    const missing = [...finder.missing]
+    // The browser learns of bare signals by calling the load, which would start those that it reads.
+    if (missing.some((signal) => chain.size || signal instanceof Cell)) return undefined
+    if (reads.flatMap(({ paths }) => paths).length > MAX_READS) return undefined
+    if (owner && usesOpaqueParam(loader, owner, reads)) return undefined
     return {
       params: owner && digest({ ...owner.params.values }, this.#digests),
       loads: [...new Set([...chain].map(({ label }) => label))],
       route: [...route],
-      ...(reads ? { reads } : { signals: digestOfBareSignals(sourcesOf(loader.tracker)) }),
+      reads,
+      ...(missing.length && { signals: digestOfBareSignals(loader) }),
     }
   }
 
-  /** Gives nothing unless each of the signals has a path. */
   #readsOf(
-    signals: Set<Signal>,
+    finder: PathFinder,
     owner: Instance | undefined,
     upstream: Set<Loader<unknown>>,
-  ): StateRead[] | undefined {
-    const finder = new PathFinder(signals, (signal) => this.#loaderOf.has(signal))
+  ): StateRead[] {
     const reads: StateRead[] = []
     function search(value: unknown, nameRoot: () => StateRead['root'] | undefined): void {
       const paths = finder.pathsIn(value)
@@ -83,7 +103,6 @@ export class InputFinder {
         return { shape, newer: roots.filter((one) => shapeOf(one) === shape).indexOf(root) }
       })
     }
-    const count = reads.reduce((sum, { paths }) => sum + paths.length, 0)
-    return finder.missing.size || count > MAX_READS ? undefined : reads
+    return reads
   }
 }

@@ -1,6 +1,5 @@
 /** The format of the script that carries a prerender's data to `hydrate`. */
 import type { StateKey } from '../router/transitions/fields.js'
-import { hash } from './digest.js'
 import type { LoadIdentity } from './load-identity.js'
 import type { Step } from './state-paths.js'
 
@@ -40,9 +39,8 @@ export interface LoadInputs {
   /** The labels of those other loads. */
   loads: string[]
   route: StateKey[]
-  /** Missing if it read something that has no path. */
-  reads?: StateRead[]
-  /** In that case, a hash of the bare signals that it read. */
+  reads: StateRead[]
+  /** A hash of the app's own signals, which have no paths, if it read any. */
   signals?: string
 }
 
@@ -62,5 +60,8 @@ const NOT_TEXT = /<script[\s\S]*?<\/script>|<(?:"[^"]*"|[^">])*>|&#?\w+;|[\s"'<>
 
 /** A hash of the text in some markup. It is the script's attribute, and pairs the two in a page. */
 export function fingerprintOf(html: string): string {
-  return hash(html.replace(NOT_TEXT, ''))
+  const text = html.replace(NOT_TEXT, '')
+  let hash = 0
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) >>> 0
+  return hash.toString(36)
 }

@@ -34,13 +34,16 @@ export class SentLoads {
     )
     const loads = sent.map(([loader, { addresses, owner }]): SentLoad => {
       const { origin } = loader
+      const inputs = finder.inputsOf(loader, owner)
+      // It keeps its index, by which others may name its value, but no load in the browser gets it.
+      if (!inputs) return { value: undefined }
       const name =
         origin.key === undefined
           ? { addresses: [...addresses], identity: identityOf(origin) }
           : { key: origin.key }
-      return { ...name, value: valueIn(loader), inputs: finder.inputsOf(loader, owner) }
+      return { ...name, value: valueIn(loader), inputs }
     })
-    return { loads, isWhole: loads.length === this.#readings.size }
+    return { loads, isWhole: loads.filter(({ inputs }) => inputs).length === this.#readings.size }
   }
 
   /** Whether another resource has the same key, but another value. */

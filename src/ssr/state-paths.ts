@@ -1,7 +1,9 @@
 /** Names a piece of state in a way that another process can follow. */
-import type { Signal } from '@preact/signals-core'
+import { routeStateKeys } from '../router/routing.js'
 import { Cell } from '../state/cells.js'
+import type { Loader } from '../state/loader.js'
 import { raw } from '../state/proxies.js'
+import { sourcesOf } from '../state/signal-internals.js'
 import { stateRoots } from '../state/state-roots.js'
 import { isObject } from '../utils/objects.js'
 import { digest } from './digest.js'
@@ -34,15 +36,16 @@ export function digestOfPaths(root: unknown, paths: Step[][]): string {
   return digest(values.map((value) => (Object.is(raw(value), value) ? value : 'tracked')))
 }
 
-/** A hash of the app's own signals among these. Ours hold objects, or are cells. */
-export function digestOfBareSignals(signals: Set<Signal>): string {
-  const values = [...signals].filter((one) => !(one instanceof Cell)).map((one) => one.peek())
-  return digest(values.filter((value) => value !== undefined && !isObject(value)))
+/** A hash of the app's own signals that a load has read. */
+export function digestOfBareSignals({ tracker }: Loader<unknown>): string {
+  const signals = [...sourcesOf(tracker, routeStateKeys)]
+  const bare = signals.filter((one) => !(one instanceof Cell || routeStateKeys.has(one)))
+  return digest(bare.map((one) => one.peek()))
 }
 
 /** The stores and observables that the app has made, newest first. */
 export function liveRoots(): object[] {
-  return stateRoots.flatMap((root) => root.deref() ?? []).reverse()
+  return [...stateRoots].flatMap((root) => root.deref() ?? []).reverse()
 }
 
 /** Stores and observables have no names, so they are known by the names of their fields. */

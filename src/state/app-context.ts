@@ -5,6 +5,8 @@ export interface SsrHooks {
   /** Called at each read of a load, before that can start it. */
   onLoadRead(loader: Loader<unknown>): void
   onLoadStart?(loader: Loader<unknown>): void
+  /** The container whose markup is being taken over, in which nothing else may be put meanwhile. */
+  container?: Node | undefined
 }
 
 /** Keeps track of the context of the request that is being served, as AsyncLocalStorage does. */

@@ -9,10 +9,15 @@ const MAX_ROOTS = 1000
  * The stores and observables that the app has made, oldest first. Prerendered data says what a load
  * read by a path from one of these.
  */
-export const stateRoots: WeakRef<object>[] = []
+export const stateRoots: Set<WeakRef<object>> = new Set()
+let cleaner: FinalizationRegistry<WeakRef<object>> | undefined
 
 export function addStateRoot(root: object): void {
-  if (!currentRun && stateRoots.length < MAX_ROOTS) stateRoots.push(new WeakRef(root))
+  if (currentRun || stateRoots.size >= MAX_ROOTS) return
+  const reference = new WeakRef(root)
+  cleaner ??= new FinalizationRegistry((gone) => stateRoots.delete(gone))
+  cleaner.register(root, reference)
+  stateRoots.add(reference)
 }
 
 /**

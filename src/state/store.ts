@@ -1,7 +1,7 @@
 import { batch } from '@preact/signals-core'
 import { copyData } from '../utils/copy.js'
 import { toList } from '../utils/objects.js'
-import { isConstructing, keepWholeStacks } from './construction.js'
+import { isConstructing, raiseStackLimit } from './construction.js'
 import type { Dispatched, Dispatcher, Dispatchers } from './dispatcher.js'
 import { proxies } from './proxies.js'
 import { addStateRoot } from './state-roots.js'
@@ -23,7 +23,7 @@ function handlerOf(store: Store): StoreHandler {
 export class Store {
   constructor() {
     // Made right here, so that the top frame of its stack is this constructor.
-    const restore = keepWholeStacks()
+    const restore = raiseStackLimit()
     const start = new Error()
     restore()
     const handler = new StoreHandler(isConstructing.bind(null, new.target, start))

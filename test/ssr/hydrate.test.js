@@ -1,11 +1,22 @@
 import { signal } from '@preact/signals-core'
 import { useId } from 'preact/hooks'
-import { BUTTON, component, computed, DIV, mount, observable, P, resource, Try } from 'rubellite'
+import {
+  BUTTON,
+  component,
+  computed,
+  DIV,
+  mount,
+  observable,
+  P,
+  Portal,
+  resource,
+  Try,
+} from 'rubellite'
 import { hydrate } from 'rubellite/embed'
 import { route, router } from 'rubellite/router'
 import { prerender } from 'rubellite/ssr'
 import { afterEach, expect, test, vi } from 'vitest'
-import { flush, unmount, visibleText } from '../support/page.js'
+import { flush, takeWarnings, unmount, visibleText } from '../support/page.js'
 
 let page
 
@@ -172,4 +183,40 @@ test('waits for a lazy route, and leaves the markup alone meanwhile', async () =
   )
   await arrive(App, load)
   expect(page.innerHTML).toBe('<p>data</p>')
+})
+
+test.each([
+  [
+    'a signal',
+    (id, session) => `${id.value.n}${session.name}`,
+    ({ id }) => (id.value = { n: 2 }),
+    '2a',
+  ],
+  [
+    'a store beside it',
+    (id, session) => `${id.value.n}${session.name}`,
+    ({ session }) => (session.name = 'b'),
+    '1b',
+  ],
+])('a load runs again if %s is not as on the server', async (_, read, change, expected) => {
+  const [id, session] = [signal({ n: 1 }), observable({ name: 'a' })]
+  const data = resource(async () => read(id, session))
+  const draw = () => Try(() => data.value).while_loading('…')
+  const { html, data: script } = await prerender(draw())
+  document.body.innerHTML = `<main>${html}</main>${script}`
+  page = document.querySelector('main')
+  change({ id, session })
+  hydrate(draw(), page)
+  expect(visibleText(page)).toBe('…')
+  await flush()
+  expect([visibleText(page), takeWarnings().length]).toEqual([expected, 1])
+})
+
+test('a portal finds its target in the markup that is being taken over', async () => {
+  const draw = () => [Portal({ to: '#modals' }, P('early')), DIV({ id: 'modals' })]
+  document.body.innerHTML = `<main>${(await prerender(draw())).html}</main>`
+  page = document.querySelector('main')
+  hydrate(draw(), page)
+  await flush()
+  expect(page.innerHTML).toBe('<div id="modals"><p>early</p></div>')
 })

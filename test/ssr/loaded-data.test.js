@@ -1,6 +1,7 @@
 // Each side has a library of its own, and the browser's app is minified, as in production.
 import { transformSync } from 'esbuild'
 import { afterEach, describe, expect, test } from 'vitest'
+import { digest } from '../../src/ssr/digest.js'
 import { flush, visibleText } from '../support/page.js'
 import { freshLibrary } from '../support/two-sides.js'
 
@@ -120,6 +121,48 @@ describe('without keys', () => {
           .render(({ state }) => state.text)(),
       }),
     ],
+    [
+      'reads the resource of another lazy module',
+      async (R, is_server, get) => {
+        const first = R.resource(() => get('a'))
+        await 'a lazy module'
+        const second = R.resource(() => get('b'))
+        return { page: () => (is_server ? first : second).value }
+      },
+    ],
+    [
+      'passes another function',
+      (R, is_server, get) => {
+        const List = R.component('List')
+          .param('fetch', Function)
+          .load('text', async ({ params }) => (await null) ?? params.fetch())
+          .render(({ state }) => state.text)
+        return { page: List({ fetch: is_server ? () => get('a') : () => get('b') }) }
+      },
+    ],
+    [
+      'passes an instance with other contents',
+      (R, is_server, get) => {
+        class Filter {
+          names = [is_server ? 'a' : 'b']
+        }
+        const List = R.component('List')
+          .param('filter', Filter)
+          .load('text', ({ params }) => get(params.filter.names[0]))
+          .render(({ state }) => state.text)
+        return { page: List({ filter: new Filter() }) }
+      },
+    ],
+    [
+      'has other state, among too much to check',
+      (R, is_server, get) => {
+        const rows = R.observable(
+          Array.from({ length: 300 }, () => ({ name: is_server ? 'a' : 'b' })),
+        )
+        const data = R.resource(() => get(rows.map(({ name }) => name)[0]), { key: 'rows' })
+        return { page: () => data.value }
+      },
+    ],
   ])('a browser that %s never shows the wrong value', async (_, app) => {
     const { shown, text, loaded } = await arrive(app)
     expect([shown, text(), loaded]).toEqual(['', 'b', ['b']])
@@ -211,4 +254,13 @@ describe('a load that was given its value', () => {
     await flush()
     expect(text()).toBe('3')
   })
+})
+
+test('values that differ have different digests', () => {
+  const values = Array.from({ length: 5000 }, (_, id) => [
+    { id },
+    { id: `${id}` },
+    [id, id % 7],
+  ]).flat()
+  expect(new Set(values.map((value) => digest(value))).size).toBe(values.length)
 })

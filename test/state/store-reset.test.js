@@ -43,9 +43,9 @@ test('without a stack, each field goes back to its first value', () => {
   expect(resetRoom()).toEqual({ name: 'lobby', size: 1, topic: 'none' })
 })
 
-test('so it does at the top of a very deep stack', () => {
-  const dive = (depth) => (depth ? [...dive(depth - 1)] : [resetRoom()])
-  expect(dive(200)).toEqual([{ name: 'lobby', size: 1, topic: 'none' }])
+test('the depth of the stack makes no difference', () => {
+  const dive = (depth) => (depth ? [...dive(depth - 1)] : run(RESET_PROGRAM))
+  expect(dive(300)).toEqual(RESET_RESULTS)
 })
 
 test('an accessor that the constructor defined stays', () => {
