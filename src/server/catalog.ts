@@ -1,4 +1,4 @@
-import { checkAttribute, checkIdentity } from '../data/model/checks.js'
+import { checkAttribute, checkIdentity, checkIndex } from '../data/model/checks.js'
 import type { Definition, RecordClass } from '../data/model/definition.js'
 import { describe } from '../utils/describe.js'
 import { type Hooks, ModelImplementation, mergeHooks, NO_HOOKS } from './implement/model.js'
@@ -23,6 +23,7 @@ function checkModel(definition: Definition): void {
     )
   }
   for (const param of definition.attributes.values()) checkAttribute(definition, param)
+  for (const index of definition.indexes) checkIndex(definition, index)
 }
 
 function checkBodies({ model: { definition }, scopes, methods }: ServedModel): void {

@@ -5,7 +5,8 @@ import { checkOptions } from '../options.js'
 import { Relation } from '../query/relation.js'
 import { carryRecords } from '../transfer.js'
 import { assign, readAttribute } from './attributes.js'
-import { checkAttribute, checkIdentity, checkName, checkTypes } from './checks.js'
+import { checkAttribute, checkIdentity, checkIndex, checkName, checkTypes } from './checks.js'
+import { type ColumnOptions, toIndex } from './constraints.js'
 import type { Definition, RecordClass, ServerMethod, Validation } from './definition.js'
 import { blankOf, parseArguments } from './encoding.js'
 import { Hierarchy } from './hierarchy.js'
@@ -85,12 +86,18 @@ class Declared extends BaseRecord {
     return { ...(await record.save()), record }
   }
 
-  static attribute(name: string, type: ParamType, options?: ParamOptions): Base {
+  static attribute(name: string, type: ParamType, options?: ParamOptions & ColumnOptions): Base {
     const param = { ...options, name, type }
     if (process.env.NODE_ENV !== 'production') checkAttribute(this.definition, param)
     else checkTypes(this.definition, name, [type])
     const attributes = new Map(this.definition.attributes).set(name, param)
     return withMember(extend(this, { attributes }), name, accessor(name))
+  }
+
+  static index(...given: (string | object)[]): Base {
+    const index = toIndex(given)
+    if (process.env.NODE_ENV !== 'production') checkIndex(this.definition, index)
+    return extend(this, { indexes: [...this.definition.indexes, index] })
   }
 
   static subclasses(subclasses: Record<string, RecordClass>): void {
@@ -185,6 +192,7 @@ export function model(
     name,
     primaryKey,
     attributes: new Map([[primaryKey, { name: primaryKey, type, optional: true }]]),
+    indexes: [],
     validations: [],
     defaultScopes: [],
     serverScopes: new Map(),

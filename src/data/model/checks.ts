@@ -3,7 +3,8 @@ import { checkDeclaration } from '../../params/declaration.js'
 import { isSchema, isUnchecked, type Param } from '../../params/declare.js'
 import type { ParamType } from '../../params/types.js'
 import { describe } from '../../utils/describe.js'
-import type { Definition } from './definition.js'
+import type { Attribute, Index } from './constraints.js'
+import { attributeOf, type Definition } from './definition.js'
 
 function isSendable(type: ParamType | undefined): boolean {
   if (Array.isArray(type)) return type.length === 1 && isSendable(type[0])
@@ -33,7 +34,7 @@ export function checkIdentity(name: string, idType: ParamType | undefined): void
 }
 
 /** Members that give way to an app's own of the same name. */
-const YIELDING = ['edit', 'pluck', 'exists', 'attributes', 'subclasses']
+const YIELDING = ['edit', 'pluck', 'exists', 'attributes', 'subclasses', 'index']
 
 export function checkName({ name: model }: Definition, name: string, ...holders: object[]): void {
   if (YIELDING.includes(name)) return
@@ -43,9 +44,36 @@ export function checkName({ name: model }: Definition, name: string, ...holders:
   throw new TypeError(`${model}: ${describe(name)} is built into every model. ${hint}`)
 }
 
-export function checkAttribute(definition: Definition, param: Param): void {
-  checkDeclaration(definition.name, param)
-  checkTypes(definition, param.name, [param.type])
+function columnProblem(attribute: Attribute): string | undefined {
+  const { type, references, on_delete: action } = attribute
+  if (references === undefined) return action && 'has on_delete, which needs references'
+  if (typeof references !== 'string' || !references) {
+    return `has ${describe(references)} for references. Give a table's name`
+  }
+  if (type !== Number && type !== String)
+    return 'has references, so it must be a Number or a String'
+  if (action && !['restrict', 'cascade', 'nullify'].includes(action)) {
+    return `has ${describe(action)} for on_delete. Use 'restrict', 'cascade' or 'nullify'`
+  }
+  const mayBeNull = attribute.optional || attribute.allow_nil || attribute.default === null
+  return action === 'nullify' && !mayBeNull
+    ? "has on_delete: 'nullify', so it needs default: null"
+    : undefined
+}
+
+export function checkAttribute(definition: Definition, attribute: Attribute): void {
+  checkDeclaration(definition.name, attribute, ['unique', 'index', 'references', 'on_delete'])
+  checkTypes(definition, attribute.name, [attribute.type])
+  const problem = columnProblem(attribute)
+  if (problem) throw new TypeError(`${definition.name}: ${describe(attribute.name)} ${problem}.`)
+}
+
+export function checkIndex(definition: Definition, { keys }: Index): void {
+  for (const [name] of keys) attributeOf(definition, name)
+  if (keys.length && keys.every(([, way]) => way === 'asc' || way === 'desc')) return
+  throw new TypeError(
+    `${definition.name}: index needs attributes, as order does: .index('room_id', { sent_at: 'desc' }).`,
+  )
 }
 
 const warnedOfDay = /* @__PURE__ */ new WeakSet<Param>()

@@ -20,3 +20,14 @@ export interface Index {
   keys: Order
   isUnique: boolean
 }
+
+/** Reads the arguments of `.index`: keys as in `order`, and then perhaps `{ unique }`. */
+export function toIndex(given: (string | object)[]): Index {
+  const pairs = given.flatMap((key) =>
+    typeof key === 'string' ? [[key, 'asc']] : Object.entries(key),
+  )
+  const isOption = ([name, value]: unknown[]) => name === 'unique' && typeof value !== 'string'
+  // `checkIndex` sees to it that they are attributes and directions.
+  const keys = pairs.filter((pair) => !isOption(pair)) as Order
+  return { keys, isUnique: pairs.some((pair) => isOption(pair) && pair[1]) }
+}

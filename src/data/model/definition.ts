@@ -1,6 +1,6 @@
-import type { Param } from '../../params/declare.js'
 import type { ParamType } from '../../params/types.js'
 import { describe } from '../../utils/describe.js'
+import type { Attribute, Index } from './constraints.js'
 import type { Hierarchy } from './hierarchy.js'
 
 export interface Validation {
@@ -21,7 +21,8 @@ export interface Definition {
   readonly name: string
   readonly primaryKey: string
   /** The primary key is among them. */
-  readonly attributes: ReadonlyMap<string, Param>
+  readonly attributes: ReadonlyMap<string, Attribute>
+  readonly indexes: readonly Index[]
   readonly validations: readonly Validation[]
   readonly defaultScopes: readonly ((query: unknown) => unknown)[]
   /** The types of each server scope's arguments. */
@@ -37,7 +38,7 @@ export interface RecordClass {
   readonly definition: Definition
 }
 
-export function attributeOf({ name, attributes }: Definition, attribute: string): Param {
+export function attributeOf({ name, attributes }: Definition, attribute: string): Attribute {
   const param = attributes.get(attribute)
   if (param) return param
   throw new TypeError(

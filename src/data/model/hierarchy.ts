@@ -78,7 +78,7 @@ export class Hierarchy {
 
   #add(model: RecordClass, type: string): void {
     const known = this.#definition ?? this.#base?.definition ?? model.definition
-    const { attributes, serverScopes, serverMethods } = model.definition
+    const { attributes, indexes, serverScopes, serverMethods } = model.definition
     const added = [...attributes].filter(([name]) => !known.attributes.has(name))
     // A module that is loaded again brings a new class for the same type.
     for (const [other, name] of this.#types) if (name === type) this.#types.delete(other)
@@ -86,6 +86,7 @@ export class Hierarchy {
     this.#definition = {
       ...known,
       attributes: new Map([...known.attributes, ...added.map(asOptional)]),
+      indexes: [...new Set([...known.indexes, ...indexes])],
       serverScopes: new Map([...serverScopes, ...known.serverScopes]),
       serverMethods: new Map([...serverMethods, ...known.serverMethods]),
     }

@@ -9,6 +9,7 @@ import type {
   ValueOf,
 } from '../../params/types.js'
 import type { Alternatives, Operator } from '../query/is.js'
+import type { ColumnOptions } from './constraints.js'
 
 /** How a save, a destroy or a reload ended. */
 export interface Outcome {
@@ -268,15 +269,15 @@ interface Builder<Id, Values, Scopes, Members> {
   new (values?: Given<Values>): Instance<Id, Values, Scopes, Members>
   readonly [SHAPE]: { id: Id; values: Values; scopes: Scopes }
 
-  /** Declares a column, with the types and options of a param. */
+  /** Declares a column, with the types and options of a param, and `unique`, `index` or `references`. */
   attribute<
     Name extends string,
     const Type extends ParamType,
-    const Options extends ParamOptions<JsonValueOf<Type>> = Empty,
+    const Options extends ParamOptions<JsonValueOf<Type>> & ColumnOptions = Empty,
   >(
     name: Name,
     type: Type,
-    options?: Checked<Options>,
+    options?: Options & ColumnOptions & Checked<Omit<Options, keyof ColumnOptions>>,
   ): ModelClass<
     Id,
     Extend<Values, Writable<ReadParam<Name, Frozen<JsonValueOf<Type>>, Options>>>,
@@ -362,6 +363,13 @@ interface ClassExtras<Id, Values> {
     filter: UnlessAny<Class, Filter<Values> | Id>,
     ...none: never[]
   ): UnlessAny<Class, boolean>
+  /** Declares an index, with keys as in `order`: `.index('room_id', { sent_at: 'desc' })`. */
+  index<Class>(this: Class, ...keys: UnlessAny<Class, Ordering<Values>>[]): Class
+  /** The same, and with `{ unique: true }` no two rows may have the same values. */
+  index<Class>(
+    this: Class,
+    ...keys: UnlessAny<Class, Ordering<Values> | { unique: boolean }>[]
+  ): Class
   /** Names the subclasses that share its table, by their types: `Vehicle.subclasses({ Car })`. */
   subclasses(subclasses: Record<string, AnyModel>): void
 }

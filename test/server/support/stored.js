@@ -1,3 +1,5 @@
+import { sql } from 'kysely'
+import { policy } from 'rubellite/server'
 import { onTestFinished } from 'vitest'
 import { Note } from './notes.js'
 
@@ -16,3 +18,19 @@ export function inspect(place) {
   onTestFinished(() => db.destroy())
   return db
 }
+
+/** Runs SQL as another program would. */
+export async function execute(place, ...statements) {
+  const { db } = place.open()
+  try {
+    for (const statement of statements) await sql.raw(statement).execute(db)
+  } finally {
+    await db.destroy()
+  }
+}
+
+/** A policy that lets any user do anything. */
+export const openTo = (Model) =>
+  policy(Model)
+    .allow_read(() => true)
+    .allow_change(() => true)

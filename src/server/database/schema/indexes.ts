@@ -1,5 +1,5 @@
 /** The indexes that models declare. */
-import type { Attribute, Index } from '../../../data/model/constraints.js'
+import type { Index } from '../../../data/model/constraints.js'
 import type { Definition } from '../../../data/model/definition.js'
 import { kindOf } from '../column.js'
 import type { Dialect } from '../dialect.js'
@@ -16,13 +16,7 @@ export function declaredName(table: string, columns: string[], declaration: unkn
   return `${DECLARED}${readable}_${digest.slice(0, 8)}`
 }
 
-export function indexesOf({
-  attributes,
-  indexes = [],
-}: {
-  attributes: ReadonlyMap<string, Attribute>
-  indexes?: readonly Index[]
-}): Index[] {
+export function indexesOf({ attributes, indexes }: Definition): Index[] {
   const found = [...indexes]
   for (const { name, unique = false, index, references } of attributes.values()) {
     const leadsAnother = indexes.some(({ keys }) => keys[0]?.[0] === name)
@@ -48,7 +42,7 @@ function serves(table: PlannedTable, stored: StoredIndex, { keys, isUnique }: In
 
 export function planIndexes(dialect: Dialect, table: PlannedTable, definition: Definition): Step[] {
   function keyOf(name: string, direction: 'asc' | 'desc'): Sql {
-    const attribute: Attribute | undefined = definition.attributes.get(name)
+    const attribute = definition.attributes.get(name)
     const column = table.columns.get(name)
     const kind = attribute && column ? kindOf(attribute, column.type) : 'json'
     if (kind === 'json' || !column) {
