@@ -15,6 +15,8 @@ export type Read = QueryRead | MethodRead
 export interface ModelRequest<Request> {
   definition: Definition
   request: Request
+  /** For a request about one row, that row as the cache has it. A nested route needs its keys. */
+  row?: Row | undefined
 }
 
 export interface Versioned {

@@ -104,6 +104,10 @@ export class List extends CachedQuery<Row[]> {
     if (this.#shown.replace(shown)) this.notify('value')
   }
 
+  protected override get rowId(): unknown {
+    return this.#ids?.length === 1 ? this.#ids[0] : undefined
+  }
+
   /** The ids that it asks for, if it asks by id. */
   get #ids(): Id[] | undefined {
     const isById =

@@ -28,6 +28,10 @@ export class MethodValue extends Remote {
     this.notify('value')
   }
 
+  protected override get rowId(): unknown {
+    return this.request.id
+  }
+
   get #method(): ServerMethod | undefined {
     return this.collection.definition.serverMethods.get(this.request.name)
   }

@@ -12,6 +12,7 @@ import { currentRun, type FailedLoad, reportFailedLoad, waitFor } from '../../st
 import type { LoadResult } from '../../state/until-loaded.js'
 import type { Outcome } from '../model/types.js'
 import { failure, success } from '../outcome.js'
+import type { Row } from '../query/data.js'
 import type { Read } from '../transport.js'
 import { Cached } from './cached.js'
 import type { Collection } from './collection.js'
@@ -153,6 +154,15 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     })
   }
 
+  /** The id of the one row that the request is about, if it is about one. */
+  protected get rowId(): unknown {
+    return undefined
+  }
+
+  #knownRow(): Row | undefined {
+    return this.collection.entries.get(this.rowId)?.saved
+  }
+
   /** Starts a load if one is due, and keeps this from being freed while the reader lives. */
   #use(): void {
     if (this.isStale && !this.isRunning) this.#start('read')
@@ -180,7 +190,11 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     this.collection.during(async () => {
       const { cache, definition } = this.collection
       try {
-        const { value, version } = await cache.read({ definition, request: this.outgoing })
+        const { value, version } = await cache.read({
+          definition,
+          request: this.outgoing,
+          row: this.#knownRow(),
+        })
         const parsed = this.parse(value)
         const held = this.waitForCreates?.(parsed)
         if (held) await held

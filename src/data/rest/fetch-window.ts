@@ -34,9 +34,9 @@ export function fetchWindow(
   definition: Definition,
   { kind, model, query }: QueryRead,
 ): Promise<Row[] | number | undefined> | undefined {
-  const serializers = api.options.query ?? {}
+  const { serializers } = api
   const { where, order, scopes, offset = 0, limit = kind === 'count' ? 1 : 0 } = query
-  const { params, isExact } = serializeFilter(serializers, where)
+  const { params, isExact } = serializeFilter(api, where)
   const size = offset || !(where.length || order.length) ? limit : Math.max(limit, MIN_FIRST_PAGE)
   // All pages of one query must be cut by the same side, or rows would repeat and go missing.
   const name = JSON.stringify([model, where, order, scopes])

@@ -1,6 +1,10 @@
-import { type Dictionary, isPlain, toList } from '../../utils/objects.js'
+import { isPlain, toList } from '../../utils/objects.js'
+import type { Definition } from '../model/definition.js'
 import { RequestError } from '../request-error.js'
-import type { Endpoint, Params, RestOptions } from './options.js'
+import { headersFor } from './headers.js'
+import type { Endpoint, Params, QuerySerializers, RestOptions } from './options.js'
+import { confirmsWrite } from './redirects.js'
+import { STYLES, type Style } from './styles.js'
 
 const VERBS: Partial<Record<Endpoint['action'], string>> = {
   create: 'POST',
@@ -38,6 +42,10 @@ function resolveUrl(url: string): URL {
 /** The HTTP side of `rest`: URLs, headers, envelopes and failures. */
 export class Api {
   readonly options: RestOptions
+  readonly style: Style
+  readonly serializers: QuerySerializers
+  /** The most rows that came at once, for each list that may be paged in silence. */
+  readonly longestPages = new Map<string, number>()
   /** The queries whose pages the server has cut wrongly. */
   readonly wronglyPaged = new Set<string>()
   /** The models whose offsets the server is known to heed. */
@@ -47,14 +55,17 @@ export class Api {
   constructor(base: string, options: RestOptions) {
     this.#base = base.replace(/\/$/, '')
     this.options = options
+    this.style = options.style ? STYLES[options.style] : {}
+    this.serializers = { ...this.style.query, ...options.query }
   }
 
   url(endpoint: Endpoint, params: Params = {}): string {
     const { model, id, name, args = [] } = endpoint
     if (!isAddressable(id)) throw new TypeError(`The id "${id}" cannot be part of a URL.`)
     const own = this.options.path?.(endpoint)
-    const segments = [id, name].flatMap((part) => (part === undefined ? [] : part))
-    const path = own ?? [model, ...segments.map(encodeURIComponent)].join('/')
+    const { segment = encodeURIComponent, suffix = '' } = this.style
+    const segments = [id, name].flatMap((part) => (part === undefined ? [] : segment(`${part}`)))
+    const path = own ?? [model, ...segments].join('/') + suffix
     const url = resolveUrl(`${this.#base}/${path.replace(/^\//, '')}`)
     for (const [key, values] of Object.entries({ 'args[]': own ? [] : args, ...params })) {
       for (const value of toList<unknown>(values)) {
@@ -64,14 +75,19 @@ export class Api {
     return url.href
   }
 
-  async request(endpoint: Endpoint, url: string, values?: object): Promise<Reply> {
-    const { fetch = globalThis.fetch, timeout = 30_000, wrap, unwrap, root } = this.options
+  async request(
+    definition: Definition,
+    endpoint: Endpoint,
+    url: string,
+    values?: object,
+  ): Promise<Reply> {
+    const { fetch = globalThis.fetch, timeout = 30_000, wrap, root } = this.options
     const method = VERBS[endpoint.action] ?? 'GET'
-    const rootKey = root?.[endpoint.model]
+    const rootKey = root?.[endpoint.model] ?? this.style.root?.(endpoint.model)
     const label = `${method} ${new URL(url).pathname}`
     const payload =
       values && (wrap?.(values, endpoint) ?? (rootKey ? { [rootKey]: values } : values))
-    const headers = await this.#headers(url, method, !!values)
+    const headers = await headersFor(this.options, this.style, { url, method, hasBody: !!values })
     const signal = AbortSignal.timeout(timeout)
 
     let response: Response
@@ -88,10 +104,12 @@ export class Api {
     }
 
     const { ok, status } = response
-    // A redirect keeps a DELETE, and the 404 of a sign-in page does not mean that the row is gone.
-    if (!ok && response.redirected && method === 'DELETE') {
-      throw new RequestError(`${label} was redirected to ${new URL(response.url).pathname}.`, 302)
-    }
+    const isRedirectedWrite = response.redirected && method !== 'GET'
+    const redirected = () =>
+      new RequestError(`${label} was redirected to ${new URL(response.url).pathname}.`, 302)
+    // The 404 of a sign-in page does not mean that the row is gone.
+    if (isRedirectedWrite && (status === 404 || status === 405 || status === 410))
+      throw redirected()
     let body: unknown
     try {
       // Trimming drops a byte-order mark too.
@@ -99,31 +117,29 @@ export class Api {
     } catch (cause) {
       // Many servers answer a write with a plain "OK".
       const isPlainText = response.headers.get('content-type')?.startsWith('text/plain')
-      if (ok && !(isPlainText && method !== 'GET' && !response.redirected)) {
+      if (ok && isRedirectedWrite) throw redirected()
+      if (ok && !(isPlainText && method !== 'GET')) {
         throw new RequestError(`${label} did not answer with JSON.`, status, cause)
       }
     }
     if (!ok) throw new RequestError(`${label} failed with status ${status}.`, status, body)
-    const fields: Dictionary = isPlain(body) && endpoint.action !== 'method' ? body : {}
-    const isList = endpoint.action === 'index' || endpoint.action === 'scope'
-    const inner = isList ? fields[endpoint.model] : rootKey && fields[rootKey]
-    const unwrapped = body === undefined ? undefined : unwrap?.(body, endpoint)
-    const usual = isPlain(inner) || Array.isArray(inner) ? inner : body
-    return { data: unwrapped === undefined ? usual : unwrapped, body, response, url }
+    const reply = { data: this.#unwrap(body, endpoint, definition), body, response, url }
+    if (isRedirectedWrite && !confirmsWrite(endpoint, definition.primaryKey, reply))
+      throw redirected()
+    return reply
   }
 
-  async #headers(url: string, method: string, hasBody: boolean): Promise<Headers> {
-    const { headers: given } = this.options
-    const headers = new Headers({ accept: 'application/json' })
-    if (hasBody) headers.set('content-type', 'application/json')
-    const page = globalThis.document
-    const token = page?.querySelector('meta[name=csrf-token]')?.getAttribute('content')
-    // The page's token is for the page's own server.
-    if (token && method !== 'GET' && new URL(url).origin === page.location.origin) {
-      headers.set('x-csrf-token', token)
-    }
-    const added = typeof given === 'function' ? await given() : given
-    for (const [name, value] of Object.entries(added ?? {})) headers.set(name, value)
-    return headers
+  /** The row, the rows or the value in a body. */
+  #unwrap(body: unknown, endpoint: Endpoint, { primaryKey }: Definition): unknown {
+    const { action, model } = endpoint
+    const own = body === undefined ? undefined : this.options.unwrap?.(body, endpoint)
+    if (own !== undefined) return own
+    if (!isPlain(body) || action === 'method') return body
+    const isList = action === 'index' || action === 'scope'
+    const keys = [isList ? model : this.options.root?.[model]]
+    // A body with the id is the row itself, although it may have a column named as an envelope.
+    if (isList || !(primaryKey in body)) keys.push(this.style.root?.(model), this.style.envelope)
+    const inner = keys.map((key) => key && body[key])
+    return inner.find((found) => isPlain(found) || Array.isArray(found)) ?? body
   }
 }

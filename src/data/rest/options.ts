@@ -32,12 +32,18 @@ export interface Endpoint {
   /** The name of a server scope or method. */
   name?: string | undefined
   args?: unknown[] | undefined
+  /** For a read, the attributes that its filter gives one value: `{ post_id: 1 }`. */
+  filter: Readonly<Record<string, Value>>
+  /** The attributes of the row: as saved, as far as they are known, or as sent for a create. */
+  values: Readonly<Record<string, unknown>>
 }
 
 type HeaderValues = Record<string, string>
 
-/** Where an API departs from Rails' conventions. */
+/** How an API is laid out. */
 export interface RestOptions {
+  /** That framework's paths, envelopes, paging, errors and CSRF token. Other options override it. */
+  style?: 'rails' | 'django' | 'laravel'
   /** A path below the base, with its values escaped. `undefined` keeps the usual one. */
   path?: (endpoint: Endpoint) => string | undefined
   /** Added to every request. */
@@ -50,9 +56,9 @@ export interface RestOptions {
   wrap?: (values: object, endpoint: Endpoint) => unknown
   /** Finds the row, the rows or the method's value in a body. */
   unwrap?: (body: unknown, endpoint: Endpoint) => unknown
-  /** Finds the number of all rows. By default, the header `X-Total-Count`. */
+  /** Finds the number of all rows. By default, `X-Total-Count` or the body's paging. */
   total?: (body: unknown, response: Response) => number | undefined
-  /** Finds the URL of the next page. By default, the header `Link`. */
+  /** Finds the URL of the next page. By default, the header `Link` or the body's paging. */
   next?: (body: unknown, response: Response) => string | null | undefined
   /** How long a request may take, in milliseconds. By default, 30,000. */
   timeout?: number

@@ -1,10 +1,12 @@
 import { describe } from '../../utils/describe.js'
 import { type Dictionary, isPlain } from '../../utils/objects.js'
+import { checkOptions } from '../options.js'
 import type { Change, ModelRequest, Receipt, Receiver, Transport, Write } from '../transport.js'
 import { toValidationError } from './field-errors.js'
 import { Api, hasStatus, isNotFound } from './http.js'
 import type { RestOptions } from './options.js'
 import { readAll } from './reads.js'
+import { STYLES } from './styles.js'
 
 /** What `rest` gives, for `connect`. */
 export interface RestTransport extends Transport {
@@ -16,17 +18,17 @@ export interface RestTransport extends Transport {
 
 async function writeOne(
   api: Api,
-  { definition, request }: ModelRequest<Write>,
+  { definition, request, row: saved }: ModelRequest<Write>,
   ids: unknown[],
 ): Promise<Dictionary> {
   const { primaryKey } = definition
   const { action, model, id, links } = request
-  const endpoint = { action, model, id }
   const values = { ...request.values }
   for (const [attribute, index] of Object.entries(links)) values[attribute] = ids[index]
+  const endpoint = { action, model, id, filter: {}, values: { ...values, ...saved } }
   try {
     const sent = action === 'destroy' ? undefined : values
-    const { data, response } = await api.request(endpoint, api.url(endpoint), sent)
+    const { data, response } = await api.request(definition, endpoint, api.url(endpoint), sent)
     // A body without the id, such as { status: 'ok' }, is not the row.
     const row = isPlain(data) && primaryKey in data ? data : {}
     const located = /([^/]+?)(\.json)?\/?$/.exec(response.headers.get('location') ?? '')?.[1]
@@ -39,7 +41,7 @@ async function writeOne(
   } catch (error) {
     // What was to be destroyed is gone.
     if (action === 'destroy' && isNotFound(error)) return {}
-    throw (hasStatus(error, 422) && toValidationError(definition, error.cause)) || error
+    throw (hasStatus(error, 400, 422) && toValidationError(definition, error)) || error
   }
 }
 
@@ -61,6 +63,23 @@ async function writeAll(api: Api, writes: ModelRequest<Write>[]): Promise<Receip
 
 /** A transport for an API that already exists: `connect(rest('/api'))`. */
 export function rest(base: string, options: RestOptions = {}): RestTransport {
+  if (process.env.NODE_ENV !== 'production') {
+    checkOptions(
+      'rest',
+      options,
+      'style path headers query root wrap unwrap total next timeout fetch'.split(' '),
+    )
+    checkOptions(
+      "rest's query",
+      options.query,
+      'equal list not gt gte lt lte containing order page'.split(' '),
+    )
+  }
+  if (options.style !== undefined && !Object.hasOwn(STYLES, options.style)) {
+    throw new TypeError(
+      `rest has no style ${describe(options.style)}. It has ${Object.keys(STYLES).join(', ')}.`,
+    )
+  }
   const api = new Api(base, options)
   const receivers = new Set<Receiver>()
   return {

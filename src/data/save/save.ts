@@ -55,6 +55,7 @@ async function send(root: Entry, writes: SentWrite[]): Promise<Outcome> {
       writes.map(({ entry, write }) => ({
         definition: entry.collection.definition,
         request: write,
+        row: write.action === 'create' ? undefined : entry.saved,
       })),
     )
     for (const { entry } of creates) {
