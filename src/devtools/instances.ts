@@ -1,3 +1,5 @@
+import { currentCache } from '../data/cache/cache.js'
+import { isModelClass } from '../data/model/record.js'
 import { instancesOf } from '../dsl/checks/registry.js'
 import { definitionOf } from '../dsl/component-builder/create-component.js'
 import type { Component } from '../dsl/types/component.js'
@@ -22,6 +24,8 @@ export function instances<Params, Fires, Shared, IsOpen>(
 ): LiveInstance<Params>[]
 /** The stores of a class that have not been collected. */
 export function instances<Kind extends Store>(store_class: Class<Kind>): Kind[]
+/** The records of a model that are in the cache, and new ones that are linked to others. */
+export function instances<Kind extends { is_new: boolean }>(model: Class<Kind>): Kind[]
 export function instances(subject: unknown): unknown[] {
   if (process.env.NODE_ENV === 'production') return []
   const definition = definitionOf(subject)
@@ -35,5 +39,14 @@ export function instances(subject: unknown): unknown[] {
   if (typeof subject === 'function' && subject.prototype instanceof Store) {
     return liveStores().filter((store) => store instanceof subject)
   }
-  throw new TypeError(`instances needs a component or a store class, but got ${describe(subject)}.`)
+  if (isModelClass(subject)) {
+    const { entries, edited } = currentCache().collection(subject)
+    return [...new Set([...entries.values(), ...edited])]
+      .filter(({ status }) => status === 'present' || status === 'new')
+      .map((entry) => entry.record)
+      .filter((record) => record instanceof subject)
+  }
+  throw new TypeError(
+    `instances needs a component, a store class or a model, but got ${describe(subject)}.`,
+  )
 }

@@ -2,6 +2,7 @@ import { dashed } from '../dsl/style.js'
 import { checkParam, type ParseResult } from '../params/check.js'
 import { convertParam } from '../params/convert.js'
 import { isSchema, isUnchecked, type Param } from '../params/declare.js'
+import { FROM_JSON } from '../params/model-types.js'
 import { describe } from '../utils/describe.js'
 import { type Dictionary, isPlain } from '../utils/objects.js'
 import { readJson } from './json.js'
@@ -9,13 +10,24 @@ import { readJson } from './json.js'
 /** How PHP hands over a database's booleans. */
 const FLAGS: unknown[] = [0, 1, '0', '1']
 
+/** Turns rows into records, where the type is a model or a list of them. */
+function revive(type: unknown, given: unknown): unknown {
+  if (Array.isArray(type) && Array.isArray(given) && FROM_JSON in Object(type.flat(9)[0])) {
+    return given.map((item) => revive(type[0], item))
+  }
+  return (isPlain(given) && Object(type)[FROM_JSON]?.(given)) || given
+}
+
 /** Converts a value from a server. One that is missing stays so, for the component's default. */
 function convert(param: Param, given: unknown): ParseResult {
   // Templates write nil for what they do not have.
   const isNil = given === null && checkParam(param, null).problems.length > 0
   if (given === undefined || isNil) return checkParam(param, undefined)
   const isFlag = param.type === Boolean && FLAGS.includes(given)
-  const { value, problems } = convertParam(param, isFlag ? Number(given) === 1 : given)
+  const { value, problems } = convertParam(
+    param,
+    isFlag ? Number(given) === 1 : revive(param.type, given),
+  )
   const form = param.type === Date && !(value instanceof Date) ? ' in ISO 8601 form' : ''
   return {
     value,
@@ -45,7 +57,7 @@ export function readAttribute(param: Param, text: string | null): ParseResult {
 export function readProperty(param: Param, value: unknown): ParseResult {
   if (value == null) return convert(param, value)
   if (typeof value !== 'string' || !param.type || isSchema(param.type))
-    return { value, problems: [] }
+    return { value: revive(param.type, value), problems: [] }
   // Renderers hand attributes to properties of the same name, and clear those with ''.
   return param.type === Boolean && !value ? convert(param, false) : readAttribute(param, value)
 }

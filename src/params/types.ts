@@ -50,11 +50,14 @@ export type ValueOf<T> = T extends StandardSchemaV1
         ? Instance
         : unknown
 
+/** A list of records may be given as a query. */
+type QueryOf<Item> = Item extends { is_new: boolean } ? Iterable<Item> & { loaded: boolean } : never
+
 /** What may be passed for a type where values are taken as they come. */
 export type GivenOf<T> = T extends FunctionConstructor
   ? (...args: never[]) => unknown
   : T extends readonly [infer Item]
-    ? readonly GivenOf<Item>[]
+    ? readonly GivenOf<Item>[] | QueryOf<ValueOf<Item>>
     : ValueOf<T>
 
 /** What may be passed for a type where values are converted. */

@@ -1,3 +1,4 @@
+import { FROM_JSON } from '../../params/model-types.js'
 import type { Empty, ParamOptions, ParamType, ValueOf } from '../../params/types.js'
 import type { Dictionary } from '../../utils/objects.js'
 import { entryOf } from '../cache/entry.js'
@@ -9,6 +10,7 @@ import { checkAttribute, checkIdentity, checkIndex, checkName, checkTypes } from
 import { type ColumnOptions, toIndex } from './constraints.js'
 import type { Definition, RecordClass, ServerMethod, Validation } from './definition.js'
 import { blankOf, parseArguments } from './encoding.js'
+import { recordFromJson } from './from-json.js'
 import { Hierarchy } from './hierarchy.js'
 import { BaseRecord, methodValue } from './record.js'
 import type { FirstValues, ModelClass, Outcome } from './types.js'
@@ -75,6 +77,10 @@ function accessor(name: string): PropertyDescriptor {
 // biome-ignore-start lint/complexity/noThisInStatic: `this` is the subclass that was called
 class Declared extends BaseRecord {
   static Relation = Relation
+
+  static [FROM_JSON](row: Dictionary): object {
+    return recordFromJson(this, row)
+  }
 
   static all(): Relation {
     return new this.Relation(this)

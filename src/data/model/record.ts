@@ -21,7 +21,7 @@ import {
   type Through,
 } from './associations.js'
 import { assign, readAll, readAttribute, readChanges } from './attributes.js'
-import type { Definition } from './definition.js'
+import type { Definition, RecordClass } from './definition.js'
 import { parseArguments } from './encoding.js'
 import { link, revert } from './links.js'
 import { belongsToAny, type ClassesByType, polymorphicKey } from './polymorphism.js'
@@ -186,4 +186,8 @@ export class BaseRecord {
     const entry = entryOf(this)
     return hasMany(entry, model, foreignKey(entry, via?.through ?? model, key), via)
   }
+}
+
+export function isModelClass(value: unknown): value is RecordClass {
+  return typeof value === 'function' && value.prototype instanceof BaseRecord
 }

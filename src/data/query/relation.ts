@@ -1,3 +1,4 @@
+import { LazyList } from '../../params/model-types.js'
 import { describe } from '../../utils/describe.js'
 import { isObject } from '../../utils/objects.js'
 import { type Cache, currentCache } from '../cache/cache.js'
@@ -44,7 +45,7 @@ function refuseArgument(method: string, given: unknown, instead: string): void {
 }
 
 /** The object behind `Query`. It is immutable, and loads nothing until it is read. */
-export class Relation {
+export class Relation extends LazyList {
   readonly #model: RecordClass
   readonly #parts: Parts
   /** What was read through it, kept from being freed while the query is held. */
@@ -52,6 +53,7 @@ export class Relation {
   #count: Count | undefined
 
   constructor(model: RecordClass, parts?: Partial<Parts>) {
+    super()
     this.#model = model
     this.#parts = { where: [], order: [], scopes: [], ...parts }
   }

@@ -2,19 +2,26 @@ import { Store } from '../../state/store.js'
 import type { Tracer } from './tracer.js'
 
 /** Patches what `target` inherits too, but on `target` itself, so that other classes stay as they are. */
-function traceMethods(target: object, end: object, tracer: Tracer): void {
-  const done = new Set(['constructor'])
+export function traceMethods(
+  target: object,
+  end: object,
+  tracer: Tracer,
+  stateOf: (self: unknown) => (() => unknown) | undefined,
+  skipped: string[] = [],
+): void {
+  const done = new Set(['constructor', ...skipped])
   for (let owner = target; owner !== end; owner = Object.getPrototypeOf(owner)) {
     for (const [method, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
       if (done.has(method)) continue
       done.add(method)
       if (typeof value !== 'function' || !tracer.wants(method)) continue
       tracer.patch(target, method, function (this: unknown, ...args: unknown[]): unknown {
+        const state = stateOf(this)
         const call = {
           method,
           self: this,
           args,
-          ...(this instanceof Store && { state: () => this }),
+          ...(state && { state }),
         }
         return tracer.watch(call, () => Reflect.apply(value, this, args))
       })
@@ -23,6 +30,7 @@ function traceMethods(target: object, end: object, tracer: Tracer): void {
 }
 
 export function traceStore(storeClass: { prototype: object }, tracer: Tracer): void {
-  traceMethods(storeClass.prototype, Object.prototype, tracer)
-  traceMethods(storeClass, Store, tracer)
+  const stateOf = (self: unknown) => (self instanceof Store ? () => self : undefined)
+  traceMethods(storeClass.prototype, Object.prototype, tracer, stateOf)
+  traceMethods(storeClass, Store, tracer, stateOf)
 }

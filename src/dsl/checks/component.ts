@@ -1,5 +1,6 @@
 import { untracked } from '@preact/signals-core'
 import { checkParam, checkType } from '../../params/check.js'
+import { LazyList } from '../../params/model-types.js'
 import { describe } from '../../utils/describe.js'
 import type { Declarations } from '../component-builder/definition.js'
 import { handlerProp } from '../events.js'
@@ -9,6 +10,7 @@ import { listOf, snakeCase, warn } from './warn.js'
 function checkDeclared(declarations: Declarations, props: Props): void {
   for (const param of declarations.params) {
     const given = props[param.name]
+    if (given instanceof LazyList && Array.isArray(param.type)) continue
     const { problems } = checkParam(param, given)
     if (!problems.length) continue
     const subject = `${declarations.name}: param "${param.name}"`

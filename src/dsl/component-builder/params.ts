@@ -1,5 +1,6 @@
 import { batch } from '@preact/signals-core'
 import { defaultOf } from '../../params/declare.js'
+import { LazyList } from '../../params/model-types.js'
 import { Cells } from '../../state/cells.js'
 import { currentRun } from '../../state/tracked-run.js'
 import { type Dictionary, setOwn } from '../../utils/objects.js'
@@ -65,7 +66,9 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
 
   get(target: Dictionary, key: string): unknown {
     this.note(key)
-    return target[key]
+    const value = target[key]
+    // A query is read here, so that whoever reads the param follows its rows.
+    return value instanceof LazyList && this.#isList(key) ? [...value] : value
   }
 
   defineProperty(_: Dictionary, key: PropertyKey): boolean {
@@ -75,6 +78,12 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
 
   deleteProperty(target: Dictionary, key: PropertyKey): boolean {
     return this.defineProperty(target, key)
+  }
+
+  #isList(key: string): boolean {
+    return this.#instance.definition.params.some(
+      ({ name, type }) => name === key && Array.isArray(type),
+    )
   }
 
   #resolve(props: Props): Dictionary {
