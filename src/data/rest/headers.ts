@@ -1,7 +1,10 @@
 import type { RestOptions } from './options.js'
 import type { Style } from './styles.js'
 
-function tokenOf(page: Document, { cookie, field }: NonNullable<Style['csrf']>): string | undefined {
+function tokenOf(
+  page: Document,
+  { cookie, field }: NonNullable<Style['csrf']>,
+): string | undefined {
   const pair = page.cookie.split(/;\s*/).find((one) => one.startsWith(`${cookie}=`))
   if (pair) return decodeURIComponent(pair.slice(cookie.length + 1))
   return field && page.querySelector<HTMLInputElement>(`input[name=${field}]`)?.value

@@ -29,7 +29,7 @@ const SINGULARS: [RegExp, string][] = [
   [/(ind|vert)ices$/, '$1ex'],
   [/matrices$/, 'matrix'],
   [/(analy|diagno|the|cri)ses$/, '$1sis'],
-  [/(movie|zombie|shoe|hive|tive|base)s$/, '$1'],
+  [/(movie|zombie|shoe|hive|tive)s$/, '$1'],
   [/([^aeiou]|qu)ies$/, '$1y'],
   [/(x|ch|ss|sh|o|alias|status|bus)es$/, '$1'],
   [/([lr])ves$/, '$1f'],
