@@ -7,6 +7,15 @@ type Method = (...args: unknown[]) => unknown
 
 const WRITES = /^(push|pop|(un)?shift|splice|sort|reverse|fill|copyWithin)$/
 const SEARCHES = /^includes|ndexOf$/
+const TAKES_CALLBACK = /^(every|filter|find|flatMap|forEach|map|reduce|some)/
+
+/** The last argument of an array method's callback is the list, as its caller knows it. */
+function withList(callback: Method, list: unknown): Method {
+  return function (this: unknown, ...args) {
+    args[args.length - 1] = list
+    return callback.apply(this, args)
+  }
+}
 
 /** Runs array methods as one read or one write of the whole, never one for each item. */
 export class ArrayHandler extends ObjectHandler<unknown[]> {
@@ -22,7 +31,7 @@ export class ArrayHandler extends ObjectHandler<unknown[]> {
     return (...args: unknown[]) =>
       WRITES.test(name)
         ? this.#write(target, name, method, args)
-        : this.#read(target, proxy, method, SEARCHES.test(name) ? args.map(this.observe) : args)
+        : this.#read(target, proxy, name, method, args)
   }
 
   override defineProperty(target: unknown[], key: PropertyKey, next: PropertyDescriptor): boolean {
@@ -38,14 +47,19 @@ export class ArrayHandler extends ObjectHandler<unknown[]> {
   }
 
   /** The method sees the items as tracked objects, without a cell for each index. */
-  #read(target: unknown[], proxy: unknown, method: Method, args: unknown[]): unknown {
+  #read(target: unknown[], proxy: unknown, name: string, method: Method, args: unknown[]): unknown {
     this.track(CONTENTS)
     const items = new Proxy(target, {
       get: (_, key) =>
         Object.isFrozen(target) ? Reflect.get(target, key) : this.observe(Reflect.get(target, key)),
       set: (_, key, value) => Reflect.set(Object(proxy), key, value),
     })
-    return method.apply(items, args)
+    const [first] = args
+    if (TAKES_CALLBACK.test(name) && typeof first === 'function')
+      args[0] = withList(first as Method, proxy)
+    else if (SEARCHES.test(name)) args[0] = this.observe(first)
+    const result = method.apply(items, args)
+    return result === items ? proxy : result
   }
 
   #write(target: unknown[], name: string, method: Method, args: unknown[]): unknown {

@@ -53,6 +53,13 @@ export function observeCollection(target: Collection, observe: Observe): Collect
     return proxy.get(key)
   }
 
+  /** The other side of a union or a comparison, whose members may be originals or proxies. */
+  const asTracked = (other: Collection) => ({
+    size: other.size,
+    has: (item: unknown) => other.has(item) || other.has(raw(item)),
+    keys: () => walk(other.keys(), observe),
+  })
+
   const methods: Record<PropertyKey, unknown> = {
     has,
     get: (key: unknown) => (has(key) ? observe(target.get(held(key))) : undefined),
@@ -78,7 +85,7 @@ export function observeCollection(target: Collection, observe: Observe): Collect
       const member: unknown = Reflect.get(target, name)
       if (typeof member !== 'function') return member
       // What is left is Set's algebra (`union`, `isSubsetOf`), which only reads.
-      return methods[name] ?? ((other: unknown) => member.call(new Set(proxy), other))
+      return methods[name] ?? ((other: Collection) => member.call(new Set(proxy), asTracked(other)))
     },
   })
   // `methods` inherits Object's members, and its constructor must not pass for the collection's.

@@ -71,3 +71,10 @@ export function sourcesOf(
   }
   return found
 }
+
+/** Lets the running reader, if it has read the signal, take the present value for the one that it read. */
+export function markAsSeen(signal: Signal<number>): void {
+  // `i` is the version of a signal, and on a link the version that was read.
+  const { n: link, i: version } = signal as Signal<number> & { n?: { i: number }; i: number }
+  if (link && link.i >= 0) link.i = version
+}

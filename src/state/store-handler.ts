@@ -1,7 +1,9 @@
+import { signal } from '@preact/signals-core'
 import { copyData } from '../utils/copy.js'
 import { ObjectHandler } from './object-handler.js'
 import { observable } from './observable.js'
 import { raw } from './proxies.js'
+import { markAsSeen } from './signal-internals.js'
 
 interface Construction {
   /** Whether it is still under way, or `undefined` if there is no telling. */
@@ -15,6 +17,8 @@ export class StoreHandler extends ObjectHandler {
   /** The value that each field had when construction ended. */
   readonly initial = new Map<PropertyKey, unknown>()
   readonly stops: (() => void)[] = []
+  /** Counts the calls of `mutate`. Whatever reads a field reads this too. */
+  readonly #mutations = signal(0)
   #construction: Construction | undefined
 
   constructor(isRunning: Construction['isRunning']) {
@@ -23,6 +27,23 @@ export class StoreHandler extends ObjectHandler {
     queueMicrotask(() => {
       this.#construction = undefined
     })
+  }
+
+  trackWhole(): void {
+    this.#mutations.value
+  }
+
+  notifyAll(): void {
+    this.#mutations.value = this.#mutations.peek() + 1
+    // A watch that both reads and mutates must not wake itself.
+    markAsSeen(this.#mutations)
+  }
+
+  override get(target: object, key: PropertyKey, store: unknown): unknown {
+    const value = super.get(target, key, store)
+    // Calling a method is no read by itself, and `raw` is none.
+    if (typeof value !== 'function' && value !== target) this.trackWhole()
+    return value
   }
 
   override set(target: object, key: PropertyKey, value: unknown, store: unknown): boolean {

@@ -5,11 +5,9 @@ import { isConstructing, raiseStackLimit } from './construction.js'
 import type { Dispatched, Dispatcher, Dispatchers } from './dispatcher.js'
 import { proxies } from './proxies.js'
 import { addStateRoot } from './state-roots.js'
+import { checkStatics } from './static-check.js'
 import { StoreHandler } from './store-handler.js'
 import { registerStore } from './store-registry.js'
-
-/** The key for readers that called `observe`. */
-const BY_HAND = Symbol()
 
 const handlers = new WeakMap<Store, StoreHandler>()
 
@@ -31,7 +29,10 @@ export class Store {
     proxies.set(this, store)
     handlers.set(store, handler)
     addStateRoot(store)
-    if (process.env.NODE_ENV !== 'production') registerStore(store)
+    if (process.env.NODE_ENV !== 'production') {
+      registerStore(store)
+      checkStatics(new.target, (value) => value instanceof Store)
+    }
     // biome-ignore lint/correctness/noConstructorReturn: a subclass's fields must land on the proxy
     return store
   }
@@ -68,17 +69,17 @@ export class Store {
 
   /** Marks a read of what cannot be tracked, such as a `#private` field. Returns the value. */
   observe<T>(value: T): T {
-    handlerOf(this).track(BY_HAND)
+    handlerOf(this).trackWhole()
     return value
   }
 
-  /** Runs the block, tells the readers that called `observe`, and returns the block's value. */
+  /** Runs the block, wakes every reader of the store, and returns the block's value. */
   mutate<T = void>(block?: () => T): T {
     try {
       // Without a block, T is void.
       return block?.() as T
     } finally {
-      handlerOf(this).notify(BY_HAND)
+      handlerOf(this).notifyAll()
     }
   }
 }

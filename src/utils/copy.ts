@@ -28,7 +28,9 @@ export function copyData<T>(
       copies.set(value, set)
       for (const item of value) set.add(copy(item))
     } else {
-      const fields = Array.isArray(value) ? new Array(value.length) : {}
+      // A dictionary without a prototype stays one.
+      const blank = Object.getPrototypeOf(value) ? {} : Object.create(null)
+      const fields = Array.isArray(value) ? new Array(value.length) : blank
       copies.set(value, fields)
       for (const key of Object.keys(value)) {
         const own = leaf ? undefined : Object.getOwnPropertyDescriptor(value, key)
