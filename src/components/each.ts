@@ -1,4 +1,5 @@
 import { type ComponentChildren, Fragment } from 'preact'
+import { checks } from '../dsl/checks/index.js'
 import { isIterable, toChild } from '../dsl/children.js'
 import { UiElement } from '../dsl/element.js'
 import type { Child, GroupElement } from '../dsl/types/elements.js'
@@ -23,7 +24,7 @@ type RowProps = {
 class Row extends View<RowProps> {
   renderContent(): ComponentChildren {
     const { item, index, renderItem } = this.props
-    return toChild(renderItem(item, index))
+    return toChild(checks ? checks.output(renderItem, item, index) : renderItem(item, index))
   }
 
   override shouldComponentUpdate(next: RowProps): boolean {
@@ -48,6 +49,12 @@ function isSamePair(one: unknown, other: unknown): boolean {
   return [0, 1].every((at) => Object.is(Object(one)[at], Object(other)[at]))
 }
 
+/** `length` leaves out default and rest parameters, so the function's text is searched for those. */
+function mayReadIndex(renderItem: RenderItem): boolean {
+  const hidesParameters = /^[^)=]*(=(?!>)|\.\.\.)|\barguments\b|\[native code]/
+  return renderItem.length > 1 || hidesParameters.test(`${renderItem}`)
+}
+
 class List extends View<ListProps> {
   #keys: readonly unknown[] = []
   #rows: readonly RowProps[] = []
@@ -64,7 +71,7 @@ class List extends View<ListProps> {
     // A Map makes new pairs each time that it is read.
     const isMap = given instanceof Map
     const isSame = isMap ? isSamePair : Object.is
-    const usesIndex = renderItem.length > 1
+    const usesIndex = mayReadIndex(renderItem)
 
     const items: unknown[] = []
     const keys: unknown[] = []

@@ -1,4 +1,6 @@
-import { type ComponentChildren, createPortal } from 'preact'
+import type { ComponentChildren } from 'preact'
+// Preact 10 has no `createPortal`. Asking for it by name would fail before our own error can say so.
+import * as preact from 'preact'
 import { argumentsOf, takeProps, toChild } from '../dsl/children.js'
 import { UiElement } from '../dsl/element.js'
 import { findTarget, type MountTarget } from '../dsl/mount.js'
@@ -22,7 +24,7 @@ class PortalView extends View<{ to: MountTarget | null }> {
     const { to, children } = this.props
     if (isRenderingToString()) return null
     this.#awaitsTarget = !this.#isMounted && isInThisRender(to)
-    return this.#awaitsTarget ? null : createPortal(children, findTarget(to))
+    return this.#awaitsTarget ? null : preact.createPortal(children, findTarget(to))
   }
 
   override componentDidMount(): void {

@@ -3,8 +3,8 @@ import { classNames } from './class-names.js'
 import { UiElement } from './element.js'
 import { addHandler, eventOfProp, type Handler, listenToDom } from './events.js'
 import type { Props } from './preact-internals.js'
-import { setRef } from './refs.js'
-import { toStyle } from './style.js'
+import { joinRefs, refHolder } from './refs.js'
+import { toCssText, toStyle } from './style.js'
 import { traitsOf } from './traits.js'
 
 const ELEMENT = Symbol()
@@ -14,23 +14,8 @@ const BUBBLING: Record<string, string> = { focus: 'focusin', blur: 'focusout' }
 
 function joinStyles(added: object, own: unknown): unknown {
   const style = toStyle(added)
-  if (typeof own !== 'string') return { ...style, ...Object(own) }
-  return [...Object.entries(style).map((rule) => rule.join(':')), own].join(';')
-}
-
-const joinedRefs = new WeakMap<object, { own: unknown; joined: unknown }>()
-
-/** The same pair gives the same function, since libraries set state when a ref is set again. */
-function joinRefs(added: object, own: unknown): unknown {
-  if (!own) return added
-  const known = joinedRefs.get(added)
-  if (known?.own === own) return known.joined
-  const joined = (node: unknown): unknown => {
-    const releases = [added, own].map((ref) => setRef(ref, node))
-    return () => releases.map((release) => release())
-  }
-  joinedRefs.set(added, { own, joined })
-  return joined
+  if (typeof own !== 'string' && typeof style !== 'string') return { ...style, ...Object(own) }
+  return `${toCssText(style)};${toCssText(own)}`
 }
 
 /** Our element, with the props that a React library added. Ours win, and our handlers run first. */
@@ -40,8 +25,7 @@ function Slotted({ [ELEMENT]: given, ref, className, style, ...added }: Props): 
   const element = new UiElement(type, { ...own }, key, ownRef)
   const { props } = element
   const { tagName } = traitsOf(element)
-  // A field or a component keeps the ref of its node among its props.
-  const holder: { ref?: unknown } = typeof type === 'string' ? element : props
+  const holder = refHolder(element)
   if (ref) holder.ref = joinRefs(ref, holder.ref)
   if (className) props.class = classNames([own.class, className])
   if (isObject(style)) props.style = joinStyles(style, own.style)

@@ -8,7 +8,7 @@ import { View } from './view.js'
 class Block extends View<{ block: () => unknown }> {
   renderContent(): ComponentChildren {
     const { block } = this.props
-    return toChild(block())
+    return toChild(checks ? checks.output(block) : block())
   }
 
   override shouldComponentUpdate({ block }: Block['props']): boolean {

@@ -8,7 +8,17 @@ import { applyProps } from './props.js'
 import type { Tag } from './types/tags.js'
 
 const WITH_CLASS = Symbol()
-const FUNCTION_MEMBERS = /^(then|call|apply|bind|toString)$/
+const FUNCTION_MEMBERS = /^(then|call|apply|toString)$/
+const ELEMENT_METHODS = /^(on|bind|while_loading|rescue)$/
+
+/** Stands for an element's method on a tag that was not called. */
+function misplacedMethod(tag: () => VirtualNode, name: string): unknown {
+  return (...args: unknown[]) => {
+    // `DIV.bind(null, props)` is the function's own method.
+    if (name === 'bind' && args[0] == null) return Reflect.apply(Function.bind, tag, args)
+    throw new TypeError(checks?.uncalledTag(tag, name) ?? `.${name} needs an element, not a tag.`)
+  }
+}
 
 /**
  * The prototype of every tag. Only the first use of a class reaches it: the tag that it makes is
@@ -16,9 +26,8 @@ const FUNCTION_MEMBERS = /^(then|call|apply|bind|toString)$/
  */
 const shorthand = /* @__PURE__ */ new Proxy(Function.prototype, {
   get(functions, name, tag): unknown {
-    if (typeof name === 'symbol') return Reflect.get(functions, name)
-    const misuse = checks?.uncalledTag(tag, name)
-    if (misuse || FUNCTION_MEMBERS.test(name)) return misuse ?? Reflect.get(functions, name)
+    if (typeof name === 'symbol' || FUNCTION_MEMBERS.test(name)) return Reflect.get(functions, name)
+    if (ELEMENT_METHODS.test(name)) return misplacedMethod(tag, name)
     const value: unknown = tag[WITH_CLASS](shorthandClass(name))
     Object.defineProperty(tag, name, { value })
     return value
@@ -31,6 +40,7 @@ function createElement(
   classes: string | undefined,
   given: Props | undefined,
   children: unknown,
+  apply: typeof applyProps,
 ): UiElement {
   // An object that is written out whole is the smallest, and an empty one has the most room to grow.
   if (classes && !given) return new UiElement(type, { class: classes, children })
@@ -38,14 +48,18 @@ function createElement(
   if (classes) props.class = classes
   if (children !== undefined) props.children = children
   const element = new UiElement(type, props)
-  if (given) applyProps(element, tagName, given)
+  if (given) apply(element, tagName, given)
   return element
 }
 
-/** Makes a tag function. `type` is what Preact renders, if that is not the tag itself. */
+/**
+ * Makes a tag function. `type` is what Preact renders, if that is not the tag itself, and `apply`
+ * gives a new element its props.
+ */
 export function createTag<Name extends string>(
   tagName: Name,
   type: VirtualNode['type'] = tagName,
+  apply = applyProps,
   classes?: string,
 ): Tag<Name> {
   // `args` is only indexed and never passed on, so that the engine need not make an array of it.
@@ -56,16 +70,16 @@ export function createTag<Name extends string>(
     // Preact takes a lone child as it is, and several in an array.
     if (args.length < start + 2) {
       const child = args.length > start ? args[start] : given?.children
-      return createElement(type, tagName, classes, given, toChild(child, tagName))
+      return createElement(type, tagName, classes, given, toChild(child, tagName), apply)
     }
     const children = new Array<unknown>(args.length - start)
     for (let index = start; index < args.length; index++) {
       children[index - start] = toChild(args[index], tagName)
     }
-    return createElement(type, tagName, classes, given, children)
+    return createElement(type, tagName, classes, given, children, apply)
   }
   const tag = Object.assign(call, {
-    [WITH_CLASS]: (name: string) => createTag(tagName, type, joinClasses(classes, name)),
+    [WITH_CLASS]: (name: string) => createTag(tagName, type, apply, joinClasses(classes, name)),
   })
   // These two are classes like any other.
   Reflect.deleteProperty(tag, 'name')

@@ -13,6 +13,7 @@ import type { Rescue } from './loading/boundary.js'
 import { type TryProps, TryView } from './loading/try-view.js'
 import { type Props, VirtualNode } from './preact-internals.js'
 import { traitsOf } from './traits.js'
+import type { BindOptions } from './types/elements.js'
 import type { EventOptions } from './types/events.js'
 
 /** The prop that carries `.bind` to a field. JSON cannot forge a symbol. */
@@ -43,11 +44,11 @@ export class UiElement extends VirtualNode {
     return element
   }
 
-  bind(object: object, key: PropertyKey): UiElement {
+  bind(object: object, key: PropertyKey, options?: BindOptions): UiElement {
     const inner = wrappedBy(this)
-    if (inner) return copyOf(this, { children: inner.bind(object, key) })
-    checks?.binding(this, object, key)
-    return copyOf(this, { [BINDING]: { object, key } })
+    if (inner) return copyOf(this, { children: inner.bind(object, key, options) })
+    checks?.binding(this, object, key, options)
+    return copyOf(this, { [BINDING]: { ...options, object, key } })
   }
 
   while_loading(fallback: unknown, options?: { delay?: number }): UiElement {

@@ -1,9 +1,10 @@
 import type { Ref } from 'preact'
 import { reportUncaught } from '../state/report.js'
 import { pascalCase } from '../utils/pascal-case.js'
+import { unlessLeaving } from './leaving.js'
 import { memoize } from './memoize.js'
 import type { Props, VirtualNode } from './preact-internals.js'
-import { setRef } from './refs.js'
+import { refHolder, setRef } from './refs.js'
 import type { EventOptions } from './types/events.js'
 
 /** The public types see to it that a handler suits its event. */
@@ -15,6 +16,8 @@ interface DomEvent {
   prop: string | undefined
   /** The key that must be pressed. */
   key: string | undefined
+  /** Whether removing a focused node can set it off, as with `blur` or `sl-change`. */
+  firesOnRemoval: boolean
 }
 
 const KEY_NAMES = new Map([
@@ -30,12 +33,14 @@ export function exactEvent(name: string): string | undefined {
 const domEventOf = /* @__PURE__ */ memoize((name): DomEvent => {
   const key = KEY_NAMES.get(name)
   const exact = exactEvent(name)
-  const type = exact ?? (key ? 'keydown' : name.replaceAll('_', '').replace('double', 'dbl'))
+  const type =
+    exact ?? (key ? 'keydown' : name.replaceAll('_', '').replace(/^double(?=click$)/, 'dbl'))
   // Preact would lowercase the first kind of name, and take the second for a capture listener.
   const isBeyondPreact = type < 'a' || /(?<!pointer)capture$/i.test(type)
   // Fields give `onchange` a meaning of their own. Preact reads the capitals as the DOM's event.
   const prop = exact === 'change' ? 'onCHANGE' : `on${type}`
-  return { type, key, prop: isBeyondPreact ? undefined : prop }
+  const firesOnRemoval = /(blur|focusout|change)$/i.test(type)
+  return { type, key, firesOnRemoval, prop: isBeyondPreact ? undefined : prop }
 })
 
 function inTurn(first: CallableFunction, second: Handler): Handler {
@@ -94,15 +99,15 @@ export function listenToDom(
   handler: Handler,
   options?: EventOptions,
 ): void {
-  const { type, prop, key } = domEventOf(name)
-  const prepared = options ? withOptions(handler, options) : handler
-  const listener = key ? onlyForKey(key, prepared) : prepared
+  const { type, prop, key, firesOnRemoval } = domEventOf(name)
+  let listener = options ? withOptions(handler, options) : handler
+  if (key) listener = onlyForKey(key, listener)
+  if (firesOnRemoval) listener = unlessLeaving(listener)
   if (prop) {
     addHandler(element.props, options?.capture ? `${prop}Capture` : prop, listener)
     return
   }
-  // A field is a component, and keeps the ref of its node among its props.
-  const holder: { ref?: unknown } = typeof element.type === 'string' ? element : element.props
+  const holder = refHolder(element)
   holder.ref = listenByRef(holder.ref, type, listener, options?.capture)
 }
 

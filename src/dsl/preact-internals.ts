@@ -1,5 +1,5 @@
 /** The only file that knows Preact's private fields. Tests pin what we assume of each. */
-import { type Component, options, type Ref } from 'preact'
+import { type Component, h, options, type Ref } from 'preact'
 import { type Dictionary, isThenable } from '../utils/objects.js'
 
 export type Props = Record<PropertyKey, unknown>
@@ -7,7 +7,21 @@ export type Props = Record<PropertyKey, unknown>
 /** Ids count down, so that they never meet Preact's own. Zero would mean "not rendered". */
 let lastId = -1
 
-const VNODE_MARKER = Symbol.for('pv')
+/** How many elements have been made so far. */
+export function elementsMade(): number {
+  return -lastId
+}
+
+/** What Preact knows a vnode by. Other versions would show nothing of ours, and say nothing. */
+function vnodeMarker(): symbol {
+  const marker = Symbol.for('pv')
+  const sample: object = h('a', null)
+  const hasFields = ['__k', '__e', '__c', '__v', '__i', '__u'].every((field) => field in sample)
+  if (hasFields && Object.is(sample.constructor, marker)) return marker
+  throw new Error('Rubellite needs Preact 11.3.0, but found another version. Run: npm ls preact')
+}
+
+const VNODE_MARKER = /* @__PURE__ */ vnodeMarker()
 
 /**
  * A vnode with the fields of Preact's own, but with a prototype that can hold methods. It must have
@@ -220,6 +234,15 @@ function routePromises(): void {
       if (above.__c?.__c) return above.__c.__c(error, vnode)
     }
     catchError(error, vnode, ...rest)
+  }
+}
+
+/** Calls `listener` with each element's node as it is unmounted, before it leaves the page. */
+export function onNodeUnmount(listener: (node: unknown) => void): void {
+  const { unmount } = privateOptions
+  privateOptions.unmount = (vnode) => {
+    if (typeof vnode.type === 'string') listener(vnode.__e)
+    unmount?.(vnode)
   }
 }
 

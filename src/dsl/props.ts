@@ -3,13 +3,16 @@ import { isObject, isPlain } from '../utils/objects.js'
 import { checks } from './checks/index.js'
 import { classNames, joinClasses } from './class-names.js'
 import { eventOfProp, type Handler, listenToDom } from './events.js'
+import { autofocus } from './focus.js'
 import { memoize } from './memoize.js'
 import type { Props, VirtualNode } from './preact-internals.js'
+import { joinRefs, refHolder } from './refs.js'
 import { isUnsafe, markupOf } from './safety.js'
 import { dashed, toStyle } from './style.js'
 
 /** Boolean attributes that Preact does not set as properties, and would spell `="true"`. */
-const BARE = /^(download|readonly|(form)?novalidate|allowfullscreen|playsinline|itemscope|ismap)$/
+export const BARE =
+  /^(download|readonly|(form)?novalidate|allowfullscreen|playsinline|itemscope|ismap)$/
 
 /**
  * Attributes that say no with a word. The capital keeps Preact from setting the boolean property of
@@ -21,7 +24,7 @@ const WORDED = new Map([
   ['contenteditable', ['contenteditable', 'false', 'true']],
 ])
 
-const dataName = /* @__PURE__ */ memoize((key) => `data-${dashed(key)}`)
+export const dataName = /* @__PURE__ */ memoize((key) => `data-${dashed(key)}`)
 const ariaName = /* @__PURE__ */ memoize((key) => `aria-${dashed(key).replaceAll('-', '')}`)
 
 /** `data: { user_id: 7 }` and `aria: { label }`. An attribute written out in full wins. */
@@ -37,22 +40,30 @@ function spreadGroup(
   }
 }
 
-/** Preact clears a property by setting it to '', which for these is a rule of its own, not none. */
-const NEVER_EMPTY = new Map([
-  ['pattern', 'Pattern'],
-  ['start', 'Start'],
-  ['sandbox', 'Sandbox'],
-])
+/**
+ * When a prop goes, Preact sets the node's property of that name to '', which leaves an attribute
+ * behind. So each such prop has a twin in capitals, with no value. No node has that property, so when
+ * the twin goes too, Preact removes the attribute, whose case HTML ignores. Until then it is skipped.
+ */
+const twinOf = /* @__PURE__ */ memoize((name) =>
+  /^(id|as|[a-z]{3,})$/.test(name) ? name.toUpperCase() : '',
+)
 
-function setAttribute(props: Props, tagName: string, name: string, value: unknown): void {
+function setAttribute(props: Props, name: string, value: unknown): void {
   const words = WORDED.get(name)
-  if (words) props[`${words[0]}`] = typeof value === 'boolean' ? words[value ? 2 : 1] : value
-  else if (name === 'spellcheck' || name === 'draggable') props[name] = `${value}` !== 'false'
-  else if (value === true && BARE.test(name)) props[name] = ''
-  else if (tagName.includes('-')) props[name] = value
+  if (words) {
+    props[`${words[0]}`] = typeof value === 'boolean' ? words[value ? 2 : 1] : value
+    return
+  }
+  if (name === 'spellcheck' || name === 'draggable') props[name] = `${value}` !== 'false'
   // As a property, `false` would read "false". It is a value only to ARIA and data attributes.
-  else if (value !== false || /^(aria|data)-/.test(name))
-    props[NEVER_EMPTY.get(name) ?? name] = value
+  else if (value === false && !/^(aria|data)-/.test(name)) return
+  // Preact sets no `value` that equals the node's property, which would leave 0 and '' without an
+  // attribute. Text never equals a number, and an empty list never equals text.
+  else if (name === 'value') props.value = `${value}` || []
+  else props[name] = value === true && BARE.test(name) ? '' : value
+  const twin = twinOf(name)
+  if (twin) props[twin] = undefined
 }
 
 function setProp(element: VirtualNode, tagName: string, name: string, value: unknown): void {
@@ -62,7 +73,7 @@ function setProp(element: VirtualNode, tagName: string, name: string, value: unk
     const [event, options] = eventOfProp(name)
     // Nothing is known of a handler that arrives as a prop.
     listenToDom(element, event, value as Handler, options)
-  } else if (!isUnsafe(tagName, name, value)) setAttribute(element.props, tagName, name, value)
+  } else if (!isUnsafe(tagName, name, value)) setAttribute(element.props, name, value)
   else if (value !== false) checks?.unsafeProp(tagName, name, value)
 }
 
@@ -70,20 +81,23 @@ function setProp(element: VirtualNode, tagName: string, name: string, value: unk
 export function applyProps(element: VirtualNode, tagName: string, given: Props): void {
   checks?.props(tagName, given)
   const { props } = element
-  element.key = raw(given.key)
-  // Set first, since a listener may wrap it. A field keeps the ref of its node among its props.
-  if (given.ref)
-    Object.assign(typeof element.type === 'string' ? element : props, { ref: given.ref })
+  // A node cannot become another kind of customised element.
+  element.key = raw(given.key) ?? given.is
+  // Set first, since a listener may wrap it.
+  const ref = given.autofocus ? joinRefs(given.ref, autofocus) : given.ref
+  if (ref) refHolder(element).ref = ref
 
   for (const name of Object.keys(given)) {
     const value = given[name]
-    if (name === 'value' || name === 'checked') props[name] = value
-    else if (value == null || name === 'key' || name === 'ref' || name === 'children') continue
+    // To the component behind a field, `null` and `false` are values.
+    if ((name === 'value' || name === 'checked') && typeof element.type !== 'string') {
+      props[name] = value
+    } else if (value == null || name === 'key' || name === 'ref' || name === 'children') continue
     else if (name === 'class') {
       const names = classNames(value)
       if (names) props.class = joinClasses(props.class, names)
     } else if (name === 'style') {
-      if (value) props.style = isObject(value) ? toStyle(value) : value
+      if (value) setAttribute(props, name, isObject(value) ? toStyle(value) : value)
     } else if ((name === 'data' || name === 'aria') && isPlain(value)) {
       spreadGroup(props, name === 'data' ? dataName : ariaName, value, given)
     } else setProp(element, tagName, name, value)

@@ -10,14 +10,31 @@ export const dashed = /* @__PURE__ */ memoize((name) =>
   name.replace(/[A-Z]/g, '-$&').replaceAll('_', '-').toLowerCase(),
 )
 
+/** A style as text. What could end a declaration is escaped, so that no value can add another. */
+export function toCssText(style: unknown): string {
+  if (typeof style === 'string') return style
+  const toEscape = (sign: string): string => `\\${sign.charCodeAt(0).toString(16)} `
+  return Object.entries(style ?? {})
+    .map((declaration) => declaration.join(':').replace(/[;{}]/g, toEscape))
+    .join(';')
+}
+
 /** Gives numbers their unit, and drops what is switched off. */
-export function toStyle(given: object): Dictionary {
+export function toStyle(given: object): Dictionary | string {
   const style: Dictionary = {}
+  let isImportant = false
   for (const [key, value] of Object.entries(given)) {
     if (value == null || value === false) continue
     const name = key.startsWith('--') ? key : dashed(key)
     const isLength = typeof value === 'number' && value && !UNITLESS.test(name)
     style[name] = isLength ? `${value}px` : `${value}`
+    isImportant ||= typeof value === 'string' && /!\s*important/i.test(value)
   }
-  return style
+  // Preact can set `!important` only as part of a text.
+  return isImportant ? toCssText(style) : style
+}
+
+/** A node's inline style. By its prototype, since a form's field may be named "style". */
+export function styleOf(node: Element): CSSStyleDeclaration | undefined {
+  return Reflect.get(Object.getPrototypeOf(node), 'style', node)
 }

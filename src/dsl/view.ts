@@ -3,6 +3,7 @@ import { type FailedLoad, hasFailed, runTracked } from '../state/tracked-run.js'
 import { type Reader, Tracker } from '../state/tracker.js'
 import { isThenable } from '../utils/objects.js'
 import { checks } from './checks/index.js'
+import { keepFocusInMoves } from './focus.js'
 import type { Boundary } from './loading/boundary.js'
 import { BOUNDARY, startWaiting } from './loading/waiting.js'
 import { isRenderingToString, raiseFrom } from './preact-internals.js'
@@ -51,6 +52,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   }
 
   render(): ComponentChildren {
+    if (this.tracker) keepFocusInMoves()
     const result = runTracked(this.driver?.renderContent ?? this.renderContent, this, this.tracker)
     const failed = hasFailed(result)
     // The new wait starts before the old one ends, so that the fallback stays up in between.

@@ -1,5 +1,7 @@
 /** What the user did to prerendered fields before the script was there to hear of it. */
 
+import { autofocused } from '../dsl/focus.js'
+
 function announce(field: Element): void {
   for (const type of ['input', 'change']) field.dispatchEvent(new Event(type, { bubbles: true }))
 }
@@ -43,6 +45,8 @@ function editOf(
 
 /** Notes the edits in a container. The result puts them back, and tells the handlers. */
 export function keepEdits(container: ParentNode): () => void {
+  // The browser has dealt with these, and the user may have moved on since.
+  for (const node of container.querySelectorAll('[autofocus]')) autofocused.add(node)
   const fields = container.querySelectorAll<HTMLInputElement>('input, textarea, select')
   const edits = Array.from(fields, (field) => ({ field, restore: editOf(field) }))
   return () => {

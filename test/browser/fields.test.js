@@ -1,16 +1,7 @@
 import { expect } from 'vitest'
+import { showing, stateOf } from '../support/engines/showing.js'
 import { engine, test } from '../support/engines.js'
 
-/** Opens a page that shows `draw` as a block, with `initial` as the global `state`. */
-async function showing(open, initial, draw) {
-  const page = await open()
-  await page.evaluate(
-    `window.state = R.observable(${JSON.stringify(initial)}), void R.mount(${draw}, '#app')`,
-  )
-  return page
-}
-
-const stateOf = (page) => page.evaluate(() => R.snapshot(state))
 const textAndCaret = (page) =>
   page.$eval('input, textarea', (node) => [node.value, node.selectionEnd])
 const ticks = (page) => page.$$eval('input', (nodes) => nodes.map(({ checked }) => checked))

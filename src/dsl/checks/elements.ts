@@ -28,23 +28,15 @@ export function mount(content: unknown): void {
   }
 }
 
-/** What to give for an element's method that is asked of a tag that was not called. */
-export function uncalledTag(tag: () => VirtualNode, name: string): unknown {
-  if (!/^(on|bind|while_loading|rescue)$/.test(name)) return undefined
-  return (...args: unknown[]) => {
-    // `DIV.bind(null, props)` is the function's own method.
-    if (name === 'bind' && args[0] == null) {
-      return Reflect.apply(Function.prototype.bind, tag, args)
-    }
-    const label = tagLabel(traitsOf(tag()).tagName ?? '')
-    throw new TypeError(
-      `${label}.${name} needs an element. Call the tag first: ${label}().${name}(…).`,
-    )
-  }
+/** What to say of an element's method that is called on a tag. */
+export function uncalledTag(tag: () => VirtualNode, name: string): string {
+  const label = tagLabel(traitsOf(tag()).tagName ?? '')
+  return `${label}.${name} needs an element. Call the tag first: ${label}().${name}(…).`
 }
 
 function valueProblem({ props }: VirtualNode, tagName: string, value: unknown): string | undefined {
   const { type = 'text' } = props
+  if (tagName.includes('-')) return undefined
   if (tagName === 'select') {
     return props.multiple && !Array.isArray(value) ? 'a multiple select needs an array' : undefined
   }
@@ -60,16 +52,30 @@ function valueProblem({ props }: VirtualNode, tagName: string, value: unknown): 
   return `a ${type} field holds a ${kind}. Change the field's type, or the state`
 }
 
-export function binding(element: VirtualNode, object: unknown, key: PropertyKey): void {
+export function binding(
+  element: VirtualNode,
+  object: unknown,
+  key: PropertyKey,
+  options: unknown,
+): void {
   const subject = labelOf(element)
   const { tagName } = traitsOf(element)
-  if (!tagName || typeof element.type === 'string') {
-    throw new TypeError(`${subject}: only INPUT, TEXTAREA and SELECT have .bind.`)
+  if (!tagName || !/^(input|textarea|select)$|-/.test(tagName)) {
+    throw new TypeError(
+      `${subject}: only INPUT, TEXTAREA and SELECT have .bind, and custom elements.`,
+    )
   }
   if (!isObject(object) || key === undefined) {
     throw new TypeError(
       `${subject}: .bind needs an object and a key, but got ${describe(object)}. ` +
         `Write .bind(state, 'name').`,
+    )
+  }
+  const isOption = (name: string): boolean => tagName.includes('-') && /^(prop|event)$/.test(name)
+  const unknown = Object.keys(options ?? {}).find((name) => !isOption(name))
+  if (unknown) {
+    throw new TypeError(
+      `${subject}: .bind has no option "${unknown}". It takes { prop, event }, on a custom element.`,
     )
   }
   const target = raw(object)
@@ -104,4 +110,27 @@ export function tryEvents(names: readonly string[]): void {
     `${located('Try')} has only the events "loading" and "exception". ` +
       `Listen for "${other}" on an element inside it.`,
   )
+}
+
+/** The members of a form that Preact cannot render without. */
+const NEEDED_OF_FORM = [
+  'addEventListener',
+  'customElementRegistry',
+  'insertBefore',
+  'moveBefore',
+  'namespaceURI',
+  'nextSibling',
+  'ownerDocument',
+  'removeAttribute',
+  'removeEventListener',
+  'setAttribute',
+]
+
+export function form(node: Element | null): void {
+  for (const name of NEEDED_OF_FORM) {
+    const member: unknown = node && Reflect.get(node, name)
+    if (member instanceof Element && member.getAttribute('name') === name) {
+      warn(`FORM: a field named "${name}" hides the form's own ${name}. Give it another name.`)
+    }
+  }
 }

@@ -1,7 +1,8 @@
 import { builder, strictState } from './builder.js'
 import { fired, params, paramWrite } from './component.js'
-import { binding, child, mount, rescue, tryEvents, uncalledTag } from './elements.js'
+import { binding, child, form, mount, rescue, tryEvents, uncalledTag } from './elements.js'
 import { listener } from './listeners.js'
+import { output } from './output.js'
 import { attribute, ownerOf, uncoveredLoad } from './owner.js'
 import { forwarder, props, unsafeProp } from './props.js'
 import { register, unregister } from './registry.js'
@@ -20,9 +21,11 @@ export const checks =
         unregister,
         register,
         fired,
+        form,
         forwarder,
         listener,
         mount,
+        output,
         ownerOf,
         params,
         paramWrite,

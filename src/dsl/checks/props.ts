@@ -1,4 +1,5 @@
 import { describe } from '../../utils/describe.js'
+import { isThenable } from '../../utils/objects.js'
 import type { Props } from '../preact-internals.js'
 import { located } from './owner.js'
 import { snakeCase, tagLabel, warn } from './warn.js'
@@ -28,6 +29,11 @@ export function props(tagName: string, given: Props): void {
     if (typeof value === 'function' && name !== 'ref' && name !== 'children') {
       functionProp(tagName, name, value)
       continue
+    }
+    if (isThenable(value) && name !== 'children' && name !== 'key') {
+      warn(
+        `${located(tagLabel(tagName))}: the prop ${name} is a promise. Load it with resource(…) or .load.`,
+      )
     }
     // A custom element names its own properties.
     const spelling =

@@ -50,7 +50,8 @@ export class Instance extends View<Props> {
     const { definition } = this
     if (!this.#isSetUp) untracked(() => this.#setUp())
     if (this.isMounted) this.#runHooks('before_update')
-    const output = toChild(definition.render(this.self))
+    const { render } = definition
+    const output = toChild(checks ? checks.output(render, this.self) : render(this.self))
     this.#hasRendered = true
     return output
   }

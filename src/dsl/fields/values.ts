@@ -2,7 +2,8 @@
 
 import { raw } from '../../state/proxies.js'
 import { toList } from '../../utils/objects.js'
-import { walkNodes } from '../preact-internals.js'
+import { focusedNear } from '../focus.js'
+import { type Props, walkNodes } from '../preact-internals.js'
 
 export type TextNode = HTMLInputElement | HTMLTextAreaElement
 
@@ -24,18 +25,43 @@ export function readText(node: TextNode): string | number | null {
   return node.value === '' ? null : Number(node.value)
 }
 
+export function isTextEntry(tagName: string, { type }: Props): boolean {
+  return tagName !== 'select' && type !== 'checkbox' && type !== 'radio' && type !== 'file'
+}
+
+/** A value as the node would give it back. */
+export function textFor(node: TextNode, value: unknown): string {
+  if (value === false || (isNumeric(node) && Number.isNaN(value))) return ''
+  return toText(value).replace(/\r\n?|\n/g, node.localName === 'textarea' ? '\n' : '')
+}
+
 /** Shows a value, and keeps the caret beside the text that it was beside. */
 export function showText(node: TextNode, value: unknown): void {
-  const text = value === false ? '' : toText(value)
+  const text = textFor(node, value)
   const { value: shown, selectionEnd: caret } = node
-  // "1.0" on the way to "1.05" already shows 1.
-  if (shown === text || readText(node) === value) return
-  const hadCaret = caret !== null && node.matches(':focus')
+  // "1.0" on the way to "1.05" already shows 1. Half-typed text reads as empty, but is not.
+  if ((shown === text || readText(node) === value) && !node.validity.badInput) return
   node.value = text
-  if (!hadCaret) return
+  if (caret === null || focusedNear(node) !== node) return
   const tail = shown.slice(caret)
   const position = text.endsWith(tail) ? text.length - tail.length : caret
   node.setSelectionRange(position, position)
+}
+
+export function showValueAttribute(node: TextNode, value: unknown): void {
+  if (value == null || (value === false && node.type === 'hidden')) node.removeAttribute('value')
+  else if (node.getAttribute('value') !== toText(value)) node.setAttribute('value', toText(value))
+}
+
+/**
+ * A slider fits its default between the limits that it has at that moment, so the order of props
+ * would matter. Setting the attribute has it fit again, unless the user has moved it.
+ */
+export function showRangeDefault(node: TextNode | HTMLSelectElement): void {
+  if (node.type !== 'range') return
+  const given = node.getAttribute('value')
+  node.setAttribute('value', given ?? '')
+  if (given === null) node.removeAttribute('value')
 }
 
 /** Each option with the value that it was given, which need not be a string. */

@@ -13,8 +13,6 @@ export const AREA: Tag<'area'> = /* @__PURE__ */ createTag('area')
 export const ARTICLE: Tag<'article'> = /* @__PURE__ */ createTag('article')
 /** HTML's `<aside>`. */
 export const ASIDE: Tag<'aside'> = /* @__PURE__ */ createTag('aside')
-/** HTML's `<audio>`. */
-export const AUDIO: Tag<'audio'> = /* @__PURE__ */ createTag('audio')
 /** HTML's `<b>`. */
 export const B: Tag<'b'> = /* @__PURE__ */ createTag('b')
 /** HTML's `<base>`. */
@@ -55,8 +53,6 @@ export const DEL: Tag<'del'> = /* @__PURE__ */ createTag('del')
 export const DETAILS: Tag<'details'> = /* @__PURE__ */ createTag('details')
 /** HTML's `<dfn>`. */
 export const DFN: Tag<'dfn'> = /* @__PURE__ */ createTag('dfn')
-/** HTML's `<dialog>`. */
-export const DIALOG: Tag<'dialog'> = /* @__PURE__ */ createTag('dialog')
 /** HTML's `<div>`. */
 export const DIV: Tag<'div'> = /* @__PURE__ */ createTag('div')
 /** HTML's `<dl>`. */
@@ -75,8 +71,6 @@ export const FIGCAPTION: Tag<'figcaption'> = /* @__PURE__ */ createTag('figcapti
 export const FIGURE: Tag<'figure'> = /* @__PURE__ */ createTag('figure')
 /** HTML's `<footer>`. */
 export const FOOTER: Tag<'footer'> = /* @__PURE__ */ createTag('footer')
-/** HTML's `<form>`. */
-export const FORM: Tag<'form'> = /* @__PURE__ */ createTag('form')
 /** HTML's `<h1>`. */
 export const H1: Tag<'h1'> = /* @__PURE__ */ createTag('h1')
 /** HTML's `<h2>`. */
@@ -137,8 +131,6 @@ export const OBJECT: Tag<'object'> = /* @__PURE__ */ createTag('object')
 export const OL: Tag<'ol'> = /* @__PURE__ */ createTag('ol')
 /** HTML's `<optgroup>`. */
 export const OPTGROUP: Tag<'optgroup'> = /* @__PURE__ */ createTag('optgroup')
-/** HTML's `<option>`. */
-export const OPTION: Tag<'option'> = /* @__PURE__ */ createTag('option')
 /** HTML's `<output>`. */
 export const OUTPUT: Tag<'output'> = /* @__PURE__ */ createTag('output')
 /** HTML's `<p>`. */
@@ -215,7 +207,5 @@ export const U: Tag<'u'> = /* @__PURE__ */ createTag('u')
 export const UL: Tag<'ul'> = /* @__PURE__ */ createTag('ul')
 /** HTML's `<var>`. */
 export const VAR: Tag<'var'> = /* @__PURE__ */ createTag('var')
-/** HTML's `<video>`. */
-export const VIDEO: Tag<'video'> = /* @__PURE__ */ createTag('video')
 /** HTML's `<wbr>`. */
 export const WBR: Tag<'wbr'> = /* @__PURE__ */ createTag('wbr')

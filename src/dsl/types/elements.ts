@@ -102,3 +102,21 @@ export interface FieldElement<Node extends Element> extends TagElement<Node> {
     key: BindableKey<State, Node extends HTMLTextAreaElement ? string : Choice | readonly Choice[]>,
   ): this
 }
+
+/** How `.bind` talks to a custom element. */
+export interface BindOptions<Node = HTMLElement> {
+  /** The property that holds its value. By default, `checked` if it has one, or else `value`. */
+  prop?: HTMLElement extends Node ? string : keyof Node & string
+  /** The event that tells of an edit, spelt exactly. By default, `input` and `change`. */
+  event?: string
+}
+
+/** What `tag('my-widget')` returns. */
+export interface CustomTagElement<Node extends Element> extends TagElement<Node> {
+  /** Ties the element to `object[key]`, both ways. */
+  bind<State extends object>(
+    object: State,
+    key: BindableKey<State, unknown>,
+    options?: BindOptions<Node>,
+  ): this
+}

@@ -66,7 +66,13 @@ export type ExactName<Name extends string> = Name extends
   ? Name
   : Name extends Lowercase<Name>
     ? never
-    : Name
+    : Lowercase<Name> extends Misspelt
+      ? never
+      : Name
+
+/** Written with capitals, as in React, these are taken for mistakes: no browser fires a `keyDown`. */
+type Misspelt =
+  `${'' | 'on'}${'doubleclick' | 'dblclick' | 'contextmenu' | Extract<keyof DomEvents, `${'key' | 'mouse' | 'pointer' | 'touch'}${string}`>}`
 
 /** A custom event is any `Event`, unless the handler says which. */
 export type EventOf<Name> = Name extends keyof Events

@@ -1,6 +1,6 @@
 import type { Ref } from 'preact'
 import type { CommonAttributes } from './common-attributes.js'
-import type { Child, FieldElement, TagElement } from './elements.js'
+import type { Child, CustomTagElement, FieldElement, TagElement } from './elements.js'
 import type { GlobalAttributes, HtmlAttributes } from './html-attributes.js'
 import type {
   MathAttributes,
@@ -83,7 +83,9 @@ export type Others = Optional<Pick<CommonAttributes, 'class' | 'style' | 'aria' 
 
 export type ElementOf<Name> = Name extends 'input' | 'textarea' | 'select'
   ? FieldElement<NodeOf<Name>>
-  : TagElement<NodeOf<Name>>
+  : Name extends `${string}-${string}`
+    ? CustomTagElement<NodeOf<Name>>
+    : TagElement<NodeOf<Name>>
 
 interface CallTheTagFirst {
   readonly 'Call the tag first, as in BUTTON().on(…) or INPUT().bind(…)': never

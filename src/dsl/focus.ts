@@ -1,0 +1,64 @@
+/** What browsers leave undone about focus when a script adds or moves nodes. */
+
+/** The nodes that have had their turn. */
+export const autofocused = /* @__PURE__ */ new WeakSet<Element>()
+
+let isFocusTaken = false
+
+/** The ref of an `autofocus` node. Browsers heed the attribute only once, while the page loads. */
+export function autofocus(node: HTMLElement | null): void {
+  if (!node || autofocused.has(node)) return
+  autofocused.add(node)
+  // As in markup, the first of several wins.
+  if (isFocusTaken) return
+  node.focus()
+  isFocusTaken = focusedNear(node) === node
+  queueMicrotask(() => {
+    isFocusTaken = false
+  })
+}
+
+/** The focused element of a node's document or shadow root. */
+export function focusedNear(node: Node): HTMLElement | null {
+  return Reflect.get(node.getRootNode(), 'activeElement') ?? null
+}
+
+/** Puts a child before another. If it holds the focus it stays, and its siblings move past it. */
+function moveAround(this: Element, node: ChildNode, before: ChildNode | null): void {
+  if (!node.contains(focusedNear(this))) {
+    this.insertBefore(node, before)
+    return
+  }
+  const goesUp = before && node.compareDocumentPosition(before) & Node.DOCUMENT_POSITION_PRECEDING
+  while (node.nextSibling !== before) {
+    // There is a sibling on that side until the node has arrived.
+    if (goesUp) node.after(node.previousSibling as Node)
+    else node.before(node.nextSibling as Node)
+  }
+}
+
+let canMove = false
+
+/**
+ * Preact moves nodes with `moveBefore`, which keeps their focus. Where there is none, as in WebKit,
+ * the nodes above the focused one borrow a stand-in until the present renders are over.
+ */
+export function keepFocusInMoves(): void {
+  if (canMove) return
+  canMove = true
+  if (Reflect.has(document, 'moveBefore')) return
+  const borrowers: (Node & { moveBefore?: unknown })[] = []
+  for (
+    let focused = document.activeElement;
+    focused;
+    focused = focused.shadowRoot?.activeElement ?? null
+  ) {
+    for (let node = focused.parentNode; node && node !== document; node = node.parentNode) {
+      borrowers.push(Object.assign(node, { moveBefore: moveAround }))
+    }
+  }
+  queueMicrotask(() => {
+    for (const node of borrowers) delete node.moveBefore
+    canMove = false
+  })
+}

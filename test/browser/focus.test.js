@@ -1,0 +1,103 @@
+import { expect } from 'vitest'
+import { focusIn, setState, showing, stateOf } from '../support/engines/showing.js'
+import { inBothBuilds, test } from '../support/engines.js'
+
+inBothBuilds(() => {
+  test('no handler hears a node that is being removed', async ({ open }) => {
+    const page = await showing(open, { editors: ['bare', 'nested', 'rich'], heard: [] }, () => {
+      const editor = (id, element) =>
+        state.editors.includes(id) &&
+        element
+          .on('escape', () => state.editors.shift())
+          .on(['blur', '<change>'], ({ type }) => state.heard.push(type), { capture: true })
+      return R.DIV(
+        editor('bare', R.INPUT({ id: 'bare' })),
+        editor('nested', R.P(R.TEXTAREA({ id: 'nested' }))),
+        editor('rich', R.DIV({ id: 'rich', contenteditable: true }, 'text')),
+        R.INPUT({ id: 'stays' }),
+      ).on('focus_out', ({ target }) => state.heard.push(target.id))
+    })
+    for (const id of ['#bare', '#nested', '#rich']) {
+      await page.locator(id).pressSequentially('draft')
+      await page.keyboard.press('Escape')
+    }
+    await page.focus('#stays')
+    await page.locator('#stays').blur()
+    expect(await stateOf(page)).toEqual({ editors: [], heard: ['stays'] })
+  })
+
+  test('autofocus focuses the first new node, once', async ({ open }) => {
+    const page = await showing(open, { clicks: 0 }, () => [
+      R.BUTTON('Edit').on('click', () => state.clicks++),
+      state.clicks > 0 && R.INPUT({ id: 'first', autofocus: true, ref: () => {} }),
+      state.clicks > 0 && R.INPUT({ id: 'second', autofocus: true }),
+      state.clicks > 2 && R.DIV({ id: 'third', tabindex: -1, autofocus: true }),
+    ])
+    const seen = []
+    for (let count = 0; count < 3; count++) {
+      await page.press('button', 'Enter')
+      seen.push(await focusIn(page))
+    }
+    expect(seen).toEqual(['first', 'button', 'third'])
+  })
+
+  test('autofocus waits for the Try around it', async ({ open }) => {
+    const page = await showing(open, {}, () => {
+      const data = R.resource(() => new Promise((resolve) => Object.assign(window, { resolve })))
+      return R.Try(R.INPUT({ autofocus: true }), () => data.value).while_loading('…')
+    })
+    await expect.poll(() => focusIn(page)).toBe('body')
+    await page.evaluate(() => resolve('Here'))
+    await expect.poll(() => focusIn(page)).toBe('input')
+  })
+
+  test.for([
+    [
+      'each',
+      5,
+      () =>
+        R.UL(
+          R.each(
+            () => state.ids,
+            (id) => R.LI(R.INPUT({ id })),
+          ),
+        ),
+    ],
+    [
+      'a long each',
+      150,
+      () =>
+        R.UL(
+          R.each(
+            () => state.ids,
+            (id) => R.LI(R.INPUT({ id })),
+          ),
+        ),
+    ],
+    ['a keyed array', 5, () => state.ids.map((id) => R.LI({ key: id }, R.INPUT({ id })))],
+  ])(
+    'a row of %s keeps its focus and selection as it moves',
+    async ([, length, draw], { open }) => {
+      const ids = Array.from({ length }, (_, index) => `row${index}`)
+      const page = await showing(open, { ids }, draw)
+      await page.fill('#row1', 'typed')
+      await page.$eval('#row1', (node) => node.setSelectionRange(1, 3))
+      const others = ids.toSpliced(1, 1)
+      for (const order of [[...others, 'row1'], ['row1', ...others], ids.toReversed(), ids]) {
+        await setState(page, { ids: order })
+        expect(
+          await page.evaluate(() => {
+            const { id, selectionStart, selectionEnd } = document.activeElement
+            return [
+              id,
+              selectionStart,
+              selectionEnd,
+              Array.from(app.querySelectorAll('input'), (one) => one.id),
+            ]
+          }),
+        ).toEqual(['row1', 1, 3, order])
+      }
+      expect(await page.evaluate(() => Object.hasOwn(app, 'moveBefore'))).toBe(false)
+    },
+  )
+})
