@@ -12,13 +12,15 @@ export function elementsMade(): number {
   return -lastId
 }
 
-/** What Preact knows a vnode by. Other versions would show nothing of ours, and say nothing. */
-function vnodeMarker(): symbol {
-  const marker = Symbol.for('pv')
+/** What Preact knows a vnode by. Versions that differ would show nothing of ours, and say nothing. */
+function vnodeMarker(): unknown {
   const sample: object = h('a', null)
-  const hasFields = ['__k', '__e', '__c', '__v', '__i', '__u'].every((field) => field in sample)
-  if (hasFields && Object.is(sample.constructor, marker)) return marker
-  throw new Error('Rubellite needs Preact 11.3.0, but found another version. Run: npm ls preact')
+  const isKnown =
+    Object.is(sample.constructor, Symbol.for('pv')) &&
+    (process.env.NODE_ENV === 'production' ||
+      ['__k', '__', '__b', '__e', '__c', '__v', '__i', '__u'].every((field) => field in sample))
+  if (!isKnown) throw new Error('Rubellite needs Preact 11.3.0. See: npm ls preact')
+  return sample.constructor
 }
 
 const VNODE_MARKER = /* @__PURE__ */ vnodeMarker()

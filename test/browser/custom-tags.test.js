@@ -125,6 +125,28 @@ inBothBuilds((build) => {
     ])
   })
 
+  test('hydrated before it is defined, it is bound, and loses what only the server gave it', async ({
+    open,
+  }) => {
+    const page = await open('/test/browser/ssr.html')
+    await page.evaluate(async () => {
+      window.state = R.observable({ size: 'big', items: [1] })
+      const list = (width) =>
+        R.tag('x-list')({ items: state.items, width }).bind(state, 'size', { prop: 'size' })
+      const { html, data } = await prerender(list(5))
+      app.innerHTML = html + data
+      window.served = app.firstChild
+      await hydrate(list(null), app)
+    })
+    await page.evaluate(defineList)
+    const read = () => [served.isConnected, served.title, served.size, served.hasAttribute('width')]
+    expect(await page.evaluate(read)).toEqual([true, '[1]', 'big', false])
+    await page.evaluate(() =>
+      Object.assign(served, { size: 'small' }).dispatchEvent(new Event('change')),
+    )
+    expect(await stateOf(page)).toEqual({ size: 'small', items: [1] })
+  })
+
   test('.bind takes another property and event, and undoes a refused edit', async ({ open }) => {
     const page = await open()
     const seen = await page.evaluate(async () => {
