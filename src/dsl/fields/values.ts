@@ -55,13 +55,14 @@ export function showValueAttribute(node: TextNode, value: unknown): void {
 
 /**
  * A slider fits its default between the limits that it has at that moment, so the order of props
- * would matter. Setting the attribute has it fit again, unless the user has moved it.
+ * would matter. Changing the attribute has it fit again, unless the user has moved it.
  */
 export function showRangeDefault(node: TextNode | HTMLSelectElement): void {
   if (node.type !== 'range') return
   const given = node.getAttribute('value')
-  node.setAttribute('value', given ?? '')
+  node.toggleAttribute('value')
   if (given === null) node.removeAttribute('value')
+  else node.setAttribute('value', given)
 }
 
 /** Each option with the value that it was given, which need not be a string. */

@@ -9,7 +9,13 @@ function holding(keys, actions) {
 
 /** Keys that are pressed together, such as `ControlOrMeta+a`. */
 export const chord = (keys) =>
-  holding(keys.replace('ControlOrMeta', COMMAND_KEY).split(/\+(?=.)/), [])
+  holding(
+    keys
+      .replace('ControlOrMeta', COMMAND_KEY)
+      .replace('Space', ' ')
+      .split(/\+(?=.)/),
+    [],
+  )
 
 export const typing = (text) => [...text].flatMap((key) => chord(key === '\n' ? 'Enter' : key))
 
