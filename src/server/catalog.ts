@@ -1,16 +1,21 @@
 import { checkAttribute, checkIdentity, checkIndex } from '../data/model/checks.js'
 import type { Definition, RecordClass } from '../data/model/definition.js'
+import { baseClassOf, tableDefinitionOf } from '../data/model/hierarchy.js'
 import { describe } from '../utils/describe.js'
 import { type Hooks, ModelImplementation, mergeHooks, NO_HOOKS } from './implement/model.js'
 import { OperationImplementation } from './implement/operation.js'
-import { type Block, PolicyBuilder, type Rule } from './policy/policy.js'
+import { PolicyBuilder, type Rule, toRule } from './policy/policy.js'
+import { type Bodies, hooksOfClass, inheritedBody } from './subclasses.js'
 
 /** A model with all that the server was told about it. */
 export interface ServedModel {
+  /** With inheritance, the base class. */
   model: RecordClass
+  /** Of the whole table, with what each subclass adds. */
+  definition: Definition
   rules: Rule[]
-  scopes: Map<string, Block>
-  methods: Map<string, Block>
+  scopes: Map<string, Bodies>
+  methods: Map<string, Bodies>
   hooks: Hooks
 }
 
@@ -26,14 +31,24 @@ function checkModel(definition: Definition): void {
   for (const index of definition.indexes) checkIndex(definition, index)
 }
 
-function checkBodies({ model: { definition }, scopes, methods }: ServedModel): void {
-  const missing = [
-    ...[...definition.serverScopes.keys()].filter((name) => !scopes.has(name)),
-    ...[...definition.serverMethods.keys()].filter((name) => !methods.has(name)),
-  ]
+function checkBodies({ model: base, definition, scopes, methods }: ServedModel): void {
+  for (const [name, bodies] of scopes) {
+    // A query names its table, and not its class.
+    if (bodies.size < 2) continue
+    throw new TypeError(
+      `${definition.name}: the scope ${name} has a body in two classes. Keep one.`,
+    )
+  }
+  const missing = [base, ...(definition.hierarchy?.classesOf(base) ?? [])].flatMap((model) => {
+    const { serverScopes, serverMethods } = model.definition
+    return [
+      ...[...serverScopes.keys()].filter((name) => !inheritedBody(scopes.get(name), model)),
+      ...[...serverMethods.keys()].filter((name) => !inheritedBody(methods.get(name), model)),
+    ]
+  })
   if (!missing.length) return
   throw new TypeError(
-    `${definition.name}: ${missing.join(', ')} has no body. Give it one with implement(…), ` +
+    `${definition.name}: ${[...new Set(missing)].join(', ')} has no body. Give it one with implement(…), ` +
       'and list that in implementations.',
   )
 }
@@ -44,13 +59,17 @@ export class Catalog {
   readonly operations = new Map<string, OperationImplementation>()
 
   constructor(policies: readonly unknown[], implementations: readonly unknown[]) {
+    // A subclass becomes known by being named, and all must be before a table's columns are listed.
+    for (const one of [...policies, ...implementations]) {
+      if (one instanceof PolicyBuilder || one instanceof ModelImplementation) baseClassOf(one.model)
+    }
     for (const one of policies) {
       if (!(one instanceof PolicyBuilder)) {
         throw new TypeError(
           `server: policies must come from policy(…), but one is ${describe(one)}.`,
         )
       }
-      this.#serve(one.model).rules.push(...one.rules)
+      this.#serve(one.model).rules.push(...one.rules.map(toRule))
     }
     for (const one of implementations) {
       if (one instanceof OperationImplementation) this.#addOperation(one)
@@ -75,22 +94,33 @@ export class Catalog {
     }
   }
 
-  #serve(model: RecordClass): ServedModel {
-    const { definition } = model
+  #serve(given: RecordClass): ServedModel {
+    const model = baseClassOf(given)
+    const definition = tableDefinitionOf(model)
     const known = this.models.get(definition.name)
     if (known?.model === model) return known
     if (known) throw new TypeError(`server: two classes are models of ${definition.name}. Use one.`)
     checkModel(definition)
-    const served = { model, rules: [], scopes: new Map(), methods: new Map(), hooks: NO_HOOKS }
+    const served = {
+      model,
+      definition,
+      rules: [],
+      scopes: new Map(),
+      methods: new Map(),
+      hooks: NO_HOOKS,
+    }
     this.models.set(definition.name, served)
     return served
   }
 
   #addBodies({ model, parts }: ModelImplementation): void {
     const served = this.#serve(model)
-    for (const [name, body] of parts.scopes) served.scopes.set(name, body)
-    for (const [name, body] of parts.methods) served.methods.set(name, body)
-    served.hooks = mergeHooks(served.hooks, parts.hooks)
+    for (const kind of ['scopes', 'methods'] as const) {
+      for (const [name, body] of parts[kind]) {
+        served[kind].set(name, new Map(served[kind].get(name)).set(model, body))
+      }
+    }
+    served.hooks = mergeHooks(served.hooks, hooksOfClass(model, parts.hooks))
   }
 
   #addOperation(implementation: OperationImplementation): void {

@@ -150,7 +150,7 @@ export class Engine {
   }
 
   async #start(): Promise<void> {
-    const definitions = [...this.catalog.models.values()].map(({ model }) => model.definition)
+    const definitions = [...this.catalog.models.values()].map(({ definition }) => definition)
     const options = { definitions, migrate: this.#migrate, report: this.report }
     const { schema, tables } = await prepareSchema(this.transactions.dialect, options)
     this.#schema = schema

@@ -61,7 +61,7 @@ export class Workspace {
   /** The entry of a stored row. */
   embody(model: RecordClass, stored: Row): Entry {
     const collection = this.cache.collection(model)
-    const row = parseRow(model.definition, stored)
+    const row = parseRow(collection.definition, stored)
     const entry = collection.entry(collection.idOf(row))
     entry.receive(row, { cause: 'read', version: { tick: ++this.cache.clock } })
     return entry
@@ -73,7 +73,7 @@ export class Workspace {
     const entry = stored
       ? new Entry(collection, collection.idOf(stored), 'present')
       : collection.build()
-    if (stored) entry.saved = parseRow(model.definition, stored)
+    if (stored) entry.saved = parseRow(collection.definition, stored)
     entry.edit(edits)
     collection.edited.delete(entry)
     return entry

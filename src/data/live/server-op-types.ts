@@ -8,9 +8,9 @@ import type {
   ParamOptions,
   ParamType,
   ReadParam,
-  ValueOf,
 } from '../../params/types.js'
 import type { Dispatcher } from '../../state/dispatcher.js'
+import type { JsonValueOf } from '../model/types.js'
 
 /**
  * The contract of an operation that runs on the server. Both sides import it.
@@ -31,15 +31,15 @@ export interface ServerOp<
   param<
     Name extends string,
     const Type extends ParamType,
-    const Options extends ParamOptions<ValueOf<Type>> = Empty,
+    const Options extends ParamOptions<JsonValueOf<Type>> = Empty,
   >(
     name: Name,
     type: Type,
     options?: Checked<Options>,
   ): ServerOp<
     Extend<Input, GivenParam<Name, InputOf<Type>, Options>>,
-    Extend<Params, ReadParam<Name, ValueOf<Type>, Options>>,
-    Extend<Message, ReadParam<Name, ValueOf<Type>, Options>>,
+    Extend<Params, ReadParam<Name, JsonValueOf<Type>, Options>>,
+    Extend<Message, ReadParam<Name, JsonValueOf<Type>, Options>>,
     Outbound,
     Result
   >
@@ -48,14 +48,14 @@ export interface ServerOp<
   inbound<
     Name extends string,
     const Type extends ParamType,
-    const Options extends ParamOptions<ValueOf<Type>> = Empty,
+    const Options extends ParamOptions<JsonValueOf<Type>> = Empty,
   >(
     name: Name,
     type: Type,
     options?: Checked<Options>,
   ): ServerOp<
     Extend<Input, GivenParam<Name, InputOf<Type>, Options>>,
-    Extend<Params, ReadParam<Name, ValueOf<Type>, Options>>,
+    Extend<Params, ReadParam<Name, JsonValueOf<Type>, Options>>,
     Message,
     Outbound,
     Result
@@ -68,15 +68,15 @@ export interface ServerOp<
   ): ServerOp<
     Input,
     Params,
-    Extend<Message, ReadParam<Name, ValueOf<Type>, Empty>>,
-    Extend<Outbound, { [K in Name]: ValueOf<Type> }>,
+    Extend<Message, ReadParam<Name, JsonValueOf<Type>, Empty>>,
+    Extend<Outbound, { [K in Name]: JsonValueOf<Type> }>,
     Result
   >
 
   /** Declares the result. Without it, the last step's value stays on the server. */
   returns<const Type extends ParamType>(
     type: Type,
-  ): ServerOp<Input, Params, Message, Outbound, ValueOf<Type>>
+  ): ServerOp<Input, Params, Message, Outbound, JsonValueOf<Type>>
 
   /** Runs the operation on the server, at most once. Rejects if it is refused or fails. */
   readonly run: (...params: RunArguments<Input>) => Promise<Result>

@@ -16,6 +16,24 @@ export const DateOnly: StandardSchemaV1<string> = {
   '~standard': { version: 1, vendor: VENDOR, validate },
 }
 
+/** The type of the days from `min` to `max`, whose days are taken in UTC. */
+export function daysBetween(min?: number | Date, max?: number | Date): StandardSchemaV1<string> {
+  const [first, last] = [min, max].map((limit) => limit && new Date(limit).toJSON().slice(0, 10))
+  function validateRange(given: unknown): StandardSchemaV1.Result<string> {
+    const result = validate(given)
+    if (result.issues) return result
+    if (first && result.value < first) return { issues: [{ message: `must be at least ${first}` }] }
+    if (last && result.value > last) return { issues: [{ message: `must be at most ${last}` }] }
+    return result
+  }
+  return { '~standard': { version: 1, vendor: VENDOR, validate: validateRange } }
+}
+
+/** True for a day in the one form in which it is stored and compared. */
+export function isDay(value: unknown): boolean {
+  return Object(validate(value)).value === value
+}
+
 export function isDateOnly(type: unknown): boolean {
   return Object(type)['~standard']?.vendor === VENDOR
 }

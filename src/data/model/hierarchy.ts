@@ -1,5 +1,6 @@
 import type { Param } from '../../params/declare.js'
 import { describe } from '../../utils/describe.js'
+import { isObject } from '../../utils/objects.js'
 import type { Row } from '../query/data.js'
 import { typeNameOf } from './class-name.js'
 import type { Definition, RecordClass } from './definition.js'
@@ -56,14 +57,26 @@ export class Hierarchy {
   /** The types of a subclass's rows, which include those of its own subclasses. */
   typesOf(model: RecordClass): string[] | undefined {
     if (model === this.baseOf(model)) return undefined
+    return this.classesOf(model).flatMap((other) => this.#types.get(other) ?? [])
+  }
+
+  /** The known subclasses that are this class, or extend it. */
+  classesOf(model: RecordClass): RecordClass[] {
     const isKind = (other: RecordClass) => other === model || other.prototype instanceof model
-    return [...this.#types].flatMap(([other, type]) => (isKind(other) ? type : []))
+    return [...this.#types.keys()].filter(isKind)
   }
 
   /** The subclass that a row's type names, if there is one. */
+  findClass(row: Row): RecordClass | undefined {
+    for (const [model, type] of this.#types) if (type === row[this.column]) return model
+    return undefined
+  }
+
+  /** As `findClass`, with a warning for a type that seems to have been forgotten. */
   classOf(row: Row): RecordClass | undefined {
+    const model = this.findClass(row)
+    if (model) return model
     const type = row[this.column]
-    for (const [model, name] of this.#types) if (name === type) return model
     if (process.env.NODE_ENV !== 'production' && type && type !== this.#base?.name) {
       if (this.#warnsOfUnknownTypes) {
         console.warn(
@@ -80,6 +93,7 @@ export class Hierarchy {
     const known = this.#definition ?? this.#base?.definition ?? model.definition
     const { attributes, indexes, serverScopes, serverMethods } = model.definition
     const added = [...attributes].filter(([name]) => !known.attributes.has(name))
+    if (process.env.NODE_ENV !== 'production') checkSharedColumns(known, model)
     // A module that is loaded again brings a new class for the same type.
     for (const [other, name] of this.#types) if (name === type) this.#types.delete(other)
     this.#types.set(model, type)
@@ -90,6 +104,18 @@ export class Hierarchy {
       serverScopes: new Map([...serverScopes, ...known.serverScopes]),
       serverMethods: new Map([...serverMethods, ...known.serverMethods]),
     }
+  }
+}
+
+/** A column is read as one type, whichever class its row has. */
+function checkSharedColumns(table: Definition, model: RecordClass): void {
+  for (const { name, type } of model.definition.attributes.values()) {
+    const other = table.attributes.get(name)?.type
+    // Two schemas or lists may be alike without being the same object.
+    if (!other || other === type || (isObject(other) && isObject(type))) continue
+    throw new TypeError(
+      `${table.name}.${name} has another type in ${model.name} than in a class that shares its table.`,
+    )
   }
 }
 

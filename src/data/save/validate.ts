@@ -7,8 +7,8 @@ import { reportUncaught } from '../../state/report.js'
 import type { Dictionary } from '../../utils/objects.js'
 import type { Entry } from '../cache/entry.js'
 import { load } from '../load.js'
-import { isDateOnly } from '../model/date-only.js'
 import { encode } from '../model/encoding.js'
+import { asJsonParam } from '../model/json-types.js'
 import { isDraftKey, type Row } from '../query/data.js'
 import { RequestError } from '../request-error.js'
 
@@ -20,22 +20,7 @@ export interface Checked {
 
 export function convertAttribute(param: Param, given: unknown): ParseResult {
   if (given === null && param.optional) return { value: null, problems: [] }
-  if (param.type === Object && Array.isArray(given)) {
-    return { value: given, problems: ['must be an object'] }
-  }
-  const value = given === undefined && param.allow_nil ? null : given
-  return isDateOnly(param.type) ? convertDay(param, value) : convertParam(param, value)
-}
-
-/** A day is text, whose limits would otherwise be taken for lengths. */
-function convertDay({ min, max, ...param }: Param, given: unknown): ParseResult {
-  const result = convertParam(param, given)
-  const { value, problems } = result
-  if (problems.length || typeof value !== 'string') return result
-  const [first, last] = [min, max].map((limit) => limit && new Date(limit).toJSON().slice(0, 10))
-  if (first && value < first) problems.push(`must be at least ${first}`)
-  if (last && value > last) problems.push(`must be at most ${last}`)
-  return result
+  return convertParam(asJsonParam(param), given === undefined && param.allow_nil ? null : given)
 }
 
 /** Runs a model's `.validate` rules, which may count on the attributes' types. */

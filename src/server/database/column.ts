@@ -1,4 +1,5 @@
 import type { Attribute } from '../../data/model/constraints.js'
+import { isDateOnly } from '../../data/model/date-only.js'
 import { parseValue } from '../../data/model/encoding.js'
 import type { Collation } from '../../data/query/data.js'
 import { checkType } from '../../params/check.js'
@@ -25,7 +26,8 @@ export interface Column extends StoredColumn {
 
 /** How an attribute is stored. A schema may stand for anything, so a column that exists decides. */
 export function kindOf({ type }: Param, columnType = 'json'): Kind {
-  if (type === String) return 'text'
+  // A day's text sorts as the day does.
+  if (type === String || isDateOnly(type)) return 'text'
   if (type === Number) return 'number'
   if (type === Boolean) return 'boolean'
   if (type === Date) return 'date'

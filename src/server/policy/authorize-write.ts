@@ -4,6 +4,7 @@ import type { Row } from '../../data/query/data.js'
 import type { Write } from '../../data/transport.js'
 import type { ServedModel } from '../catalog.js'
 import { forbidden } from '../http-error.js'
+import { classOfRow } from '../subclasses.js'
 import type { Workspace } from '../workspace.js'
 import type { Rule } from './policy.js'
 import type { Viewer } from './viewer.js'
@@ -24,7 +25,7 @@ export interface ProposedWrite {
 export function chosenOf(viewer: Viewer, served: ServedModel, { action, values }: Write): Row {
   if (viewer.isTrusted || action !== 'create') return values
   const rules = viewer.rules(served, action)
-  const { attributes } = served.model.definition
+  const { attributes } = classOfRow(served, values).definition
   const isChoice = ([name, value]: [string, unknown]): boolean => {
     const param = attributes.get(name)
     // The browser's `default_from` value is dropped where no rule lets it be set. The server makes its own.
@@ -36,12 +37,19 @@ export function chosenOf(viewer: Viewer, served: ServedModel, { action, values }
 
 async function passes(viewer: Viewer, rule: Rule, proposed: ProposedWrite): Promise<boolean> {
   const { workspace, action, record, previous } = proposed
+  if (![previous ?? record, record].every((one) => one instanceof rule.model)) return false
   const cases =
     rule.action === 'change'
       ? [previous ?? [], record].flat().map((one) => ({ action, record: one }))
       : [{ record, previous }]
   for (const one of cases) if ((await viewer.ask(workspace, rule, one)) !== true) return false
   return true
+}
+
+/** A subclass's rule for creates lets the type be that class's own, whatever else it leaves out. */
+function isOwnType({ model }: Rule, { action, record }: ProposedWrite, name: string): boolean {
+  const isType = name === model.definition.hierarchy?.column
+  return isType && action === 'create' && Object.getPrototypeOf(record) === model.prototype
 }
 
 /**
@@ -59,10 +67,11 @@ export async function authorizeWrite(viewer: Viewer, proposed: ProposedWrite): P
     hasPassed = true
     const covers = (name: string): boolean =>
       rule.attributes.includes(name) && (rule.isExplicit || !shown || shown.includes(name))
-    uncovered = uncovered.filter((name) => !covers(name))
+    uncovered = uncovered.filter((name) => !covers(name) && !isOwnType(rule, proposed, name))
     if (!uncovered.length) return []
   }
-  const isMade = (name: string) => served.model.definition.attributes.get(name)?.default_from
+  const { attributes } = classOfRow(served, chosen).definition
+  const isMade = (name: string) => attributes.get(name)?.default_from
   if (hasPassed && action === 'create' && uncovered.every(isMade)) return uncovered
   const isPartly = uncovered.length < Object.keys(chosen).length
   throw forbidden(isPartly ? `set ${uncovered.join(', ')}` : `${action} this record`)

@@ -1,16 +1,24 @@
-import { attributeOf, type RecordClass } from '../../data/model/definition.js'
+import { attributeOf, type Definition, type RecordClass } from '../../data/model/definition.js'
 import type { AnyModel } from '../../data/model/types.js'
 import { describe } from '../../utils/describe.js'
 import { checkOptions } from '../limits.js'
+import { attributesOfClass } from '../subclasses.js'
 import type { Policy } from './types.js'
 
 export type Action = 'read' | 'create' | 'update' | 'destroy'
 export type Block = (context: object, ...args: unknown[]) => unknown
 
-export interface Rule {
+interface DeclaredRule {
+  /** It applies to the rows of this class and of its subclasses. */
+  model: RecordClass
   action: Action | 'change'
   test: Block
   isAnonymous: boolean
+  only: string[] | undefined
+  except: string[]
+}
+
+export interface Rule extends Omit<DeclaredRule, 'only' | 'except'> {
   /** What it lets be read or written. The primary key is among them only if `only` names it. */
   attributes: readonly string[]
   /** True if `only` named them. */
@@ -21,6 +29,18 @@ interface Options {
   anonymous?: boolean
   only?: string[]
   except?: string[]
+}
+
+/** Lists a rule's attributes, which must wait until its model's subclasses are known. */
+export function toRule({ only, except, ...rule }: DeclaredRule): Rule {
+  const hidden = [rule.model.definition.primaryKey, ...except]
+  const attributes = only ?? attributesOfClass(rule.model).filter((name) => !hidden.includes(name))
+  return { ...rule, attributes, isExplicit: !!only }
+}
+
+/** What every visible row shows: its id, and with inheritance its type. */
+export function alwaysShown({ primaryKey, hierarchy }: Definition): string[] {
+  return hierarchy ? [primaryKey, hierarchy.column] : [primaryKey]
 }
 
 export function isModel(value: unknown): value is RecordClass {
@@ -35,9 +55,9 @@ export function expectFunction(owner: string, given: unknown): void {
 /** What stands behind the `Policy` interface, which holds the types and the documentation. */
 export class PolicyBuilder {
   readonly model: RecordClass
-  readonly rules: readonly Rule[]
+  readonly rules: readonly DeclaredRule[]
 
-  constructor(model: RecordClass, rules: readonly Rule[]) {
+  constructor(model: RecordClass, rules: readonly DeclaredRule[]) {
     this.model = model
     this.rules = rules
   }
@@ -74,15 +94,12 @@ export class PolicyBuilder {
     }
     const { anonymous, only, except = [] } = options
     for (const name of only ?? except) attributeOf(definition, name)
-    if (action === 'read' && except.includes(definition.primaryKey)) {
-      throw new TypeError(`${owner} cannot hide the primary key of a row that it shows.`)
+    const needed = action === 'read' && alwaysShown(definition).find((one) => except.includes(one))
+    if (needed) {
+      const part = needed === definition.primaryKey ? 'primary key' : 'type'
+      throw new TypeError(`${owner} cannot hide the ${part} of a row that it shows.`)
     }
-    const attributes =
-      only ??
-      [...definition.attributes.keys()].filter(
-        (name) => name !== definition.primaryKey && !except.includes(name),
-      )
-    const rule = { action, test, isAnonymous: anonymous === true, attributes, isExplicit: !!only }
+    const rule = { model: this.model, action, test, isAnonymous: anonymous === true, only, except }
     return new PolicyBuilder(this.model, [...this.rules, rule])
   }
 }

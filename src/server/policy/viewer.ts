@@ -6,10 +6,11 @@ import { TransientError } from '../database/dialect.js'
 import type { TableRead } from '../database/locks.js'
 import type { Engine } from '../engine.js'
 import { forbidden } from '../http-error.js'
+import { conditionsOfClass } from '../subclasses.js'
 import { Workspace } from '../workspace.js'
 import { asksForRefresh, changesReads } from './dependencies.js'
 import { warnOfNullFilter } from './null-warning.js'
-import type { Action, Rule } from './policy.js'
+import { type Action, alwaysShown, type Rule } from './policy.js'
 import type { Grant } from './visibility.js'
 
 export interface User {
@@ -126,7 +127,7 @@ export class Viewer {
   }
 
   async #askReadRules(served: ServedModel): Promise<Grant[]> {
-    const { definition } = served.model
+    const { definition } = served
     if (this.isTrusted) return [{ where: [], attributes: [...definition.attributes.keys()] }]
     const grants: Grant[] = []
     for (const rule of this.rules(served, 'read')) {
@@ -136,7 +137,10 @@ export class Viewer {
         const where = filter === true ? [] : toConditions(definition, filter)
         if (process.env.NODE_ENV !== 'production' && this.user)
           warnOfNullFilter(definition.name, rule, this.user, where)
-        grants.push({ where, attributes: [definition.primaryKey, ...rule.attributes] })
+        grants.push({
+          where: [...where, ...conditionsOfClass(rule.model)],
+          attributes: [...alwaysShown(definition), ...rule.attributes],
+        })
       } catch (error) {
         this.engine.report(error)
       }

@@ -46,7 +46,7 @@ export async function runBeforeHooks(
   const { current } = entry
   for (const hook of hooks) await workspace.run(() => hook(context))
   const set = Object.entries(entry.current).filter(([name, value]) => value !== current[name])
-  if (write.before && set.some(([name]) => name === write.served.model.definition.primaryKey)) {
+  if (write.before && set.some(([name]) => name === write.served.definition.primaryKey)) {
     throw new TypeError('A hook cannot change the id of a saved record.')
   }
   return Object.fromEntries(set)

@@ -122,7 +122,7 @@ function parseQuery(definition: Definition, given: unknown): QueryData {
 export function parseRead(viewer: Viewer, given: unknown): Parsed<Read> {
   const { kind, model: modelName } = object(given, 'A read')
   const served = servedOf(viewer, modelName)
-  const { definition } = served.model
+  const { definition } = served
   const model = definition.name
   if (kind === 'rows' || kind === 'count') {
     const { query } = fields(given, 'A read', ['kind', 'model', 'query'])
@@ -143,7 +143,7 @@ export function parseWrites(viewer: Viewer, given: unknown): Parsed<Write>[] {
   for (const one of array(given, 'A save', MAX_WRITES_PER_SAVE)) {
     const write = fields(one, 'A write', ['action', 'model', 'id', 'values', 'links'])
     const served = servedOf(viewer, write.model)
-    const { definition } = served.model
+    const { definition } = served
     const { action } = write
     if (action !== 'create' && action !== 'update' && action !== 'destroy') {
       refuse(`There is no action ${describe(action)}`)

@@ -8,6 +8,7 @@ import type { SqlTable } from '../database/sql-table.js'
 import { VisibleTable } from '../database/visible-table.js'
 import { HttpError, notFound } from '../http-error.js'
 import type { Viewer } from '../policy/viewer.js'
+import { classOfRow, inheritedBody } from '../subclasses.js'
 import type { Parsed } from './parse.js'
 import { asFilters, fetchScoped, resolveScopes } from './scopes.js'
 
@@ -122,12 +123,6 @@ export class Planner {
   #planMethod(served: ServedModel, view: VisibleTable, { id, name, args }: MethodRead): Fetcher {
     const viewer = this.#viewer
     const { table } = view
-    const { model, methods } = served
-    const {
-      returns,
-      args: types = [],
-      placeholder,
-    } = model.definition.serverMethods.get(name) ?? {}
     const query = byIds(table, [id])
     return {
       reads: table.reads(query.where),
@@ -136,9 +131,14 @@ export class Planner {
         return row ? table.readable(row) : notFound()
       },
       async finish(row) {
+        const model = classOfRow(served, Object(row))
+        const method = model.definition.serverMethods.get(name)
+        // The method is another class's.
+        if (!method) throw notFound()
+        const { returns, args: types = [], placeholder } = method
         const { record } = viewer.workspace.embody(model, Object(row))
         const values = args.map((value, index) => decode(types[index], value))
-        const body = methods.get(name)
+        const body = inheritedBody(served.methods.get(name), model)
         const result = await viewer.workspace.evaluate(() =>
           body?.(viewer.context({ record }), ...values),
         )

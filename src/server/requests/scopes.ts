@@ -1,4 +1,5 @@
 import { decode } from '../../data/model/encoding.js'
+import { baseClassOf } from '../../data/model/hierarchy.js'
 import type { QueryData } from '../../data/query/data.js'
 import { Relation } from '../../data/query/relation.js'
 import { describe } from '../../utils/describe.js'
@@ -38,7 +39,7 @@ export async function resolveScopes(
   depth = 0,
 ): Promise<ScopedQuery> {
   const { engine } = viewer
-  const { name: model, serverScopes } = served.model.definition
+  const { name: model, serverScopes } = served.definition
   if (depth > MAX_SERVER_SCOPES)
     throw new Error(`The server scopes of ${model} call each other endlessly.`)
   const scoped: ScopedQuery = { query: { ...given, scopes: [] }, selects: [], tables: [] }
@@ -50,13 +51,12 @@ export async function resolveScopes(
     // With records of its own, so that all that it reads is noted.
     const workspace = new Workspace(engine, viewer.user)
     const reads: TableRead[] = []
+    const [body] = served.scopes.get(name)?.values() ?? []
     const found = await engine.access.observe(reads, () =>
-      workspace.evaluate(() =>
-        served.scopes.get(name)?.(viewer.context({ query }, workspace), ...args),
-      ),
+      workspace.evaluate(() => body?.(viewer.context({ query }, workspace), ...args)),
     )
     let tables: string[]
-    if (found instanceof Relation && Relation.modelOf(found) === served.model) {
+    if (found instanceof Relation && baseClassOf(Relation.modelOf(found)) === served.model) {
       const data = Relation.dataOf(found)
       // A default scope may hold the very scope that is being worked out.
       data.scopes = data.scopes.filter(([inner]) => inner !== name)

@@ -1,9 +1,7 @@
-import { encode } from '../../data/model/encoding.js'
 import type { Id, Row } from '../../data/query/data.js'
-import { checkRules, convertAttribute } from '../../data/save/validate.js'
+import { checkRules } from '../../data/save/validate.js'
 import type { Write } from '../../data/transport.js'
 import { ValidationError } from '../../operations/validation-error.js'
-import type { Dictionary } from '../../utils/objects.js'
 import type { ServedModel } from '../catalog.js'
 import { Cascade } from '../database/cascade.js'
 import type { RowChange } from '../database/change-set.js'
@@ -14,24 +12,10 @@ import { forbidden, notFound } from '../http-error.js'
 import { authorizeWrite, chosenOf } from '../policy/authorize-write.js'
 import type { Viewer } from '../policy/viewer.js'
 import { visibleAttributes } from '../policy/visibility.js'
+import { classOfRow } from '../subclasses.js'
 import { Workspace } from '../workspace.js'
+import { completeForClass, convert } from './convert.js'
 import { runBeforeHooks, runValidations } from './hooks.js'
-import { storageProblem } from './json-checks.js'
-
-/** What is stored: every attribute of a new row, or the given ones of an old one. */
-function convert({ model }: ServedModel, action: Write['action'], given: Row): Row {
-  const values: Dictionary = {}
-  const errors: Record<string, string[]> = {}
-  for (const [name, param] of model.definition.attributes) {
-    if (action !== 'create' && !Object.hasOwn(given, name)) continue
-    const { value, problems } = convertAttribute(param, given[name])
-    const problem = problems.length ? undefined : storageProblem(param.type, encode(value))
-    if (problem || problems.length) errors[name] = problem ? [problem] : problems
-    else if (value !== undefined) values[name] = encode(value)
-  }
-  if (Object.keys(errors).length) throw new ValidationError(errors)
-  return values
-}
 
 /** Locks the row first, so that it is judged as it stays, whichever program had it before. */
 async function findVisible(
@@ -51,10 +35,11 @@ async function findVisible(
 
 async function checkModelRules(
   engine: Engine,
-  { model }: ServedModel,
+  served: ServedModel,
   before: Row | undefined,
   values: Row,
 ) {
+  const model = classOfRow(served, { ...before, ...values })
   if (!model.definition.validations.length) return
   const workspace = new Workspace(engine)
   const entry = before ? workspace.embody(model, before) : workspace.cache.collection(model).build()
@@ -92,10 +77,10 @@ export async function writeOne(
   const table = engine.table(served)
   if (!isTrusted && !viewer.rules(served, action).length) throw forbidden(`${action} this record`)
   const chosen = chosenOf(viewer, served, write)
-  const given = convert(served, action, chosen)
   const isNew = action === 'create' || id === undefined
   const stored = isNew ? undefined : await findVisible(viewer, served, action, id)
   const before = stored && table.readable(stored)
+  const given = convert(served, before, chosen)
 
   // Each check has a new workspace, so that what is read is what this transaction has made of it.
   if (!isTrusted) {
@@ -118,8 +103,10 @@ export async function writeOne(
   }
   const pending = { served, action, before, values: given }
   const set = await runBeforeHooks(viewer, transaction.session, pending)
-  const values = action === 'destroy' ? given : { ...given, ...convert(served, 'update', set) }
+  let values = given
   if (action !== 'destroy') {
+    values = { ...given, ...convert(served, { ...before, ...given }, set) }
+    values = completeForClass(served, before ?? given, values)
     await checkModelRules(engine, served, before, values)
     await runValidations(viewer, { ...pending, values })
   }

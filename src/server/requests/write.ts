@@ -19,7 +19,7 @@ function intentOf(writes: Parsed<Write>[]): Intent {
     hasHooks: writes.some(({ served, request }) => beforeHooksOf(served, request.action).length),
     tables: [...new Set(writes.map(({ request }) => request.model))],
     rows: writes.flatMap(({ served, request: { model: table, id } }) =>
-      id === undefined ? [] : { table, id, primaryKey: served.model.definition.primaryKey },
+      id === undefined ? [] : { table, id, primaryKey: served.definition.primaryKey },
     ),
   }
 }
@@ -34,7 +34,7 @@ async function toReceipt(writer: Viewer, writes: Parsed<Write>[], done: Versione
     const { id, after } = done.value[index] ?? {}
     const row = after && project(engine.table(served), await viewer.grants(served), after)
     if (!row && request.action !== 'destroy') hidden.push(index)
-    rows.push(row ?? { [served.model.definition.primaryKey]: id })
+    rows.push(row ?? { [served.definition.primaryKey]: id })
   }
   return { rows, hidden, version: viewer.isTrusted ? undefined : done.version }
 }

@@ -1,4 +1,5 @@
 /** Columns as queries read and compare them. A test is on the bare column wherever it can be. */
+import { isDay } from '../../../data/model/date-only.js'
 import type { Scalar } from '../../../data/query/data.js'
 import type { Comparable, Dialect, Operator, ScalarKind } from '../dialect.js'
 import type { StoredColumn } from '../schema/stored-schema.js'
@@ -130,6 +131,15 @@ function comparableText(ref: Sql, plain: Comparable, column: StoredColumn): Comp
         'uuid',
       )
     return { ...plain, sortKey: ref, among }
+  }
+  if (type === 'date') {
+    return {
+      ...plain,
+      sortKey: ref,
+      among: (values) => (values.every(isDay) ? isAmong(ref, values, 'date') : plain.among(values)),
+      compare: (operator, value) =>
+        isDay(value) ? sql`${ref} ${raw(operator)} ${value}::date` : plain.compare(operator, value),
+    }
   }
   if (isIntegerType(type)) {
     return {

@@ -1,5 +1,6 @@
 /** The tables and columns that models need. */
 import type { Attribute } from '../../../data/model/constraints.js'
+import { isDateOnly } from '../../../data/model/date-only.js'
 import type { Definition } from '../../../data/model/definition.js'
 import { encode } from '../../../data/model/encoding.js'
 import { kindOf } from '../column.js'
@@ -62,6 +63,14 @@ export function referringType({ type }: StoredColumn): string {
   return isIntegerType(type) ? 'bigint' : type || 'text'
 }
 
+/** The values of a time column would never equal a day. */
+function checkDayColumn(name: string, { type }: StoredColumn): void {
+  if (/^(date$|text|(var)?char|$)/.test(type)) return
+  throw new TypeError(
+    `${name} is a DateOnly, but its column is ${type}. Make that a date, or declare a Date.`,
+  )
+}
+
 /** `target` is the key that the attribute refers to, if it does. */
 export function planColumn(
   dialect: Dialect,
@@ -69,9 +78,12 @@ export function planColumn(
   attribute: Attribute,
   target: StoredColumn | undefined,
 ): Step[] {
-  if (table.columns.has(attribute.name)) return []
+  const isDays = isDateOnly(attribute.type)
+  const stored = table.columns.get(attribute.name)
+  if (stored && isDays) checkDayColumn(`${table.name}.${attribute.name}`, stored)
+  if (stored) return []
   const kind = kindOf(attribute)
-  const type = target ? referringType(target) : dialect.types[kind]
+  const type = target ? referringType(target) : isDays ? 'date' : dialect.types[kind]
   // A fixed default goes in the column too, so that the rows that exist get it.
   const value = dialect.bind(encode(attribute.default), kind)
   const fallback = value === null ? sql`` : sql` default ${literal(value)}`

@@ -1,4 +1,5 @@
 /** Columns as queries read and compare them. A test is on the bare column wherever it can be. */
+import { isDay } from '../../../data/model/date-only.js'
 import type { Scalar } from '../../../data/query/data.js'
 import type { Comparable, Dialect, ScalarKind } from '../dialect.js'
 import { allOf, anyOf, list, raw, type Sql, sql } from '../sql.js'
@@ -111,6 +112,16 @@ export const comparable: Dialect['comparable'] = (ref, kind, { type, index }) =>
     return { ...plain, among }
   }
   if (kind !== 'text' || TEXT.test(type)) return plain
+  if (type === 'date') {
+    // The column's affinity would turn other text, such as '2026', into a number.
+    const bare = computed(ref, kind)
+    return {
+      ...plain,
+      sortKey: bare.sortKey,
+      among: (values) => (values.every(isDay) ? bare : plain).among(values),
+      compare: (operator, value) => (isDay(value) ? bare : plain).compare(operator, value),
+    }
+  }
   if (!isIntegerType(type)) {
     // Such as `uuid`. Text that does not look like a number is stored there as it is.
     const among = (values: Scalar[]) =>
