@@ -9,11 +9,16 @@ execFileSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' })
 
 // Of what the compiler made for the standalone, only the declarations stay.
 const standalone = join(root, 'dist/standalone')
-const [development, production] = await Promise.all([
-  bundleStandalone(),
-  bundleStandalone({ minify: true }),
-])
 rmSync(join(standalone, 'index.js'))
-writeFileSync(join(standalone, 'rubellite.js'), development.code)
-writeFileSync(join(standalone, 'rubellite.min.js'), production.code)
-writeFileSync(join(standalone, 'LICENSES.txt'), development.licences)
+rmSync(join(standalone, 'data.js'))
+for (const data of [false, true]) {
+  const name = data ? 'rubellite-data' : 'rubellite'
+  const [development, production] = await Promise.all([
+    bundleStandalone({ data }),
+    bundleStandalone({ data, minify: true }),
+  ])
+  writeFileSync(join(standalone, `${name}.js`), development.code)
+  writeFileSync(join(standalone, `${name}.min.js`), production.code)
+  // The module with data holds all that the other does.
+  if (data) writeFileSync(join(standalone, 'LICENSES.txt'), development.licences)
+}

@@ -1,4 +1,5 @@
 // Bundles the core, the router and the embedding entry, with Preact, into one ES module.
+// With `data`, the models are in it too.
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
@@ -24,10 +25,10 @@ function licenceOf(folder) {
 }
 
 /** The module's `code`, and the `licences` of all that is in it. Minified, it has no warnings. */
-export async function bundleStandalone({ minify = false } = {}) {
+export async function bundleStandalone({ minify = false, data = false } = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    entryPoints: ['src/standalone/index.ts'],
+    entryPoints: [data ? 'src/standalone/data.ts' : 'src/standalone/index.ts'],
     bundle: true,
     format: 'esm',
     target: 'es2022',

@@ -17,8 +17,8 @@ const LAYERS = [
   ['index'],
   ['router'],
   ['embed', 'hydration', 'ssr'],
-  ['standalone'],
   ['data'],
+  ['standalone'],
   ['server'],
   TOOLS,
 ]

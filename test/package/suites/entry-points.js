@@ -17,6 +17,9 @@ const IN_STANDALONE = ['rubellite', 'rubellite/router', 'rubellite/embed']
 
 /** `exports/rubellite-router.txt` lists the names of `rubellite/router`. Types end in `:type`. */
 function listedNames(entry) {
+  if (entry.startsWith('rubellite/standalone/data')) {
+    return [...IN_STANDALONE, 'rubellite/data'].flatMap(listedNames).sort()
+  }
   if (entry.startsWith('rubellite/standalone')) return IN_STANDALONE.flatMap(listedNames).sort()
   const file = new URL(`../exports/${entry.replaceAll('/', '-')}.txt`, import.meta.url)
   return readFileSync(file, 'utf8').trim().split(/\s+/).sort()

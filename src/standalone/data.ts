@@ -1,0 +1,3 @@
+// Two whole entries, each of which lists its own exports.
+export * from '../data/index.js'
+export * from './index.js'
