@@ -14,6 +14,7 @@ const CHROMIUM_ONLY = [
   'hot-replacement',
   'mail',
   'playground-site',
+  'rails',
   'todomvc',
   'custom-element',
   'dashboard',

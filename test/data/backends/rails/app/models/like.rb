@@ -1,0 +1,3 @@
+class Like < ActiveRecord::Base
+  belongs_to :subject, polymorphic: true
+end

@@ -1,0 +1,2 @@
+class Vehicle < ActiveRecord::Base
+end
