@@ -40,7 +40,14 @@ export function collectRecords(): () => Dump {
     }
     const answers: Dump['answers'] = remotes
       .filter((remote) => remote.isUsed && remote.loaded)
-      .map((remote) => [remote.key, { value: answerOf(remote), version: remote.asOf?.commit }])
+      .map((remote) => {
+        const { key, asOf, collection } = remote
+        const { collations } = collection
+        return [
+          key,
+          { value: answerOf(remote), version: asOf?.commit, ...(collations && { collations }) },
+        ]
+      })
     return { format: FORMAT, rows: [...indexes.keys()].map(({ saved }) => saved), answers }
   }
 }
@@ -60,7 +67,8 @@ export function adoptRecords({ format, rows, answers }: Dump): void {
     if (!answer) return
     waiting.delete(remote.key)
     unshown.add(remote)
-    const { value, version: commit } = answer
+    const { value, version: commit, collations } = answer
+    remote.collection.learn(collations)
     const isList = remote instanceof List && Array.isArray(value)
     const given = isList ? value.map((index) => rows[index]) : value
     remote.adopt(remote.parse(given), { tick: 0, commit })

@@ -67,6 +67,13 @@ export interface Change extends Versioned {
   model: string
   /** The row. Its id is enough for `destroy` and `hide`. */
   record: object
+  /**
+   * What the row held before, where `record` differs, or null if it was out of sight. With it, counts
+   * and later pages follow the change without loading again.
+   */
+  previous?: Row | null | undefined
+  /** Milliseconds over which to spread the loads that it calls for, since many browsers get it. */
+  spread?: number | undefined
 }
 
 /** Gets an answer's version, with the tick at which its request was sent. */
@@ -76,7 +83,11 @@ export interface Receiver {
   /** Changes to one row must come in order, or carry versions. */
   receive(change: Change): void
   /** Changes may have been missed: loads again all that is in use, and drops what is gone. */
-  resync(): Promise<void>
+  resync(isOtherUser?: boolean): Promise<void>
+  /** Loads the queries with this server scope again, within `spread` milliseconds. */
+  reloadScope?(model: string, scope: string, spread?: number): void
+  /** Drops all unsaved edits, since the user who made them has gone. */
+  dropEdits?(): void
   /** Counts requests and pushes, to tell which came first. */
   clock: number
   /** Tells the observer of each answer, until the function that it returns is called. */

@@ -2,6 +2,7 @@ import { type AppContext, currentAppContext, inAppContext } from '../../state/ap
 import { Connection, connectionOf, localTransportOf } from '../connection.js'
 import type { RecordClass } from '../model/definition.js'
 import { baseClassOf, tableDefinitionOf } from '../model/hierarchy.js'
+import { revert } from '../model/links.js'
 import type {
   Answer,
   AnswerObserver,
@@ -28,6 +29,8 @@ export interface CacheObserver {
 export class Cache implements Receiver {
   readonly collections = new Map<RecordClass, Collection>()
   readonly watched = new Set<object>()
+  /** Stale remotes that wait for their turn to load. */
+  readonly postponed = new Set<Remote>()
   clock = 0
   /** True once the server is known to have changed anything. */
   hasServerChanges = false
@@ -83,25 +86,52 @@ export class Cache implements Receiver {
   }
 
   /** Sends a read with the others of this tick. */
-  async read(read: ModelRequest<Read>): Promise<{ value: unknown; version: Version }> {
+  async read(read: ModelRequest<Read>): Promise<Omit<Answer, 'version'> & { version: Version }> {
     const batch = this.#batch ?? this.#startBatch()
     const index = batch.reads.push(read) - 1
     const answer = await (await batch.answers)[index]
     const version = { tick: batch.tick, commit: answer?.version }
     this.noteAnswer(version)
-    return { value: answer?.value, version }
+    return { value: answer?.value, version, collations: answer?.collations }
   }
 
   receive(change: Change): void {
     this.hasServerChanges = true
-    for (const collection of this.collections.values()) {
-      if (collection.definition.name === change.model) collection.push(change)
+    for (const collection of this.#collectionsOf(change.model)) collection.push(change)
+  }
+
+  reloadScope(model: string, scope: string, spread?: number): void {
+    this.hasServerChanges = true
+    for (const collection of this.#collectionsOf(model)) collection.reloadScope(scope, spread)
+  }
+
+  async resync(isOtherUser = false): Promise<void> {
+    this.hasServerChanges = true
+    await Promise.all([...this.collections.values()].map((one) => one.resync(isOtherUser)))
+  }
+
+  dropEdits(): void {
+    for (const { entries, edited } of this.collections.values()) {
+      for (const entry of [...entries.values(), ...edited]) {
+        for (const one of [entry, ...(entry.copies?.values() ?? [])]) revert(one)
+      }
     }
   }
 
-  async resync(): Promise<void> {
-    this.hasServerChanges = true
-    await Promise.all([...this.collections.values()].map((collection) => collection.resync()))
+  /** Has a remote load again at a random time within `spread` ms, along with all others that wait. */
+  postpone(remote: Remote, spread: number): void {
+    const { postponed } = this
+    const reload = (): void => {
+      const due = [...postponed]
+      postponed.clear()
+      for (const one of due) one.loadIfStale()
+    }
+    if (!postponed.size) setTimeout(reload, Math.random() * spread)
+    postponed.add(remote)
+  }
+
+  #collectionsOf(model: string): Collection[] {
+    return [...this.collections.values()].filter(({ definition }) => definition.name === model)
   }
 
   #use(connection: Connection): void {

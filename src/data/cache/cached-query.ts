@@ -1,4 +1,4 @@
-import { type Among, isDraftKey, keyOf, type QueryData } from '../query/data.js'
+import { type Among, isDraftKey, keyOf, type QueryData, type Row } from '../query/data.js'
 import { matches } from '../query/match.js'
 import type { QueryRead } from '../transport.js'
 import type { Collection } from './collection.js'
@@ -35,8 +35,8 @@ export abstract class CachedQuery<Value> extends Remote<Value> implements Subscr
     this.hasValue = true
   }
 
-  override invalidate(): void {
-    if (!this.among?.values.every(isDraftKey)) super.invalidate()
+  override invalidate(spread?: number): void {
+    if (!this.among?.values.every(isDraftKey)) super.invalidate(spread)
   }
 
   protected override get outgoing(): QueryRead {
@@ -48,9 +48,13 @@ export abstract class CachedQuery<Value> extends Remote<Value> implements Subscr
     return { ...this.request, query: { ...this.query, where } }
   }
 
+  protected matches(row: Row | null): boolean {
+    return !!row && matches(this.query.where, row, this.collection.collations)
+  }
+
   /** Whether the row belongs as the server has it. */
   protected hasSaved({ status, saved }: Snapshot): boolean {
-    return status === 'present' && matches(this.query.where, saved)
+    return status === 'present' && this.matches(saved)
   }
 
   /** Whether it belongs with its edits. A new record belongs only to its associations. */
@@ -63,6 +67,6 @@ export abstract class CachedQuery<Value> extends Remote<Value> implements Subscr
             (one) => one.op === 'in' && (one.attribute === primaryKey || links?.has(one.attribute)),
           )
         : status === 'present'
-    return isListed && !isDropped && matches(where, current)
+    return isListed && !isDropped && this.matches(current)
   }
 }

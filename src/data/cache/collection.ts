@@ -2,9 +2,9 @@ import { batch } from '@preact/signals-core'
 import { inBackground } from '../../dsl/loading/background.js'
 import { defaultOf } from '../../params/declare.js'
 import type { Definition, RecordClass } from '../model/definition.js'
-import { encode, parseRow } from '../model/encoding.js'
+import { encode, isSame, parseRow } from '../model/encoding.js'
 import { tableDefinitionOf } from '../model/hierarchy.js'
-import { draftKey, type Id, type Row } from '../query/data.js'
+import { type Collations, draftKey, type Id, type Row } from '../query/data.js'
 import type { Change, Read } from '../transport.js'
 import type { Cache } from './cache.js'
 import { Entry, type ServerEvent, type Snapshot } from './entry.js'
@@ -26,6 +26,8 @@ export class Collection {
   readonly model: RecordClass
   /** What its rows hold. With inheritance, that grows as subclasses become known. */
   definition: Definition
+  /** The attributes that the server compares in a way of its own. Its answers tell. */
+  collations: Collations | undefined
   readonly entries = new WeakValues<unknown, Entry>()
   readonly subscriptions = new Subscriptions()
   /** Entries with unsaved edits, which must not be freed. */
@@ -50,6 +52,13 @@ export class Collection {
     const hasGrown = definition.attributes.size > this.definition.attributes.size
     this.definition = definition
     if (hasGrown) this.resync()
+  }
+
+  /** A change that came before the collations were known may have been misjudged. */
+  learn(collations: Collations | undefined): void {
+    if (!collations || isSame(collations, this.collations)) return
+    this.collations = collations
+    if (this.recent.size) this.invalidate()
   }
 
   idOf(row: Row): Id {
@@ -121,17 +130,20 @@ export class Collection {
     return isInDoubt ? Promise.all(this.creating) : undefined
   }
 
-  push({ action, record, version: commit }: Change): void {
+  push({ action, record, version: commit, previous, spread }: Change): void {
     const row = parseRow(this.definition, record)
     const id = this.idOf(row)
     const isGone = action === 'destroy' || action === 'hide'
+    const before = previous && parseRow(this.definition, { ...record, ...previous })
+    const states: ServerEvent['states'] =
+      before === undefined ? before : [before, isGone ? null : row]
     const apply = (): void => {
       const version = { tick: ++this.cache.clock, commit }
       const isPartial = Object.keys(row).length < this.definition.attributes.size
       // Part of a row that is not cached cannot be shown, so the queries load again. A server that
       // numbers its commits leaves out only what this user may not read.
       if (!isGone && isPartial && commit === undefined && !this.#knows(row)) this.invalidate()
-      else this.entry(id).receive(row, { cause: action, version, isPush: true })
+      else this.entry(id).receive(row, { cause: action, version, isPush: true, states, spread })
     }
     const held: Promise<void> | undefined = (
       this.#heldPushes.get(id) ?? this.waitForCreates([row])
@@ -157,9 +169,18 @@ export class Collection {
     })
   }
 
-  async resync(): Promise<void> {
+  reloadScope(scope: string, spread: number | undefined): void {
+    const isScoped = ({ request }: Remote): boolean =>
+      request.kind !== 'method' && request.query.scopes.some(([name]) => name === scope)
+    inBackground(() => {
+      for (const remote of this.#remotes.values().filter(isScoped)) remote.invalidate(spread)
+    })
+  }
+
+  async resync(isOtherUser = false): Promise<void> {
     const start = { tick: ++this.cache.clock }
     inBackground(() => this.invalidate())
+    if (isOtherUser) for (const remote of this.#remotes.values()) remote.forgetIfIdle()
     await Promise.all(this.#remotes.values().map((remote) => remote.settled()))
     const unconfirmed = this.entries
       .values()

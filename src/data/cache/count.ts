@@ -54,10 +54,11 @@ export class Count extends CachedQuery<number> {
   }
 
   /** Moves the count by a change on the server, and loads it again unless that is sure to be right. */
-  #follow(entry: Entry, before: Snapshot, { cause, version, isPush }: ServerEvent): void {
+  #follow(entry: Entry, before: Snapshot, event: ServerEvent): void {
+    const { cause, version, isPush } = event
     // NaN if the server does not number its commits.
     const commitsSince = commitsBetween(version, this.asOf)
-    if (commitsSince <= 0) return
+    if (commitsSince <= 0 || this.#followExactly(entry, event)) return
     const wasKnown = before.status === 'present'
     const isChange = differs(before, entry)
     // Loading a row for the first time changes nothing on the server.
@@ -76,6 +77,18 @@ export class Count extends CachedQuery<number> {
     // above, or by the answer to our own save if the push only repeats that.
     const isCounted = (isStepKnown || !isChange) && this.#counted.has(entry)
     const isExact = isPush && commitsSince > 0 && !this.isRunning && isCounted
-    if (!isUnaffected && !isExact) this.invalidate()
+    if (!isUnaffected && !isExact) this.invalidate(event.spread)
+  }
+
+  /** Follows a push that says what its row was before. False if that does not settle the count. */
+  #followExactly(entry: Entry, { states, version }: ServerEvent): boolean {
+    if (!states || this.isScoped) return false
+    const step = Number(this.matches(states[1])) - Number(this.matches(states[0]))
+    if (!step) return true
+    const isCurrent = commitsBetween(version, this.asOf) > 0 && !this.isRunning && !this.isStale
+    // The answer to our own save may have moved the count already.
+    if (!isCurrent || this.#counted.has(entry)) return false
+    this.answered += step
+    return true
   }
 }

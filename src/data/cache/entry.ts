@@ -23,6 +23,10 @@ export interface ServerEvent {
   version: Version
   /** Pushes come in order. An answer may run ahead of them, and skip states of the row. */
   isPush?: boolean
+  /** The row just before and just after this change, if the server tells. Null is out of sight. */
+  states?: [before: Row | null, after: Row | null] | undefined
+  /** Milliseconds over which to spread the loads that it calls for. */
+  spread?: number | undefined
 }
 
 export interface Snapshot {
@@ -72,7 +76,7 @@ export class Entry extends Cached implements Snapshot {
   /** The record's class for as long as its row does not say. */
   expectedModel: RecordClass
   /** Its working copies, which follow its row. */
-  copies: WeakValues<symbol, { follow(): void }> | undefined
+  copies: WeakValues<symbol, Entry & { follow(): void }> | undefined
   /** True if the last update held only some attributes, and no commit number. */
   #isPatched = false
   #record: object | undefined

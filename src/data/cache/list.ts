@@ -10,7 +10,7 @@ import { CachedQuery } from './cached-query.js'
 import type { Collection } from './collection.js'
 import { differs, type Entry, type ServerEvent, type Snapshot } from './entry.js'
 import { SortedSet } from './sorted-set.js'
-import { isOlder, type Version } from './version.js'
+import { commitsBetween, isOlder, type Version } from './version.js'
 import { recut, widen } from './window.js'
 
 /** How far pushes may grow a limited list beyond its limit, before it is loaded afresh. */
@@ -22,6 +22,8 @@ export class List extends CachedQuery<Row[]> {
   answered = new Set<Entry>()
   /** The last row of an answer that filled its limit. Rows beyond it are not known. */
   #edge: Row | undefined
+  /** The first row of the answer. */
+  #first: Row | undefined
   /** The edited rows that shifted this page when it was last read, and the list that made up for it. */
   #displaced: Entry[] = []
   #wider: List | undefined
@@ -88,6 +90,7 @@ export class List extends CachedQuery<Row[]> {
       const entry = collection.entry(id)
       if (!answered.has(entry) && !isDraftKey(id)) entry.receive({}, { cause: 'hide', version })
     }
+    this.#first = rows[0]
     this.#edge = rows.length === query.limit ? rows.at(-1) : undefined
     const newer = this.#canAddRows
       ? [...collection.recent].filter((one) => isOlder(version, one.version))
@@ -153,7 +156,7 @@ export class List extends CachedQuery<Row[]> {
     if (!wider.hasValue) return undefined
     const left = displaced.filter((entry) => this.hasSaved(entry))
     const joined = displaced.filter((entry) => this.hasCurrent(entry))
-    return recut(query, { left, joined }, wider.answered, wider.query.offset)
+    return recut(query, { left, joined }, wider.answered, wider.query.offset, collection.collations)
   }
 
   /** True if rows have left a full page, and the server may have others to fill it. */
@@ -162,7 +165,7 @@ export class List extends CachedQuery<Row[]> {
   }
 
   #compare(one: Row, other: Row): number {
-    return compareRows(this.query.order, one, other)
+    return compareRows(this.query.order, one, other, this.collection.collations)
   }
 
   #isWithinEdge(row: Row): boolean {
@@ -181,7 +184,8 @@ export class List extends CachedQuery<Row[]> {
   }
 
   /** Takes in a change on the server, and loads again if the cache cannot tell what it means here. */
-  #follow(entry: Entry, before: Snapshot, { cause, version }: ServerEvent): void {
+  #follow(entry: Entry, before: Snapshot, event: ServerEvent): void {
+    const { cause, version, states, spread } = event
     const { answered } = this
     const wasAnswered = answered.has(entry)
     const wasKnown = before.status === 'present'
@@ -203,7 +207,12 @@ export class List extends CachedQuery<Row[]> {
     if (this.#canAddRows) {
       const needsRefill = wasAnswered && this.#isShort
       const isOvergrown = answered.size > Number(this.query.limit) + MAX_SURPLUS_ROWS
-      if (needsRefill || isOvergrown) this.invalidate()
+      if (needsRefill || isOvergrown) this.invalidate(spread)
+      return
+    }
+    if (states && !this.isScoped) {
+      const isInAnswer = commitsBetween(version, this.asOf) <= 0
+      if (!isInAnswer && this.#shiftsPage(...states)) this.invalidate(spread)
       return
     }
     const keepsPlace =
@@ -211,6 +220,18 @@ export class List extends CachedQuery<Row[]> {
       isChange &&
       this.hasSaved(before) === this.hasSaved(entry) &&
       !this.#compare(before.saved, entry.saved)
-    if (this.isScoped || !keepsPlace) this.invalidate()
+    if (this.isScoped || !keepsPlace) this.invalidate(spread)
+  }
+
+  /** Whether a later page may have other rows, or another order, after a row has changed so. */
+  #shiftsPage(before: Row | null, after: Row | null): boolean {
+    const [from, to] = [before, after].map((row) => (row && this.matches(row) ? row : undefined))
+    if (from && to ? !this.#compare(from, to) : !from && !to) return false
+    // The bounds of the answer on its way are not known.
+    if (this.isRunning) return true
+    const [first, last] = [this.#first, this.#edge]
+    const isEarlier = (row?: Row) => row && first && this.#compare(row, first) < 0
+    const isLater = (row?: Row) => !row || (last && this.#compare(row, last) > 0)
+    return ![from, to].every(isEarlier) && ![from, to].every(isLater)
   }
 }

@@ -125,9 +125,21 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
   }
 
   /** The answer may have changed. Loads again, one load at a time, and only for a reader. */
-  invalidate(): void {
+  invalidate(spread?: number): void {
     this.isStale = true
-    if (this.isWatched && !this.isRunning) this.#start('change')
+    if (spread && this.isWatched) this.collection.cache.postpone(this, spread)
+    else this.loadIfStale()
+  }
+
+  loadIfStale(): void {
+    if (this.isStale && this.isWatched && !this.isRunning) this.#start('change')
+  }
+
+  /** Keeps the next reader from being shown this answer while a new one loads. */
+  forgetIfIdle(): void {
+    if (!this.isStale || this.isWatched) return
+    this.hasValue = false
+    this.collection.cache.postponed.delete(this)
   }
 
   /** Takes an answer as if it had just been loaded. */
@@ -165,7 +177,9 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
 
   /** Starts a load if one is due, and keeps this from being freed while the reader lives. */
   #use(): void {
-    if (this.isStale && !this.isRunning) this.#start('read')
+    // A page that renders again must not jump the queue, but an evaluation needs the new answer.
+    const isPostponed = this.collection.cache.postponed.has(this) && !currentEvaluation()
+    if (this.isStale && !this.isRunning && !isPostponed) this.#start('read')
     this.pin()
   }
 
@@ -190,12 +204,13 @@ export abstract class Remote<Value = unknown> extends Cached implements FailedLo
     this.collection.during(async () => {
       const { cache, definition } = this.collection
       try {
-        const { value, version } = await cache.read({
+        const { value, version, collations } = await cache.read({
           definition,
           request: this.outgoing,
           row: this.#knownRow(),
         })
         const parsed = this.parse(value)
+        this.collection.learn(collations)
         const held = this.waitForCreates?.(parsed)
         if (held) await held
         this.#finish(signal, { value: undefined }, () => this.adopt(parsed, version))

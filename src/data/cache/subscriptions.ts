@@ -13,6 +13,9 @@ const EVERY_CHANGE = '*'
 /** The topic of changes to rows whose earlier values the cache does not know. */
 const UNKNOWN_PAST = '?'
 
+/** In lower case, since a server may take text in any case for equal. */
+const topicOf = (attribute: string, value: unknown): string => `${attribute}=${value}`.toLowerCase()
+
 /** An index of queries, so that a change to one row does not visit the query of every association. */
 export class Subscriptions {
   readonly #topics = new Map<string, WeakValues<string, Subscriber>>()
@@ -22,7 +25,7 @@ export class Subscriptions {
   add(subscriber: Subscriber, query: QueryData, dependsOnUnloaded: boolean): void {
     const key = query.scopes.length ? undefined : keyOf(query)
     if (key) this.#attributes.add(key.attribute)
-    const topics = key?.values.map((value) => `${key.attribute}=${value}`) ?? [EVERY_CHANGE]
+    const topics = key?.values.map((value) => topicOf(key.attribute, value)) ?? [EVERY_CHANGE]
     if (dependsOnUnloaded) topics.push(UNKNOWN_PAST)
     for (const topic of topics) {
       const members = this.#topics.get(topic) ?? new WeakValues(() => this.#topics.delete(topic))
@@ -34,12 +37,19 @@ export class Subscriptions {
   affectedBy(entry: Entry, before: Snapshot, event: ServerEvent | undefined): Set<Subscriber> {
     const topics = new Set([EVERY_CHANGE])
     const isPushOrSave = event && event.cause !== 'read' && event.cause !== 'create'
-    if (isPushOrSave && (before.status !== 'present' || before.saved === entry.saved)) {
+    const states = event?.states?.filter((row) => !!row)
+    if (isPushOrSave && !states && (before.status !== 'present' || before.saved === entry.saved)) {
       topics.add(UNKNOWN_PAST)
     }
     for (const attribute of this.#attributes) {
-      for (const row of [before.saved, before.current, entry.saved, entry.current]) {
-        topics.add(`${attribute}=${row[attribute]}`)
+      for (const row of [
+        before.saved,
+        before.current,
+        entry.saved,
+        entry.current,
+        ...(states ?? []),
+      ]) {
+        topics.add(topicOf(attribute, row[attribute]))
       }
     }
     const found = new Set<Subscriber>()

@@ -2,7 +2,7 @@
  * The server cuts a page without knowing of unsaved edits. Each edited row shifts the page by one
  * place at most, so a somewhat wider page holds all that the right one needs.
  */
-import type { QueryData } from '../query/data.js'
+import type { Collations, QueryData, Row } from '../query/data.js'
 import { compareRows } from '../query/match.js'
 import type { Entry } from './entry.js'
 
@@ -35,17 +35,17 @@ export function recut(
   { left, joined }: Displaced,
   answered: Set<Entry>,
   start = 0,
+  collations?: Collations,
 ): Entry[] {
-  const [first] = [...answered].sort((one, other) => compareRows(order, one.saved, other.saved))
+  const compare = (one: Row, other: Row): number => compareRows(order, one, other, collations)
+  const [first] = [...answered].sort((one, other) => compare(one.saved, other.saved))
   if (start && !first) return []
-  const leftEarlier = left.filter(
-    ({ saved }) => start && first && compareRows(order, saved, first.saved) < 0,
-  )
+  const leftEarlier = left.filter(({ saved }) => start && first && compare(saved, first.saved) < 0)
   const rows = new Set(answered)
   for (const entry of left) rows.delete(entry)
   for (const entry of joined) rows.add(entry)
   const from = offset - start + leftEarlier.length
   return [...rows]
-    .sort((one, other) => compareRows(order, one.current, other.current))
+    .sort((one, other) => compare(one.current, other.current))
     .slice(from, from + limit)
 }

@@ -18,8 +18,21 @@ export interface LiveOptions {
 /** No answer came, or one that says to ask again. */
 const RETRYABLE_STATUSES = [0, 408, 429, 502, 503, 504]
 
+/** Headers that differ from tab to tab, and say nothing of who is asking. */
+const INCIDENTAL_HEADER = /[cx]srf|request-id|^trace(parent|state)$/
+
+/** A reply, with the `sender` of its request: those of the app's headers that may name a user. */
+export type SentReply = Reply & { sender?: string }
+
 /** `isRepeat` says that an earlier try got no answer, and so may have been carried out. */
-export type Posted<Kind extends Reply> = Partial<Kind> & Reply & { isRepeat: boolean }
+export type Posted<Kind extends Reply> = Partial<Kind> & SentReply & { isRepeat: boolean }
+
+export interface PostOptions {
+  /** A parameter of the `accept` header. */
+  accepts?: string | undefined
+  /** Asked before each new try. */
+  isWanted?: () => boolean
+}
 
 /** `randomUUID` is missing from pages that are not served over HTTPS. */
 export function randomKey(): string {
@@ -53,11 +66,18 @@ export class Client {
     return !!(globalThis.document || this.#options.fetch) || this.base.includes('://')
   }
 
-  async fetch(route: string, signal: AbortSignal, body?: string): Promise<Response> {
+  async fetch(
+    route: string,
+    signal: AbortSignal,
+    body?: string,
+    accepts?: string,
+  ): Promise<{ response: Response; sender: string }> {
     const { fetch = globalThis.fetch, headers: given } = this.#options
     const headers = new Headers(typeof given === 'function' ? await given() : given)
+    const sender = [...headers].filter(([name]) => !INCIDENTAL_HEADER.test(name)).join('\n')
     if (body) headers.set('content-type', 'application/json')
-    return fetch(`${this.base}/${PROTOCOL}/${route}`, {
+    if (accepts) headers.append('accept', `*/*;${accepts}`)
+    const response = await fetch(`${this.base}/${PROTOCOL}/${route}`, {
       ...(body && { method: 'POST', body }),
       headers,
       signal,
@@ -65,13 +85,14 @@ export class Client {
       // A cached GET would wait for another tab's stream to end.
       cache: 'no-store',
     })
+    return { response, sender }
   }
 
   /** Tries until the server answers or the time is up. A failure is the reply's `error`. */
   async post<Kind extends Reply>(
     route: string,
     message: object,
-    isWanted = () => true,
+    { accepts, isWanted = () => true }: PostOptions = {},
   ): Promise<Posted<Kind>> {
     if (!this.hasAddress) throw new TypeError('Outside a browser, live needs an absolute URL.')
     const { timeout = 30_000 } = this.#options
@@ -79,7 +100,7 @@ export class Client {
     const signal = AbortSignal.timeout(timeout)
     const body = JSON.stringify(message)
     for (let tries = 0; ; tries++) {
-      const reply = await this.#postOnce(route, signal, body)
+      const reply = await this.#postOnce(route, signal, body, accepts)
       const pause = backoff(tries)
       const isFinal = !reply.error || !RETRYABLE_STATUSES.includes(reply.error.status)
       // The protocol says what each route answers with.
@@ -90,19 +111,27 @@ export class Client {
     }
   }
 
-  async #postOnce(route: string, signal: AbortSignal, body: string): Promise<Reply> {
+  async #postOnce(
+    route: string,
+    signal: AbortSignal,
+    body: string,
+    accepts: string | undefined,
+  ): Promise<SentReply> {
     let status: number
     let text: string
+    let sender: string
     try {
-      const response = await this.fetch(route, signal, body)
-      status = response.status
-      text = await response.text()
+      const sent = await this.fetch(route, signal, body, accepts)
+      status = sent.response.status
+      sender = sent.sender
+      text = await sent.response.text()
     } catch {
       return { error: { status: 0, message: 'The server could not be reached.' } }
     }
     try {
       const reply: unknown = JSON.parse(text)
-      if (isPlain(reply) && ('user' in reply || Object(reply.error).status === status)) return reply
+      if (isPlain(reply) && ('user' in reply || Object(reply.error).status === status))
+        return { ...reply, sender }
     } catch {
       // Reported below, like any other answer that is not ours.
     }

@@ -2,12 +2,15 @@ import { batch, signal } from '@preact/signals-core'
 import { reportUncaught } from '../../state/report.js'
 import type { Id } from '../query/data.js'
 import type { Receiver } from '../transport.js'
-import { backoff, type Client } from './client.js'
+import { backoff, type Client, type SentReply } from './client.js'
 import { deliver } from './dispatches.js'
-import type { Reply } from './protocol.js'
+import type { CommitEvent, Dispatch, Echo } from './protocol.js'
 import { SharedStream } from './shared-stream.js'
 import { StartupGap } from './startup-gap.js'
 import { openStream, type StreamMessage } from './stream.js'
+
+/** How many commits' dispatches are remembered, to tell an echo from what the stream has brought. */
+const MAX_DISPATCHED = 1000
 
 /** Feeds a cache from the signed-in user's stream, and has it reload after each gap in that stream. */
 export class Connection {
@@ -18,13 +21,24 @@ export class Connection {
   #receiver: Receiver | undefined
   #startupGap: StartupGap | undefined
   #user: Id | null | undefined
+  #sender = ''
+  /** The last user who was signed in. The unsaved edits are theirs. */
+  #editor: Id | undefined
   #stopStream: (() => void) | undefined
   #hasBeenLive = false
   /** The last commit heard. Two streams may overlap. */
   #version = 0
+  readonly #dispatched = new Set<number>()
+  /** True if the headers changed before the last stream could open. */
+  #hasUnsteadyHeaders = false
 
   constructor(client: Client) {
     this.#client = client
+  }
+
+  /** True if the dispatch of a run that starts now might not come by the stream. */
+  get needsEcho(): boolean {
+    return !!this.#receiver && this.status.peek() !== 'live'
   }
 
   start(receiver: Receiver): void {
@@ -48,27 +62,64 @@ export class Connection {
   async check(tries = 0): Promise<void> {
     if (!this.#receiver) return
     const timer = setTimeout(() => this.#stopStream || this.#onMessage({ type: 'lost' }), 5000)
-    const reply = await this.#client.post('read', { reads: [] }, () => !!this.#receiver)
+    const reply = await this.#client.post(
+      'read',
+      { reads: [] },
+      { isWanted: () => !!this.#receiver },
+    )
     clearTimeout(timer)
-    await this.notice(reply)
+    await this.notice(reply, reply.sender !== this.#sender)
     if (this.#stopStream || !this.#receiver) return
     this.status.value = 'offline'
     setTimeout(() => this.check(tries + 1), backoff(tries))
   }
 
+  /** After a sign-in or a sign-out. A session that only ran out leaves its edits for its user's return. */
+  async reconnect(): Promise<void> {
+    await this.check()
+    if (this.#user === null) this.#handOver(undefined)
+  }
+
   /** Every reply names its user. Another user needs another stream, and other records. */
-  async notice({ user }: Reply): Promise<void> {
-    const isSame = user === this.#user
+  async notice({ user, sender = this.#sender }: SentReply, isOtherSender = false): Promise<void> {
+    const isSame = user === this.#user && !isOtherSender
     if (user === undefined || !this.#receiver || (isSame && this.#stopStream)) return
     const isSwitch = !isSame && this.#user !== undefined
     this.#user = user
+    this.#open(user, sender)
+    if (user !== null) this.#handOver(user)
+    if (isSwitch) await this.#receiver.resync(true)
+  }
+
+  /** Takes a run's own dispatch from its reply. */
+  echo({ version, ...dispatch }: Echo): void {
+    if (this.#receiver) this.#dispatch(version, [dispatch])
+  }
+
+  #open(user: Id | null, sender: string, isShared = true): void {
     this.#stopStream?.()
+    this.#sender = sender
     this.status.value = 'connecting'
-    if (globalThis.document && globalThis.BroadcastChannel) {
-      const shared = new SharedStream(this.#client, user, this.#onMessage, () => this.check())
-      this.#stopStream = () => shared.close()
-    } else this.#stopStream = openStream(this.#client, this.#onMessage)
-    if (isSwitch) await this.#receiver.resync()
+    if (!isShared || !globalThis.document || !globalThis.BroadcastChannel) {
+      this.#stopStream = openStream(this.#client, this.#onMessage)
+      return
+    }
+    const shared = new SharedStream(this.#client, user, sender, {
+      onMessage: this.#onMessage,
+      onOtherUser: () => this.check(),
+      onOtherSender: (next) => {
+        // Headers that change with each request would never let it settle, so it goes by itself.
+        this.#open(user, next, !this.#hasUnsteadyHeaders)
+        this.#hasUnsteadyHeaders = true
+        this.isBehind = true
+      },
+    })
+    this.#stopStream = () => shared.close()
+  }
+
+  #handOver(editor: Id | undefined): void {
+    if (this.#editor !== undefined && this.#editor !== editor) this.#receiver?.dropEdits?.()
+    this.#editor = editor
   }
 
   readonly #onPageHide = (): void => {
@@ -93,6 +144,7 @@ export class Connection {
     if (this.#hasBeenLive || this.isBehind) this.#resync()
     else this.#startupGap?.follow(hello.version)
     this.#hasBeenLive = true
+    this.#hasUnsteadyHeaders = false
     this.status.value = 'live'
   }
 
@@ -101,18 +153,27 @@ export class Connection {
     this.#receiver?.resync()
   }
 
-  #commit({ version, changes, dispatches }: Extract<StreamMessage, { type: 'commit' }>): void {
+  #commit({ version, changes, previous, dispatches, stale = [], spread }: CommitEvent): void {
     if (version <= this.#version) return
     this.#version = version
     batch(() => {
-      for (const change of changes) {
+      for (const [index, change] of changes.entries()) {
         try {
-          this.#receiver?.receive({ ...change, version })
+          this.#receiver?.receive({ ...change, version, previous: previous?.[index], spread })
         } catch (error) {
           reportUncaught(error)
         }
       }
+      for (const [model, scope] of stale) this.#receiver?.reloadScope?.(model, scope, spread)
     })
+    if (dispatches.length) this.#dispatch(version, dispatches)
+  }
+
+  #dispatch(version: number, dispatches: Dispatch[]): void {
+    const dispatched = this.#dispatched
+    if (dispatched.has(version)) return
+    const [oldest = version] = dispatched.add(version)
+    if (dispatched.size > MAX_DISPATCHED) dispatched.delete(oldest)
     dispatches.forEach(deliver)
   }
 }

@@ -2,8 +2,10 @@ import type { Answer, Read, Receipt, Transport, Write } from '../transport.js'
 import { Client, type LiveOptions, type Posted, randomKey, toError } from './client.js'
 import { Connection } from './connection.js'
 import {
+  ASKS_FOR_ECHO,
   DEFAULT_BASE,
   type ErrorBody,
+  KNOWS_COLLATIONS,
   MAX_READS_PER_REQUEST,
   type ReadReply,
   type Reply,
@@ -23,7 +25,11 @@ export interface LiveTransport extends Transport {
   close(): void
 }
 
-type Post = <Kind extends Reply>(route: string, message: object) => Promise<Posted<Kind>>
+type Post = <Kind extends Reply>(
+  route: string,
+  message: object,
+  accepts?: string,
+) => Promise<Posted<Kind>>
 
 /** True unless the server plainly refused, and so did nothing. */
 function isInDoubt({ status }: ErrorBody): boolean {
@@ -47,15 +53,17 @@ function readInBatches(post: Post, reads: Read[], size: number): Promise<Answer>
 }
 
 function readAll(post: Post, reads: Read[]): Promise<Answer>[] {
-  const results = post<ReadReply>('read', { reads }).then(({ answers, error }) => {
-    if (!answers && error?.status === 413 && reads.length > 1) {
-      return readInBatches(post, reads, Math.ceil(reads.length / 2))
-    }
-    if (!answers) throw error && toError(error)
-    const unanswered = reads.filter((_, index) => !answers[index])
-    const later = readInBatches(post, unanswered, MAX_READS_PER_REQUEST)
-    return answers.map((answer) => answer ?? later.shift())
-  })
+  const results = post<ReadReply>('read', { reads }, KNOWS_COLLATIONS).then(
+    ({ answers, error }) => {
+      if (!answers && error?.status === 413 && reads.length > 1) {
+        return readInBatches(post, reads, Math.ceil(reads.length / 2))
+      }
+      if (!answers) throw error && toError(error)
+      const unanswered = reads.filter((_, index) => !answers[index])
+      const later = readInBatches(post, unanswered, MAX_READS_PER_REQUEST)
+      return answers.map((answer) => answer ?? later.shift())
+    },
+  )
   return reads.map(async (_, index) => {
     const answer = await (await results)[index]
     if (answer && 'value' in answer) return answer
@@ -87,8 +95,12 @@ async function writeAll(post: Post, writes: Write[]): Promise<Receipt> {
 export function live(base: string = DEFAULT_BASE, options: LiveOptions = {}): LiveTransport {
   const client = new Client(base, options)
   const connection = new Connection(client)
-  const post: Post = async <Kind extends Reply>(route: string, message: object) => {
-    const reply = await client.post<Kind>(route, message)
+  const post: Post = async <Kind extends Reply>(
+    route: string,
+    message: object,
+    accepts?: string,
+  ) => {
+    const reply = await client.post<Kind>(route, message, { accepts })
     if (
       reply.error &&
       reply.user === undefined &&
@@ -115,15 +127,20 @@ export function live(base: string = DEFAULT_BASE, options: LiveOptions = {}): Li
         writes.map(({ request }) => request),
       ),
     async run(name, params) {
-      const { value, error } = await post<RunReply>('run', { key: randomKey(), name, params })
+      const { value, error, echo } = await post<RunReply>(
+        'run',
+        { key: randomKey(), name, params },
+        connection.needsEcho ? ASKS_FOR_ECHO : undefined,
+      )
       if (error) throw toError(error)
+      if (echo) connection.echo(echo)
       return value
     },
     listen(receiver) {
       connection.start(receiver)
       return () => connection.stop()
     },
-    reconnect: () => connection.check(),
+    reconnect: () => connection.reconnect(),
     close: () => connection.stop(),
   }
 }

@@ -1,5 +1,6 @@
 /**
  * One stream for all of a user's tabs, since HTTP/1.1 allows a browser six connections to a host.
+ * Only tabs that send the same headers share one, since those may name a tenant as well as a user.
  * The tabs elect a leader over a BroadcastChannel. Web Locks would need HTTPS, and would not notice
  * a leader that hangs. Followers ask and the leader answers, since hidden tabs' timers are slowed.
  */
@@ -25,25 +26,36 @@ type Lead = { type: 'lead'; claim: Claim; opening: number; state?: StreamMessage
 type TabMessage =
   Lead | { type: 'join' | 'ask' } | { type: 'event' | 'resign'; id: string; event?: StreamMessage }
 
+export interface SharedStreamListeners {
+  onMessage: Listener
+  /** Hears of a tab with another user, which may mean that the cookie has changed. */
+  onOtherUser(): void
+  /** This tab leads, but its headers have changed, so that its stream is not for the others. */
+  onOtherSender(sender: string): void
+}
+
 export class SharedStream {
   readonly #client: Client
   readonly #user: Id | null
+  readonly #sender: string
   readonly #onMessage: Listener
+  readonly #onOtherSender: (sender: string) => void
   readonly #channel: BroadcastChannel
   readonly #id = randomKey()
   #lead: Lead = { type: 'lead', claim: { term: 0, id: '' }, opening: 0 }
   #timer: ReturnType<typeof setTimeout> | undefined
   #stopStream: (() => void) | undefined
 
-  /** `onStranger` hears of a tab with another user, which may mean that the cookie has changed. */
-  constructor(client: Client, user: Id | null, onMessage: Listener, onOtherUser: () => void) {
+  constructor(client: Client, user: Id | null, sender: string, listeners: SharedStreamListeners) {
     this.#client = client
     this.#user = user
-    this.#onMessage = onMessage
-    this.#channel = new BroadcastChannel(`rubellite ${PROTOCOL} ${client.base}`)
+    this.#sender = sender
+    this.#onMessage = listeners.onMessage
+    this.#onOtherSender = listeners.onOtherSender
+    this.#channel = new BroadcastChannel(`rubellite ${PROTOCOL} ${client.base} ${sender}`.trim())
     this.#channel.onmessage = ({ data }: MessageEvent<TabMessage & { user: Id | null }>) => {
       if (data.user === user) this.#receive(data)
-      else if (data.type === 'join') onOtherUser()
+      else if (data.type === 'join') listeners.onOtherUser()
     }
     this.#post({ type: 'join' })
     this.#after(FIRST_WAIT, () => this.#claim())
@@ -101,7 +113,10 @@ export class SharedStream {
     this.#lead = { type: 'lead', claim, opening: 0 }
     this.#post(this.#lead)
     this.#after(CLAIM_WAIT, () => {
-      this.#stopStream = openStream(this.#client, (event) => this.#relay(event))
+      this.#stopStream = openStream(this.#client, (event, sender = this.#sender) => {
+        if (sender === this.#sender) this.#relay(event)
+        else this.#onOtherSender(sender)
+      })
     })
   }
 

@@ -4,17 +4,20 @@ import { HEARTBEAT, type StreamEvent } from './protocol.js'
 /** What the server sent, or notice that the stream is down. */
 export type StreamMessage = StreamEvent | { type: 'lost' }
 export type Listener = (event: StreamMessage) => void
+/** `sender` is that of the request which opened the stream. */
+type StreamListener = (event: StreamMessage, sender?: string) => void
 
 /** Reads server-sent events with `fetch`, since an `EventSource` can send no headers. */
 async function readEvents(
   client: Client,
   aborter: AbortController,
-  onMessage: Listener,
+  onMessage: StreamListener,
 ): Promise<void> {
   const watch = () => setTimeout(() => aborter.abort(), HEARTBEAT * 3)
   let watchdog = watch()
   try {
-    const { ok, body } = await client.fetch('events', aborter.signal)
+    const { response, sender } = await client.fetch('events', aborter.signal)
+    const { ok, body } = response
     if (!ok || !body) return
     const reader = body.pipeThrough(new TextDecoderStream(), { signal: aborter.signal }).getReader()
     let rest = ''
@@ -26,7 +29,7 @@ async function readEvents(
       rest = lines.pop() ?? ''
       for (const line of lines) {
         if (line.startsWith('data:') && !aborter.signal.aborted)
-          onMessage(JSON.parse(line.slice(5)))
+          onMessage(JSON.parse(line.slice(5)), sender)
       }
     }
   } catch {
@@ -38,7 +41,7 @@ async function readEvents(
 }
 
 /** Keeps a stream open, until the function that it returns is called. */
-export function openStream(client: Client, onMessage: Listener): () => void {
+export function openStream(client: Client, onMessage: StreamListener): () => void {
   let aborter: AbortController | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
   let tries = 0
@@ -46,9 +49,9 @@ export function openStream(client: Client, onMessage: Listener): () => void {
   async function open(): Promise<void> {
     const own = new AbortController()
     aborter = own
-    await readEvents(client, own, (event) => {
+    await readEvents(client, own, (event, sender) => {
       if (event.type === 'hello') tries = 0
-      onMessage(event)
+      onMessage(event, sender)
     })
     if (aborter !== own) return
     timer = setTimeout(open, backoff(tries++))

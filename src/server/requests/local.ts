@@ -19,7 +19,7 @@ export function localTransport(
 
   function read(reads: Read[]): Promise<Answer>[] {
     const results = serve(async (viewer) => {
-      const found = await readAll(viewer, reads, false)
+      const found = await readAll(viewer, reads)
       const unanswered = reads.filter((_, index) => !found[index])
       const later = unanswered.length ? read(unanswered) : []
       // Server code hears no pushes, and reads inside transactions that have no version yet.
