@@ -1,17 +1,21 @@
 import { symlinkSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import { build } from 'esbuild'
 import { entries, root } from '../../../scripts/project.js'
 
-/** Lets esbuild find the package's source by its name. */
-export const fromSource = {
+/** Lets esbuild find the package by its name, in the source under this folder. */
+const sourceIn = (checkout) => ({
   name: 'rubellite',
   setup: (bundler) =>
-    bundler.onResolve({ filter: /^rubellite\b/ }, ({ path }) => ({ path: entries[path] })),
-}
+    bundler.onResolve({ filter: /^rubellite\b/ }, ({ path }) => ({
+      path: join(checkout, relative(root, entries[path])),
+    })),
+})
+
+export const fromSource = sourceIn(root)
 
 /** Makes a script that plain Node can run, in an empty folder, and gives its path. */
-export async function bundleForNode(input, folder, { hasPeers = true } = {}) {
+export async function bundleForNode(input, folder, { hasPeers = true, checkout = root } = {}) {
   const outfile = join(folder, 'main.mjs')
   if (hasPeers) symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction')
   await build({
@@ -20,7 +24,7 @@ export async function bundleForNode(input, folder, { hasPeers = true } = {}) {
     bundle: true,
     platform: 'node',
     format: 'esm',
-    plugins: [fromSource],
+    plugins: [sourceIn(checkout)],
   })
   return outfile
 }

@@ -43,6 +43,19 @@ export const places = {
   },
 }
 
+/** Makes places that have the type `citext`. A database has one copy, which all test files share. */
+export const withCitext = (create) => async () => {
+  await administer(`select pg_advisory_xact_lock(1);
+    create schema if not exists test_extensions;
+    create extension if not exists citext schema test_extensions`)
+  const [{ schema }] = await administer(
+    "select extnamespace::regnamespace as schema from pg_extension where extname = 'citext'",
+  )
+  const place = await create()
+  const address = place.address.replace(place.name, `${place.name},${schema}`)
+  return { ...place, address, open: () => postgres(address, { pool_size: 3 }) }
+}
+
 export function onPostgres(suite) {
   describe('PostgreSQL', () => {
     if (DATABASE_URL) return suite(places.PostgreSQL, 'PostgreSQL')

@@ -1,0 +1,105 @@
+// @vitest-environment node
+import { is, load, model } from 'rubellite/data'
+import { expect, test } from 'vitest'
+import { z } from 'zod'
+import { adoptRecords, collectRecords } from '../../src/data/transfer.js'
+import { onEachDatabase, onPostgres, withCitext } from './support/databases.js'
+import { client, eventually, start, wire } from './support/harness.js'
+import { execute, openTo } from './support/stored.js'
+
+/** A server for a table that these statements make. */
+async function serve(create, Model, ...statements) {
+  const place = await create()
+  await execute(place, ...statements)
+  const app = await start(place, { policies: [openTo(Model)] })
+  return { app, ann: await client(app, 1).live() }
+}
+
+const idsOf = (query) => query.map(({ id }) => id)
+
+onEachDatabase((create) => {
+  test('an infinite time is after, or before, every other', async () => {
+    const Ban = model('bans').attribute('ends_at', Date)
+    const { ann } = await serve(
+      create,
+      Ban,
+      'create table bans (id integer primary key, ends_at timestamp)',
+      "insert into bans values (1, 'infinity'), (2, '2020-01-01 00:00:00'), (3, '-infinity')",
+    )
+    const years = () => Ban.order('ends_at').map(({ ends_at }) => ends_at.getUTCFullYear())
+    expect(await ann.load(years)).toEqual([1, 2020, 9999])
+    const later = () => idsOf(Ban.where({ ends_at: is.gt(new Date(2030, 0)) }))
+    expect(await ann.load(later)).toEqual([1])
+  })
+
+  test('whole-number ids that are declared as text sort as numbers', async () => {
+    const Item = model('items', { id: String })
+    const values = Array.from({ length: 11 }, (_, index) => `(${index + 1})`)
+    const { app, ann } = await serve(
+      create,
+      Item,
+      'create table items (id bigint primary key)',
+      `insert into items values ${values}`,
+    )
+    const screen = () => [Item.last()?.id, idsOf(Item.offset(8).limit(3)), idsOf(Item.all()).at(-1)]
+    const expected = ['11', ['9', '10', '11'], '11']
+    const dump = ann.run(collectRecords)
+    expect(await ann.load(screen)).toEqual(expected)
+    expect(await app.run(() => load(screen))).toEqual(expected)
+    const hydrated = client(app, 1)
+    hydrated.run(() => adoptRecords(JSON.parse(JSON.stringify(dump()))))
+    expect(hydrated.run(screen)).toEqual(expected)
+
+    const seen = ann.show(screen)
+    await app.run(() => Item.create({ id: '100' }))
+    await eventually(seen).toEqual(['100', ['9', '10', '11'], '100'])
+  })
+
+  test('a text key with a default of its own gets that', async () => {
+    const Order = model('orders', { id: String })
+    const { ann } = await serve(
+      create,
+      Order,
+      "create table orders (id varchar(8) primary key default ('ord_' || '1'))",
+    )
+    expect((await ann.run(() => Order.create({}))).record.id).toBe('ord_1')
+  })
+
+  test('one old value outside an enum is reported, and the other rows show', async () => {
+    const Ticket = model('tickets').attribute('state', z.enum(['open', 'closed']))
+    const { app, ann } = await serve(
+      create,
+      Ticket,
+      'create table tickets (id integer primary key, state text)',
+      "insert into tickets values (1, 'open'), (2, 'wontfix'), (3, 'closed')",
+    )
+    const states = await ann.load(() => Ticket.all().map(({ state }) => state))
+    expect([states[0], states[2], states.length]).toEqual(['open', 'closed', 3])
+    expect(app.takeErrors()).toEqual([
+      expect.stringMatching(/tickets\.state of the row 2 .*wontfix/),
+    ])
+    expect((await wire(app, 1).update('tickets', 2, { state: 'closed' })).status).toBe(200)
+  })
+})
+
+onPostgres((create) => {
+  test('citext matches in any case, in answers and in pushes', async () => {
+    const Person = model('people').attribute('email', String)
+    const { app, ann } = await serve(
+      withCitext(create),
+      Person,
+      'create table people (id serial primary key, email citext)',
+      "insert into people (email) values ('Ann@Example.com')",
+    )
+    const bob = () => Person.where({ email: 'bob@example.com' })
+    const screen = () => [
+      Person.find_by({ email: 'ann@example.COM' })?.id,
+      idsOf(bob()),
+      bob().count(),
+    ]
+    expect(await ann.load(screen)).toEqual([1, [], 0])
+    const seen = ann.show(screen)
+    await wire(app, 2).create('people', { email: 'BOB@example.com' })
+    await eventually(seen).toEqual([1, [2], 1])
+  })
+})

@@ -1,0 +1,117 @@
+// @vitest-environment node
+import { createHash, randomUUID } from 'node:crypto'
+import { model, server_op } from 'rubellite/data'
+import { implement, policy } from 'rubellite/server'
+import { expect, test, vi } from 'vitest'
+import { deferred, takeWarnings } from '../support/page.js'
+import { onEachDatabase, places } from './support/databases.js'
+import { changesIn, eventually, start, wire } from './support/harness.js'
+import { execute, openTo } from './support/stored.js'
+
+const Member = model('members').attribute('user_id', Number).attribute('room', Number)
+const Message = model('messages').attribute('room', Number).attribute('text', String)
+const roomsOf = ({ id }) => Member.where({ user_id: id }).map(({ room }) => room)
+const textsIn = (events) => changesIn(events).map(({ record }) => record.text)
+
+onEachDatabase((create) => {
+  test("an older version's change is judged by the attributes that only the newer has", async () => {
+    const place = await create()
+    const Old = model('posts').attribute('text', String)
+    const New = Old.attribute('hidden_at', Date, { default: null })
+    const older = await start(place, { policies: [openTo(Old)] })
+    const newer = await start(place, {
+      policies: [policy(New).allow_read(() => ({ hidden_at: null }))],
+    })
+    const ann = wire(older, 1)
+    for (const text of 'abc') await ann.create('posts', { text })
+    await execute(place, "update posts set hidden_at = '2026-01-01T00:00:00Z' where id < 3")
+    await newer.refresh(9)
+    const events = await wire(newer, 2).events()
+    await ann.update('posts', 1, { text: 'secret' })
+    await ann.update('posts', 2, { text: 'secret, and gone before anyone can look' })
+    await ann.destroy('posts', 2)
+    await ann.update('posts', 3, { text: 'public' })
+    await eventually(() => textsIn(events)).toContain('public')
+    expect(JSON.stringify(events)).not.toContain('secret')
+    expect(changesIn(events).filter(({ record }) => record.id < 3)).toEqual([])
+  })
+
+  test.each([
+    ['a model', ({ acting_user }) => ({ room: roomsOf(acting_user) })],
+    [
+      'SQL',
+      async ({ acting_user, db }) => {
+        const own = db.selectFrom('members').select('room').where('user_id', '=', acting_user.id)
+        return { room: (await own.execute()).map(({ room }) => room) }
+      },
+    ],
+  ])('a member who is removed gets no later message, where the rule reads %s', async (_, rule) => {
+    const refreshing = deferred()
+    const app = await start(await create(), {
+      policies: [
+        policy(Message)
+          .allow_read(rule)
+          .allow_create(() => true),
+        openTo(Member),
+      ],
+      implementations: [
+        implement(Member).after_commit(async ({ action, record }) => {
+          if (action === 'destroy') await refreshing.promise
+          await app.refresh(record.user_id)
+        }),
+      ],
+    })
+    const ann = wire(app, 1)
+    for (const room of [1, 2]) await ann.create('members', { user_id: 2, room })
+    const events = await wire(app, 2).events()
+    await ann.create('messages', { room: 1, text: 'before' })
+    await eventually(() => textsIn(events)).toEqual(['before'])
+    const removing = ann.destroy('members', 1)
+    await eventually(() => ann.count('members')).toBe(1)
+    await ann.create('messages', { room: 1, text: 'after' })
+    await ann.create('messages', { room: 2, text: 'elsewhere' })
+    await eventually(() => textsIn(events)).toContain('elsewhere')
+    refreshing.resolve()
+    await removing
+    expect(textsIn(events).filter(Boolean)).toEqual(['before', 'elsewhere'])
+  })
+
+  test('nothing that is stored gives away the password or the token of a run', async () => {
+    const step = vi.fn(() => 'the-token')
+    const signIn = implement(server_op('SignIn').inbound('password', String).returns(String))
+      .allow(() => true, { anonymous: true })
+      .step(step)
+      .dispatch_to('all')
+    const app = await start(await create(), { implementations: [signIn], channels: () => 'all' })
+    const [key, params] = [randomUUID(), { password: 'hunter2' }]
+    for (const once of [key, key, randomUUID()]) {
+      expect((await wire(app).run('SignIn', params, once)).value).toBe('the-token')
+    }
+    expect(step).toHaveBeenCalledTimes(2)
+    const [receipts, log] = await Promise.all(
+      ['rubellite_receipts', 'rubellite_log'].map((name) =>
+        app.db.selectFrom(name).selectAll().execute(),
+      ),
+    )
+    const request = JSON.stringify([null, { name: 'SignIn', params }])
+    const hash = createHash('sha256').update(request).digest('base64url')
+    for (const secret of ['hunter2', 'the-token', hash, key]) {
+      expect(JSON.stringify([receipts, log])).not.toContain(secret)
+    }
+    expect(receipts[0].digest).not.toBe(receipts[1].digest)
+  })
+})
+
+test.each([
+  ["a user's null", ({ acting_user }) => ({ org_id: acting_user.org_id }), 1],
+  ['a null that it spells out', () => ({ org_id: null }), 0],
+  ['a value that it has checked', ({ acting_user: { org_id } }) => org_id && { org_id }, 0],
+])('a read rule that filters by %s is warned of as it should be', async (_, rule, count) => {
+  const Doc = model('docs').attribute('org_id', Number, { default: null })
+  const app = await start(await places.SQLite(), {
+    acting_user: () => ({ id: 1, org_id: null }),
+    policies: [policy(Doc).allow_read(rule)],
+  })
+  for (const _ of 'ab') await wire(app).count('docs')
+  expect(takeWarnings()).toEqual(Array(count).fill(expect.stringContaining('gave null for org_id')))
+})
