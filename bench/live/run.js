@@ -1,97 +1,75 @@
-// Measures how long a commit takes to reach connected clients, and what they cost the server,
-// beside a bare server-sent-events broadcast. Everything stays on loopback.
+// Runs the server's benchmarks, or those that are named: npm run bench:live -- writes pages
 import { fork } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
-import { get } from 'node:http'
 import { availableParallelism, tmpdir } from 'node:os'
 import { join } from 'node:path'
+import pg from 'pg'
 import { bundleForNode } from '../../test/server/support/bundle.js'
-import { figure, progress, table, times } from '../harness/report.js'
-import { median } from '../harness/statistics.js'
+import { relay } from '../../test/server/support/relay.js'
 
-const SIZES = [100, 500, 1000]
-const WARM_UP = 20
-const CHANGES = 100
-const TIME_LIMIT = 180_000
+const { DATABASE_URL } = process.env
+const TIME_LIMIT = 600_000
+const RELAY_DELAY = 2
 
-const now = () => Number(process.hrtime.bigint()) / 1e6
-const p99 = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length * 0.99)]
+async function runScript(script, args = []) {
+  const [code, signal] = await once(fork(script, args, { timeout: TIME_LIMIT }), 'exit')
+  if (code !== 0) throw new Error(`The benchmark ended with ${signal ?? `the code ${code}`}.`)
+}
 
-const folder = mkdtempSync(join(tmpdir(), 'rubellite-bench-'))
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }))
-setTimeout(() => {
-  throw new Error(`The benchmark took over ${TIME_LIMIT / 1000} s.`)
-}, TIME_LIMIT)
-const entryPoints = [join(import.meta.dirname, 'servers.js')]
-const script = await bundleForNode({ entryPoints }, folder)
-
-async function start(name) {
-  const child = fork(script, [name, join(folder, 'bench.db')], { execArgv: ['--expose-gc'] })
-  child.on('exit', () => process.exit(1))
-  const [url] = await once(child, 'message')
-  let clients = 0
-  let onArrival
-
-  async function ask(order) {
-    child.send(order)
-    return (await once(child, 'message'))[0]
-  }
-
-  return {
-    memory: () => ask('memory'),
-    async growTo(size) {
-      while (clients < size) {
-        const options = { agent: false, headers: { 'x-user': ++clients } }
-        const [response] = await once(get(`${url}/rubellite/v1/events`, options), 'response')
-        response.on('data', (chunk) => chunk.includes('"commit"') && onArrival())
-      }
-    },
-    /** Makes one change, and waits until every client has it. */
-    async change() {
-      const arrivals = []
-      const arrived = new Promise((resolve) => {
-        onArrival = () => arrivals.push(now()) === clients && resolve()
-      })
-      const [{ committed, queries }] = await Promise.all([ask('change'), arrived])
-      return { delays: arrivals.map((time) => time - committed), queries }
-    },
+/** For a script that imports the library. Its first argument is a folder of its own. */
+async function runBundled(name, ...args) {
+  const folder = mkdtempSync(join(tmpdir(), 'rubellite-bench-'))
+  try {
+    const entryPoints = [join(import.meta.dirname, name)]
+    await runScript(await bundleForNode({ entryPoints }, folder), [folder, ...args])
+  } finally {
+    rmSync(folder, { recursive: true, force: true })
   }
 }
 
-const names = ['bare', 'rubellite']
-const servers = await Promise.all(names.map(start))
-const empty = await Promise.all(servers.map((server) => server.memory()))
-const rows = []
-for (const size of SIZES) {
-  progress(`${size} clients`)
-  const samples = servers.map(() => [])
-  for (const server of servers) await server.growTo(size)
-  // In turn, so that both meet the same noise.
-  for (let round = -WARM_UP; round < CHANGES; round++) {
-    for (const [index, server] of servers.entries()) {
-      const sample = await server.change()
-      if (round >= 0) samples[index].push(sample)
-    }
-  }
-  const delays = samples.map((own) => own.flatMap((sample) => sample.delays))
-  for (const [index, server] of servers.entries()) {
-    rows.push([
-      `${size}`,
-      names[index],
-      figure(median(delays[index])),
-      figure(p99(delays[index])),
-      times(p99(delays[index]) / p99(delays[0])),
-      figure(((await server.memory()) - empty[index]) / 2 ** 20),
-      figure(median(samples[index].map(({ queries }) => queries))),
-    ])
+/** Gives the work the address of an empty schema. */
+async function onPostgres(work) {
+  if (!DATABASE_URL) return console.log('PostgreSQL is skipped, since DATABASE_URL is not set.')
+  const client = new pg.Client(DATABASE_URL)
+  const schema = `bench_${process.pid}`
+  await client.connect()
+  await client.query(`create schema ${schema}`)
+  try {
+    const url = new URL(DATABASE_URL)
+    url.searchParams.set('options', `-c search_path=${schema}`)
+    await work(url.href)
+  } finally {
+    await client.query(`drop schema ${schema} cascade`)
+    await client.end()
   }
 }
-progress('')
-console.log(
-  `Node ${process.versions.node}, ${availableParallelism()} cores, SQLite. From commit to client, ` +
-    `over ${CHANGES} changes. Memory is the server's heap and buffers, above that with no client.\n`,
-)
-const head = ['Clients', 'Server', 'Median ms', 'p99 ms', 'p99 ratio', 'MiB', 'Queries a change']
-console.log(table(head, rows))
-process.exit()
+
+const SECTIONS = {
+  push: () => runScript(join(import.meta.dirname, 'push.js')),
+  writes: () =>
+    onPostgres(async (address) => {
+      // In this process, so that the writers' work does not hold up its timers.
+      const slow = await relay(address, RELAY_DELAY)
+      await runBundled('writes.js', address, slow.address, `${RELAY_DELAY}`).finally(slow.stop)
+    }),
+  async pages() {
+    await runBundled('pages.js')
+    console.log()
+    await onPostgres((address) => runBundled('pages.js', address))
+  },
+}
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)
+const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name))
+if (unknown) {
+  console.error(
+    `There is no benchmark "${unknown}". There are ${Object.keys(SECTIONS).join(', ')}.`,
+  )
+  process.exit(1)
+}
+console.log(`Node ${process.versions.node}, ${availableParallelism()} cores.`)
+for (const name of names) {
+  console.log(`\n## ${name}\n`)
+  await SECTIONS[name]()
+}

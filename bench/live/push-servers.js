@@ -1,6 +1,7 @@
 // One contender's server, in a process of its own. It takes its orders over IPC.
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import { createRequire } from 'node:module'
 import { model } from 'rubellite/data'
 import { listen, policy, server, sqlite } from 'rubellite/server'
 import { Feed } from '../../src/server/database/feed.js'
@@ -25,7 +26,7 @@ async function bare() {
       ]
       const frame = `data: ${JSON.stringify({ type: 'commit', version: Date.now(), changes })}\n\n`
       for (const response of responses) response.write(frame)
-      return { committed, queries: 0 }
+      return { committed, statements: 0 }
     },
   }
 }
@@ -47,21 +48,23 @@ async function rubellite(place) {
     committed = now()
     offer.call(this, commit)
   }
-  let queries = 0
-  const executor = Object.getPrototypeOf(app.db.getExecutor())
-  const { compileQuery } = executor
-  executor.compileQuery = function (...args) {
-    queries++
-    return compileQuery.apply(this, args)
+  let statements = 0
+  const { prototype } = createRequire(import.meta.url)('libsql')
+  for (const name of ['prepare', 'exec']) {
+    const original = prototype[name]
+    prototype[name] = function (...args) {
+      statements++
+      return original.apply(this, args)
+    }
   }
   return {
     url,
     async change() {
-      queries = 0
+      statements = 0
       const { success, error } = await app.run(() => Message.create({ text: TEXT, to: 0 }))
       if (!success) throw error
       await new Promise(setImmediate)
-      return { committed, queries }
+      return { committed, statements }
     },
   }
 }
