@@ -117,6 +117,27 @@ describe('unsaved edits', () => {
     expect(await browser.load(() => Note.all().map((one) => one.title))).toEqual([title])
   })
 
+  test('stay when a late reply names the user before', async () => {
+    const app = await start(await places.SQLite(), { policies: [notes] })
+    await wire(app, 2).create('notes', note('saved', { owner_id: 2, shared: true }))
+    const gate = deferred()
+    const isCount = ({ body }) => body?.reads?.some(({ kind }) => kind === 'count')
+    const browser = await client(app, 1, {
+      intercept: (sent, send) => (isCount(sent) ? gate.promise.then(send) : send()),
+    }).live()
+    const record = await browser.load(() => Note.find(1))
+    const counting = browser.load(() => Note.count())
+    await eventually(() => browser.requests.some(isCount)).toBe(true)
+    browser.user = 2
+    const reconnecting = browser.transport.reconnect()
+    const streams = () => browser.requests.filter(({ route }) => route === 'events').length
+    await eventually(streams).toBe(2)
+    record.title = 'edited'
+    gate.resolve()
+    await Promise.all([counting, reconnecting])
+    expect([record.title, streams()]).toEqual(['edited', 2])
+  })
+
   test("the next user is not shown the last one's count while theirs loads", async () => {
     const app = await start(await places.SQLite(), { policies: [notes] })
     await wire(app, 1).create('notes', note('a'))

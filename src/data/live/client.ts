@@ -21,8 +21,15 @@ const RETRYABLE_STATUSES = [0, 408, 429, 502, 503, 504]
 /** Headers that differ from tab to tab, and say nothing of who is asking. */
 const INCIDENTAL_HEADER = /[cx]srf|request-id|^trace(parent|state)$/
 
-/** A reply, with the `sender` of its request: those of the app's headers that may name a user. */
-export type SentReply = Reply & { sender?: string }
+/** What is known of a request once it is sent. */
+interface Sent {
+  /** Those of the app's headers that may name a user. */
+  sender: string
+  /** Counts requests, since their replies may come in another order. */
+  serial: number
+}
+
+export type SentReply = Reply & Partial<Sent>
 
 /** `isRepeat` says that an earlier try got no answer, and so may have been carried out. */
 export type Posted<Kind extends Reply> = Partial<Kind> & SentReply & { isRepeat: boolean }
@@ -55,6 +62,7 @@ export function toError({ status, message, errors }: ErrorBody): Error {
 export class Client {
   readonly base: string
   readonly #options: LiveOptions
+  #serial = 0
 
   constructor(base: string, options: LiveOptions) {
     this.base = base.replace(/\/$/, '')
@@ -71,12 +79,13 @@ export class Client {
     signal: AbortSignal,
     body?: string,
     accepts?: string,
-  ): Promise<{ response: Response; sender: string }> {
+  ): Promise<Sent & { response: Response }> {
     const { fetch = globalThis.fetch, headers: given } = this.#options
     const headers = new Headers(typeof given === 'function' ? await given() : given)
     const sender = [...headers].filter(([name]) => !INCIDENTAL_HEADER.test(name)).join('\n')
     if (body) headers.set('content-type', 'application/json')
     if (accepts) headers.append('accept', `*/*;${accepts}`)
+    const serial = ++this.#serial
     const response = await fetch(`${this.base}/${PROTOCOL}/${route}`, {
       ...(body && { method: 'POST', body }),
       headers,
@@ -85,7 +94,7 @@ export class Client {
       // A cached GET would wait for another tab's stream to end.
       cache: 'no-store',
     })
-    return { response, sender }
+    return { response, sender, serial }
   }
 
   /** Tries until the server answers or the time is up. A failure is the reply's `error`. */
@@ -119,19 +128,19 @@ export class Client {
   ): Promise<SentReply> {
     let status: number
     let text: string
-    let sender: string
+    let sent: Sent
     try {
-      const sent = await this.fetch(route, signal, body, accepts)
-      status = sent.response.status
-      sender = sent.sender
-      text = await sent.response.text()
+      const { response, ...rest } = await this.fetch(route, signal, body, accepts)
+      status = response.status
+      sent = rest
+      text = await response.text()
     } catch {
       return { error: { status: 0, message: 'The server could not be reached.' } }
     }
     try {
       const reply: unknown = JSON.parse(text)
       if (isPlain(reply) && ('user' in reply || Object(reply.error).status === status))
-        return { ...reply, sender }
+        return { ...reply, ...sent }
     } catch {
       // Reported below, like any other answer that is not ours.
     }

@@ -22,6 +22,8 @@ export class Connection {
   #startupGap: StartupGap | undefined
   #user: Id | null | undefined
   #sender = ''
+  /** The latest request whose reply has named its user. */
+  #serial = 0
   /** The last user who was signed in. The unsaved edits are theirs. */
   #editor: Id | undefined
   #stopStream: (() => void) | undefined
@@ -81,9 +83,14 @@ export class Connection {
   }
 
   /** Every reply names its user. Another user needs another stream, and other records. */
-  async notice({ user, sender = this.#sender }: SentReply, isOtherSender = false): Promise<void> {
+  async notice(reply: SentReply, isOtherSender = false): Promise<void> {
+    const { user, sender = this.#sender, serial = this.#serial } = reply
+    if (user === undefined || !this.#receiver) return
+    // A late reply names who was signed in before. Only its rows have to go.
+    if (serial < this.#serial && user !== this.#user) return this.#receiver.resync(true)
+    this.#serial = Math.max(serial, this.#serial)
     const isSame = user === this.#user && !isOtherSender
-    if (user === undefined || !this.#receiver || (isSame && this.#stopStream)) return
+    if (isSame && this.#stopStream) return
     const isSwitch = !isSame && this.#user !== undefined
     this.#user = user
     this.#open(user, sender)
