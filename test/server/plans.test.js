@@ -2,8 +2,8 @@
 import { CompiledQuery } from 'kysely'
 import { is, model } from 'rubellite/data'
 import { implement, policy } from 'rubellite/server'
-import { expect, test, vi } from 'vitest'
-import { onEachDatabase, withCitext } from './support/databases.js'
+import { expect, test } from 'vitest'
+import { onEachDatabase, withCitext, withStatements } from './support/databases.js'
 import { client, start } from './support/harness.js'
 import { execute } from './support/stored.js'
 
@@ -49,21 +49,21 @@ onEachDatabase((create, kind) => {
   const isPostgres = kind === 'PostgreSQL'
 
   async function expectIndexed(place, Event, queries) {
-    const app = await start(place, {
+    const noted = withStatements(place)
+    const app = await start(noted, {
       policies: [policy(Event).allow_read(() => true)],
       implementations: [
         implement(Event).scope('newest', ({ query }) => query.orderBy('created_at', 'desc')),
       ],
     })
     await execute(place, 'analyze events')
-    const compile = vi.spyOn(Object.getPrototypeOf(app.db.getExecutor()), 'compileQuery')
     const faults = {}
     for (const query of queries) {
-      compile.mockClear()
+      noted.statements.length = 0
       const found = await client(app, 1).load(() => [...query().limit(20)])
-      const statements = compile.mock.results
-        .map(({ value }) => value)
-        .filter(({ sql }) => /^\s*select.*from\s+"events"/s.test(sql))
+      const statements = noted.statements.filter(({ sql }) =>
+        /^\s*select.*from\s+"events"/s.test(sql),
+      )
       expect([found.length, statements.length], `${query}`).not.toContain(0)
       for (const { sql, parameters } of statements) {
         const explain = async (prefix) =>

@@ -138,11 +138,14 @@ export class VisibleTable {
       parts.push(sql`select * from (select ${key.ref} from ${table}
         where ${allOf([filter, sql`${ref} is null`, ...hasRoom])} ${sorted}) as rubellite_nulls`)
     }
-    return sql`${key.ref} in (
+    const keys = sql`
       with rubellite_head as materialized (
         select ${key.ref} as rubellite_key, ${value} as rubellite_value from ${table}
         where ${filter} and ${ref} is not null ${sorted}
-      ) ${list(parts, ' union all ')})`
+      ) ${list(parts, ' union all ')}`
+    // With `in`, PostgreSQL may choose to scan the table for them.
+    const isPostgres = this.table.dialect.name === 'postgres'
+    return isPostgres ? sql`${key.ref} = any(array(${keys}))` : sql`${key.ref} in (${keys})`
   }
 
   #granted(grants: readonly Grant[]): Sql {

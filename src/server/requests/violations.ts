@@ -37,7 +37,7 @@ const onEach = (names: string[], message: string): Errors =>
   Object.fromEntries(names.map((name) => [name, [message]]))
 
 /** PostgreSQL does not say which column a value was too long or too large for. */
-function typeProblem({ type, isEnum }: Column, value: unknown, words: string): string | undefined {
+function typeProblem({ type, labels }: Column, value: unknown, words: string): string | undefined {
   const [, length] = /^character(?: varying)?\((\d+)\)$/.exec(type) ?? []
   if (length && [...`${value}`].length > Number(length))
     return `must have at most ${length} characters`
@@ -52,7 +52,7 @@ function typeProblem({ type, isEnum }: Column, value: unknown, words: string): s
   const [, digits, scale] = /^numeric\((\d+),(\d+)\)$/.exec(type) ?? []
   const rounded = Math.abs(Number(value)) + 10 ** -Number(scale) / 2
   if (digits && rounded >= 10 ** (Number(digits) - Number(scale))) return 'is out of range'
-  const isQuoted = (isEnum || !/^(text|character)/.test(type)) && words.includes(`"${value}"`)
+  const isQuoted = (labels || !/^(text|character)/.test(type)) && words.includes(`"${value}"`)
   return isQuoted ? 'is not valid' : undefined
 }
 

@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import pg from 'pg'
 import { postgres, sqlite } from 'rubellite/server'
 import { describe, onTestFinished, test } from 'vitest'
+import { dialects } from '../../../src/server/database/dialect.js'
 
 const { DATABASE_URL, CI } = process.env
 const NO_POSTGRES = 'PostgreSQL is skipped, since DATABASE_URL is not set'
@@ -54,6 +55,26 @@ export const withCitext = (create) => async () => {
   const place = await create()
   const address = place.address.replace(place.name, `${place.name},${schema}`)
   return { ...place, address, open: () => postgres(address, { pool_size: 3 }) }
+}
+
+/** The same place, with a list of the `statements` that servers run in it. */
+export function withStatements(place) {
+  const statements = []
+  function open() {
+    const database = place.open()
+    const dialect = dialects.get(database)
+    const { connect } = dialect
+    dialect.connect = async () => {
+      const { query, release } = await connect()
+      const noted = (sql, parameters) => {
+        statements.push({ sql, parameters })
+        return query(sql, parameters)
+      }
+      return { query: noted, release }
+    }
+    return database
+  }
+  return { ...place, open, statements }
 }
 
 export function onPostgres(suite) {

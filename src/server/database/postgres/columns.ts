@@ -122,7 +122,7 @@ function comparableNumber(ref: Sql, plain: Comparable, { type }: StoredColumn): 
 }
 
 function comparableText(ref: Sql, plain: Comparable, column: StoredColumn): Comparable {
-  const { type, index } = column
+  const { type, index, labels } = column
   if (type === 'uuid') {
     const among = (values: Scalar[]) =>
       isAmong(
@@ -158,14 +158,14 @@ function comparableText(ref: Sql, plain: Comparable, column: StoredColumn): Comp
       values.length === 1 ? sql`${ref} = ${values[0]}` : sql`${ref} = any(${values})`
     return { ...plain, among }
   }
-  if (column.isEnum) {
-    // A cast would fail for text that is no label. `format_type` has quoted the type's name.
-    const labels = (values: Scalar[]) => sql`select label
-      from unnest(enum_range(null::${raw(type)})) as label where label::text = any(${values}::text[])`
+  if (labels) {
+    // A cast would fail for text that is no label, so one that may have been added since is looked
+    // up. That hides from the planner how rare it is. `format_type` has quoted the type's name.
     const among = (values: Scalar[]) =>
-      values.length === 1
-        ? sql`${ref} = (${labels(values)})`
-        : sql`${ref} = any(array(${labels(values)}))`
+      values.every((one) => labels.includes(`${one}`))
+        ? isAmong(ref, values, type)
+        : sql`${ref} = any(array(select label from unnest(enum_range(null::${raw(type)})) as label
+            where label::text = any(${values}::text[])))`
     return { ...plain, among }
   }
   if (type.startsWith('numeric')) {

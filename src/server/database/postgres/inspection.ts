@@ -49,7 +49,8 @@ export async function inspect(run: Run): Promise<StoredSchema> {
 export async function columnsOf(run: Run, table: string): Promise<Map<string, StoredColumn>> {
   // Through JSON, since the column that names a database's provider came with PostgreSQL 15.
   const rows = await run<StoredColumn & { name: string }>(sql`
-    select attname as name, not attnotnull as "isNullable", typtype = 'e' as "isEnum",
+    select attname as name, not attnotnull as "isNullable",
+      (select array_agg(enumlabel::text) from pg_enum where enumtypid = atttypid) as labels,
       case when typname = 'citext' then 'citext' else format_type(atttypid, atttypmod) end as type,
       atthasdef or attidentity <> '' as "hasDefault",
       coalesce(case when collname = 'default' then (

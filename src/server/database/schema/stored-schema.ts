@@ -4,7 +4,8 @@ export interface StoredColumn {
   type: string
   isNullable: boolean
   hasDefault: boolean
-  isEnum?: boolean
+  /** Set for an enum. */
+  labels?: string[] | null
   /** True for text whose own collation sorts by code point. */
   isBinary?: boolean
   /** How the table's indexes hold it. Set from `StoredIndex`. */
