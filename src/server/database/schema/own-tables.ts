@@ -39,15 +39,27 @@ export async function planOwnTables(dialect: Dialect, run: Run): Promise<Step[]>
 }
 
 /** Brings the rows of these tables to the present format. True if it replaced any. */
-export async function upgradeOwnTables(dialect: Dialect, run: Run): Promise<boolean> {
+export async function upgradeOwnTables(run: Run): Promise<boolean> {
   const format = await formatOf(run)
   if (format === undefined) {
     await run(sql`insert into rubellite_state (id, format, version) values (1, ${FORMAT}, 0)`)
   }
   if (format !== 1) return false
-  // Or the old receipts would stay in the file's free pages.
-  if (dialect.name === 'sqlite') await run(sql`pragma secure_delete = on`)
   await sealOldReceipts(run)
   await run(sql`update rubellite_state set format = ${FORMAT}`)
   return true
+}
+
+/** Deleted rows stay in a database's files until those are rewritten. Call it outside a transaction. */
+export async function eraseOldReceipts(dialect: Dialect, run: Run): Promise<void> {
+  const statements =
+    dialect.name === 'sqlite'
+      ? ['vacuum', 'pragma wal_checkpoint(truncate)']
+      : ['vacuum (full, skip_locked) rubellite_receipts']
+  try {
+    for (const statement of statements) await run(raw(statement))
+  } catch (cause) {
+    const problem = 'The database is upgraded, but its files may still hold old receipts.'
+    throw new Error(`${problem} Run this SQL: ${statements.join('; ')}`, { cause })
+  }
 }

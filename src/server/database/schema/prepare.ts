@@ -1,9 +1,9 @@
 import type { Definition } from '../../../data/model/definition.js'
 import { type Dialect, runner, TransientError } from '../dialect.js'
-import { type Run, sql } from '../sql.js'
+import type { Run } from '../sql.js'
 import { SqlTable } from '../sql-table.js'
 import { planIndexes } from './indexes.js'
-import { planOwnTables, upgradeOwnTables } from './own-tables.js'
+import { eraseOldReceipts, planOwnTables, upgradeOwnTables } from './own-tables.js'
 import { planReference, targetOf } from './references.js'
 import type { Step } from './step.js'
 import type { StoredSchema } from './stored-schema.js'
@@ -89,10 +89,10 @@ export async function prepareSchema(dialect: Dialect, options: Options): Promise
       )
     }
     for (const step of steps) await apply(dialect, run, step)
-    const isUpgraded = await upgradeOwnTables(dialect, run)
+    const isUpgraded = await upgradeOwnTables(run)
     const prepared = await readTables(dialect, run, options)
     await query('commit')
-    if (isUpgraded && dialect.name === 'sqlite') await run(sql`pragma wal_checkpoint(truncate)`)
+    if (isUpgraded) await eraseOldReceipts(dialect, run).catch(options.report)
     return prepared
   } catch (error) {
     await query('rollback').catch(() => {})
