@@ -1,7 +1,6 @@
 // @vitest-environment node
 import { connect, DateOnly, is, load, model, rest } from 'rubellite/data'
 import { afterEach, expect, test, vi } from 'vitest'
-import { takeWarnings } from '../support/page.js'
 import { onBackend } from './support/backends.js'
 
 class Post extends model('posts')
@@ -80,11 +79,15 @@ onBackend('Rails', (app) => {
     expect(await load(read)).toEqual([55, 60, false])
   })
 
-  test('without a style, asks once and warns of the page', async () => {
+  test("without a style, reads on after one full page of Kaminari's", async () => {
     const requests = await visit({ style: undefined })
-    await load(() => Post.all())
-    expect(requests).toEqual(['GET /posts'])
-    expect(takeWarnings()).toEqual([expect.stringContaining("style: 'rails'")])
+    expect(await load(() => [Post.count(), Post.find_by({ title: 'Post 55' })?.id])).toEqual([
+      60, 55,
+    ])
+    requests.length = 0
+    await Person.create({ name: 'Bob' })
+    await load(() => Person.all())
+    expect(requests).toEqual(['POST /people', 'GET /people'])
   })
 
   test('is refused without the CSRF token', async () => {
@@ -126,6 +129,25 @@ onBackend('Rails', (app) => {
     expect(record.errors).toEqual({ title: ['has already been taken'] })
     const like = await Like.create({ subject_type: 'Post', subject_id: 999 })
     expect(like.record.errors).toEqual({ subject_id: ['must exist'] })
+  })
+
+  test('asks each row whose id the first page lacks by its own address', async () => {
+    await visit()
+    const titles = () => [1, 59, 60, 999].map((id) => Post.find(id)?.title)
+    expect(await load(titles)).toEqual(['Post 1', 'Post 59', 'Post 60', undefined])
+  })
+
+  test('finds a post that was just saved, and leaves out an abandoned form', async () => {
+    await visit()
+    const { record } = await Post.create({ title: 'Fresh' })
+    expect(await load(() => Post.find_by({ title: 'Fresh' }))).toBe(record)
+    record.edit().title = 'Half-ty'
+    await record.update({ status: 'published' })
+    expect(await stored(`posts/${record.id}`)).toMatchObject({
+      title: 'Fresh',
+      status: 'published',
+    })
+    await record.destroy()
   })
 
   test('saves a virtual attribute', async () => {

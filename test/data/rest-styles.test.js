@@ -1,6 +1,7 @@
 // @vitest-environment node
-import { connect, DateOnly, load, model, RequestError, rest } from 'rubellite/data'
+import { connect, DateOnly, is, load, model, RequestError, rest } from 'rubellite/data'
 import { afterEach, describe, expect, test, vi } from 'vitest'
+import { takeWarnings } from '../support/page.js'
 import { bodyOf, reply, start } from './support/http.js'
 import { Todo, todo } from './support/models.js'
 
@@ -18,12 +19,19 @@ const paged = (all, shape) => (request, response) => {
   reply(response, 200, ...shape({ data, page, last, next, total: all.length }))
 }
 
-/** A resource collection and a bare paginator, as Laravel's manual shows them. */
+/** A resource collection, a bare paginator and a simple one, by Laravel's manual. */
 const resources = ({ data, page, last, next, total }) => [
-  { data, links: { prev: null, next }, meta: { current_page: page, last_page: last, total } },
+  {
+    data,
+    links: { first: '?page=1', last: `?page=${last}`, prev: null, next },
+    meta: { current_page: page, from: 1, last_page: last, links: [], per_page: PER_PAGE, total },
+  },
 ]
 const paginator = ({ data, page, last, next, total }) => [
   { total, per_page: PER_PAGE, current_page: page, last_page: last, next_page_url: next, data },
+]
+const simplePaginator = ({ data, page, next }) => [
+  { per_page: PER_PAGE, current_page: page, next_page_url: next, prev_page_url: null, data },
 ]
 
 describe('without a style', () => {
@@ -35,22 +43,80 @@ describe('without a style', () => {
     ['next_page_url', paginator],
     ['total_pages', ({ data, last }) => [{ data, meta: { total_pages: last } }]],
     ['next_page', ({ data, page, next }) => [{ data, meta: { next_page: next && page + 1 } }]],
+    ['totalPages', ({ data, page, last }) => [{ data, page, totalPages: last }]],
+    ['a total', ({ data, page, total }) => [{ data, meta: { pagination: { page, total } } }]],
+    ['hasNextPage', ({ data, page, next }) => [{ data, page, hasNextPage: !!next }]],
+    ['_links', ({ data, next }) => [{ data, _links: next ? { next: { href: next } } : {} }]],
+    ['@odata.nextLink', ({ data, next }) => [{ data, '@odata.nextLink': next ?? undefined }]],
     ['a header', ({ data, last }) => [data, { 'x-total-pages': last }]],
   ])('follows pages that show by %s', async (_, shape) => {
     const { requests } = await start(paged(rows, shape), { unwrap })
     expect([await load(() => Todo.count()), requests.length]).toEqual([40, 3])
   })
 
-  test.each([{ has_more: true }, { next: 'c2Vjb25k' }, { meta: { total_count: 40 } }])(
-    'refuses a list with %j and no link',
+  test('follows pages that are numbered from 0', async () => {
+    const handler = (request, response) => {
+      const number = Number(new URL(request.url, 'http://x').searchParams.get('page'))
+      const data = rows.slice(number * PER_PAGE, (number + 1) * PER_PAGE)
+      reply(response, 200, { data, number, totalPages: 3, totalElements: 40 })
+    }
+    const { requests } = await start(handler, { unwrap })
+    expect([await load(() => Todo.count()), requests.length]).toEqual([40, 3])
+  })
+
+  test.each([{ total_pages: 3 }, { page: 1, total: 40 }])(
+    'refuses a list with %j whose server does not heed "page"',
     async (paging) => {
-      await start(
-        paged(rows, ({ data }) => [{ data, ...paging }]),
-        { unwrap },
-      )
+      const data = rows.slice(0, PER_PAGE)
+      await start((_, response) => reply(response, 200, { data, ...paging }), { unwrap })
       await expect(load(() => Todo.all())).rejects.toThrow('Set the option next')
     },
   )
+
+  test.each([
+    [1, 39],
+    [99, 'Rows of todos kept going while its pages were read. Try again.'],
+  ])('starts again when a row goes between pages, up to %i times', async (times, outcome) => {
+    const all = [...rows]
+    const shrinking = (page) => {
+      if (page.page === 1 && rows.length - all.length < times) all.shift()
+      return resources(page)
+    }
+    await start(paged(all, shrinking), { unwrap })
+    const count = () =>
+      Todo.where({ id: is.gt(0) })
+        .pluck('id')
+        .filter((id) => id > 1).length
+    expect(await load(count).catch((error) => error.message)).toBe(outcome)
+  })
+
+  test.each([
+    [24, { 'x-runtime': 0.01 }, 1],
+    [25, { 'x-runtime': 0.01 }, 2],
+    [25, {}, 1],
+  ])('reads an unpaged list of %i with the headers %j in %i', async (size, headers, count) => {
+    const { requests } = await start((request, response) =>
+      reply(response, request.url.includes('page') ? 400 : 200, rows.slice(0, size), headers),
+    )
+    expect([await load(() => Todo.count()), requests.length]).toEqual([size, count])
+    const isInDoubt = size === 25 && count === 1
+    expect(takeWarnings()).toEqual(isInDoubt ? [expect.stringContaining("style: 'rails'")] : [])
+  })
+
+  test.each([
+    { has_more: true },
+    { next: 'c2Vjb25k' },
+    { nextPageToken: 'c2Vjb25k' },
+    { pageInfo: { hasNextPage: true } },
+    { meta: { total_count: 40 } },
+    { total: 40, skip: 0, limit: PER_PAGE },
+  ])('refuses a list with %j and no link', async (paging) => {
+    await start(
+      paged(rows, ({ data }) => [{ data, ...paging }]),
+      { unwrap },
+    )
+    await expect(load(() => Todo.all())).rejects.toThrow('Set the option next')
+  })
 
   test('does not take a sum for a number of rows', async () => {
     await start(
@@ -193,10 +259,19 @@ describe("style: 'laravel'", () => {
     )
   }
 
-  test.each([resources, paginator])('reads every page of a filter: %o', async (shape) => {
-    await laravel(shape)
-    const days = await load(() => Task.where({ completed: true }).pluck('due'))
-    expect(days).toEqual(Array(20).fill('2026-01-31'))
+  test.each([resources, paginator, simplePaginator])(
+    'reads every page of a filter: %o',
+    async (shape) => {
+      await laravel(shape)
+      const days = await load(() => Task.where({ completed: true }).pluck('due'))
+      expect(days).toEqual(Array(20).fill('2026-01-31'))
+    },
+  )
+
+  test('refuses a day that the server has moved into UTC', async () => {
+    const data = [{ id: 1, due: '2026-01-30T23:00:00.000000Z' }]
+    await start((_, response) => reply(response, 200, { data }), { style: 'laravel' })
+    await expect(load(() => Task.all())).rejects.toThrow('todos.due must be a day')
   })
 
   test("writes with the cookie's token, and reads rows and errors", async () => {

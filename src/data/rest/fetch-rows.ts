@@ -3,12 +3,13 @@ import { describe } from '../../utils/describe.js'
 import { attributeOf, type Definition } from '../model/definition.js'
 import { parseRow } from '../model/encoding.js'
 import type { Condition, Id, QueryData, Row } from '../query/data.js'
-import { type Api, isAddressable, isNotFound } from './http.js'
+import { type Api, hasStatus, isAddressable, isNotFound, type Reply } from './http.js'
 import type { Endpoint, Params } from './options.js'
 import { type NextPage, nextPage, totalOf } from './paging.js'
 import { equalitiesOf, serializeFilter } from './serialize.js'
 
 const MAX_PAGES = 1000
+const MAX_TRIES = 3
 
 export function listEndpoint(model: string, { scopes, where }: QueryData): Endpoint {
   if (scopes.length > 1) throw new Error('A REST query can use only one server scope.')
@@ -32,15 +33,32 @@ function checkAttributes(definition: Definition, where: Condition[], rows: Row[]
     throw new Error(`The server's ${definition.name} lack "${lacking}". Add it to their JSON.`)
 }
 
+function rowsOf(definition: Definition, { data = [], url }: Reply): Row[] {
+  if (Array.isArray(data)) return data.map((given) => parseRow(definition, given))
+  throw new TypeError(`${url} gave ${describe(data)}, not a list. Set the option unwrap or style.`)
+}
+
+interface Pages {
+  rows: Row[]
+  /** The number of all rows as the last page gave it, or NaN. */
+  total: number
+  /** True if the server has rows that its paging did not lead to. */
+  isCut: boolean
+  /** True if the total fell between pages. Rows then moved up, and one may have been passed over. */
+  hasShrunk: boolean
+}
+
+type IsEnough = (rows: Map<unknown, Row>, pages: number, total: number) => unknown
+
 /** Fetches page after page, until there are no more or what has come is enough. */
 export async function fetchPages(
   api: Api,
   definition: Definition,
   query: QueryData,
   params: Params,
-  isEnough: (rows: Map<unknown, Row>, pages: number, total: number) => unknown,
+  isEnough: IsEnough,
   endpoint = listEndpoint(definition.name, query),
-): Promise<{ rows: Row[]; total: number; pages: number }> {
+): Promise<Pages> {
   const listName = JSON.stringify([
     definition.name,
     endpoint.name,
@@ -49,38 +67,55 @@ export async function fetchPages(
   ])
   const rows = new Map<unknown, Row>()
   const seen = new Set<string>()
-  let total = Number.NaN
-  let pages = 0
-  let next: NextPage | undefined = { url: api.url(endpoint, params), isGuess: false }
-  while (next) {
-    const { url, isGuess }: NextPage = next
+  const found = { total: Number.NaN, isCut: false, hasShrunk: false }
+  let firstTotal = Number.NaN
+  let next: NextPage | undefined = { url: api.url(endpoint, params), kind: 'link' }
+  for (let pages = 1; next; pages++) {
+    const { url, kind }: NextPage = next
     if (seen.has(url) || seen.add(url).size > MAX_PAGES) {
       throw new Error(`The pages of ${definition.name} do not end.`)
     }
     const reply = await api.request(definition, endpoint, url).catch((error) => {
-      if (!isGuess || !isNotFound(error)) throw error
+      if (kind !== 'guess' || !hasStatus(error, 400, 404, 410, 422)) throw error
     })
     if (!reply) break
-    const { data = [] } = reply
-    if (!Array.isArray(data)) {
-      throw new TypeError(
-        `${url} gave ${describe(data)}, not a list. Set the option unwrap or style.`,
-      )
-    }
     const known = rows.size
-    for (const given of data) {
-      const row = parseRow(definition, given)
-      rows.set(row[definition.primaryKey], row)
+    const page = rowsOf(definition, reply)
+    for (const row of page) rows.set(row[definition.primaryKey], row)
+    // A server that does not heed `page` answers with the same rows again.
+    if (kind !== 'link' && page.length && rows.size === known) {
+      found.isCut ||= kind === 'number'
+      break
     }
-    // A server that does not page answers a guess with the same rows again.
-    if (isGuess && rows.size === known) break
-    total = totalOf(api, reply)
-    pages++
-    if (!data.length || isEnough(rows, pages, total)) break
-    next = nextPage(api, reply, listName, data.length, rows.size >= total)
+    const total = totalOf(api, reply)
+    if (pages === 1) firstTotal = total
+    found.hasShrunk ||= total < found.total
+    found.total = total
+    // Rows that were added meanwhile may be missed, and so may those that a server's own links skip.
+    found.isCut = (pages === 1 || kind !== 'link') && rows.size < Math.min(firstTotal, total)
+    if (!page.length || isEnough(rows, pages, total)) break
+    next = nextPage(api, reply, listName, page.length, total - rows.size)
   }
   checkAttributes(definition, query.where, [...rows.values()])
-  return { rows: [...rows.values()], total, pages }
+  return { ...found, rows: [...rows.values()] }
+}
+
+function checkWhole({ name }: Definition, { rows, total, isCut }: Pages): Row[] {
+  if (!isCut) return rows
+  const all = total > rows.length ? ` of ${total}` : ''
+  throw new Error(
+    `The server gave ${rows.length}${all} rows of ${name}, and no link to the rest. Set the option next.`,
+  )
+}
+
+/** Without a filter that the server might ignore, the total on a first page is the count. */
+export async function countAll(
+  api: Api,
+  definition: Definition,
+  query: QueryData,
+): Promise<number> {
+  const pages = await fetchPages(api, definition, query, {}, (_, __, total) => total >= 0)
+  return pages.total >= 0 ? pages.total : checkWhole(definition, pages).length
 }
 
 /**
@@ -95,21 +130,14 @@ export async function fetchAll(
   sought?: Id[],
 ): Promise<Row[]> {
   const { params } = serializeFilter(api, query.where)
-  const { rows, total, pages } = await fetchPages(
-    api,
-    definition,
-    query,
-    params,
-    (found, count) => sought && sought.filter((id) => !found.has(id)).length <= count,
-    endpoint,
-  )
-  // Over several pages, the total may differ because rows came and went meanwhile.
-  if (!sought && pages === 1 && rows.length < total) {
-    throw new Error(
-      `The server gave ${rows.length} of ${total} rows of ${definition.name}, and no link to the rest. Set the option next.`,
-    )
+  const isEnough: IsEnough = (found, count) =>
+    sought && sought.filter((id) => !found.has(id)).length <= count
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const pages = await fetchPages(api, definition, query, params, isEnough, endpoint)
+    if (sought) return pages.rows
+    if (!pages.hasShrunk) return checkWhole(definition, pages)
   }
-  return rows
+  throw new Error(`Rows of ${definition.name} kept going while its pages were read. Try again.`)
 }
 
 export async function fetchOne(

@@ -51,7 +51,7 @@ export function fetchWindow(
       definition,
       query,
       { ...params, ...sorting, ...window },
-      (rows) => rows.size >= size,
+      (rows, _, total) => rows.size >= size || offset + rows.size >= total,
     )
 
   /** Without a total, an ignored offset shows only as a page that starts like the first. */

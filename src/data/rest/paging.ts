@@ -1,41 +1,73 @@
 /** Reads from an answer how many rows there are in all, and where the rest of them is. */
-import { type Dictionary, isPlain } from '../../utils/objects.js'
+import { isPlain } from '../../utils/objects.js'
 import type { Api, Reply } from './http.js'
 
 const NEXT_LINK = /<([^>]*)>[^<]*?;\s*rel=(?:"(?:[^"]* )?next[ "]|next\b)/i
 const URL_START = /^(https?:\/\/|[/?])/
+const KAMINARI_PAGE = 25
+
+// Names are matched in lower case and without punctuation, so `nextpage` is `next_page` too.
+const PARTS = /^(meta|metadata|pagination|paging|page|pageinfo|links)$/
+const NEXT = /^(next(page)?(url|link)?|odatanextlink)$/
+const HAS_MORE = /^(has(more|next)(pages?)?|next(cursor|(page)?token))$/
+const PAGE = /^(currentpage|page(number)?|number)$/
+const PAGES = /^(totalpages|lastpage|pagecount|(num)?pages)$/
+const TOTAL = /^(total(count|entries|items|elements|results|records)|odatacount)$/
+const WINDOW = /^(perpage|pagesize|limit|offset|skip)$/
+
+type Field = [name: string, value: unknown]
 
 /** The fields of an envelope, with those of the parts that APIs keep their paging in. */
-function pagingFields(body: unknown): Dictionary {
-  if (!isPlain(body)) return {}
-  const { meta, links, pagination } = body
-  return Object.assign(
-    {},
-    ...[body, meta, Object(meta).pagination, pagination, links].filter(isPlain),
-  )
+function pagingFields(body: unknown): Field[] {
+  return Object.entries(isPlain(body) ? body : {}).flatMap(([key, value]): Field[] => {
+    const name = key.toLowerCase().replace(/[^a-z]/g, '')
+    return PARTS.test(name) && isPlain(value) ? pagingFields(value) : [[name, value]]
+  })
+}
+
+function valuesOf(fields: Field[], names: RegExp): unknown[] {
+  return fields.filter(([name]) => names.test(name)).map(([, value]) => value)
+}
+
+/** The first whole number among these values, or NaN. */
+function firstNumber(...values: unknown[]): number {
+  return Number(values.find((value) => !Array.isArray(value) && /^\d+$/.test(String(value))))
 }
 
 /** The number of all rows, or NaN. A `total` or a `count` is trusted only beside other paging. */
 export function totalOf({ options }: Api, { body, response }: Reply): number {
   if (options.total) return Number(options.total(body, response) ?? Number.NaN)
-  const { headers } = response
-  const { total_count, total, count, ...others } = pagingFields(body)
-  const counted =
-    headers.get('x-total-count') ??
-    headers.get('total-count') ??
-    total_count ??
-    ('current_page' in others || 'per_page' in others ? total : undefined) ??
-    ('next' in others && 'results' in others ? count : undefined)
-  return Number(counted ?? Number.NaN)
+  const fields = pagingFields(body)
+  const has = (names: RegExp): boolean => valuesOf(fields, names).length > 0
+  return firstNumber(
+    response.headers.get('x-total-count'),
+    response.headers.get('total-count'),
+    ...valuesOf(fields, TOTAL),
+    ...([PAGE, PAGES, WINDOW].some(has) ? valuesOf(fields, /^total$/) : []),
+    // Elsewhere, a `count` is often that of the one page.
+    ...(has(/^next$/) && has(/^(results|pages)$/) ? valuesOf(fields, /^count$/) : []),
+  )
 }
 
-function withPage(url: string, page: number): string {
-  const next = new URL(url)
-  next.searchParams.set('page', String(page))
-  return next.href
+export interface NextPage {
+  url: string
+  /** `link`: the server gave the URL. `number`: it said that there is more. `guess`: there may be. */
+  kind: 'link' | 'number' | 'guess'
 }
 
 const pageOf = (url: string): number => Number(new URL(url).searchParams.get('page') ?? 1)
+
+function numbered(url: string, page: number, kind: NextPage['kind']): NextPage {
+  const next = new URL(url)
+  next.searchParams.set('page', String(page))
+  return { url: next.href, kind }
+}
+
+/** Behind a proxy, links name an inner host. Credentials go to the API's own origin only. */
+function linked(link: string, url: string): NextPage {
+  const { pathname, search } = new URL(link, url)
+  return { url: new URL(url).origin + pathname + search, kind: 'link' }
+}
 
 /** Laravel's links lack the request's filters, and would page through another list. */
 function withFilters(link: string, url: string): string {
@@ -48,48 +80,44 @@ function withFilters(link: string, url: string): string {
   return next.href
 }
 
-/** The next page as an answer names it: `null` if it is the last, and `undefined` if it does not say. */
-function statedNext({ body, response: { headers }, url }: Reply): string | null | undefined {
-  const header = headers.get('link') ?? ''
-  const linked = NEXT_LINK.exec(header)?.[1]
-  if (linked) return linked
+/**
+ * The next page as an answer names it: `null` if it is the last, and `undefined` if it does not say.
+ * `missing` is how many rows its total has beyond those that came, or NaN.
+ */
+function statedNext({ body, response, url }: Reply, missing: number): NextPage | null | undefined {
+  const header = (name: string) => response.headers.get(`x-${name}`) ?? response.headers.get(name)
+  const links = response.headers.get('link') ?? ''
+  const inHeader = NEXT_LINK.exec(links)?.[1]
+  if (inHeader) return linked(inHeader, url)
 
   const fields = pagingFields(body)
-  const named = ['next', 'next_page_url', 'next_url', 'next_page'].filter((key) => key in fields)
-  const values = named.map((key) => Object(fields[key]).href ?? fields[key])
-  const link = values.find((value) => URL_START.test(String(value)))
-  if (link) return withFilters(link, url)
-  const pages =
-    fields.total_pages ??
-    fields.last_page ??
-    headers.get('x-total-pages') ??
-    headers.get('total-pages')
-  const page = Number(fields.current_page ?? pageOf(url))
-  if (pages !== null) return page < Number(pages) ? withPage(url, page + 1) : null
-  const number = Number(fields.next_page ?? headers.get('x-next-page') ?? fields.next)
-  if (number === page + 1) return withPage(url, number)
+  const nexts = valuesOf(fields, NEXT).map((value) => Object(value).href ?? value)
+  const inBody = nexts.find((value) => URL_START.test(String(value)))
+  if (inBody) return linked(withFilters(inBody, url), url)
+  if (missing <= 0) return null
 
-  if (fields.has_more === true || fields.next_cursor || values.some(Boolean)) {
+  const stated = firstNumber(...valuesOf(fields, PAGE))
+  const page = Number.isNaN(stated) ? pageOf(url) : stated
+  const pages = firstNumber(...valuesOf(fields, PAGES), header('total-pages'))
+  const hasMore = [...nexts, ...valuesOf(fields, HAS_MORE)].some(Boolean)
+  const isNumbered =
+    page < pages ||
+    firstNumber(...nexts, header('next-page')) === page + 1 ||
+    (stated >= 0 && (hasMore || missing > 0))
+  if (isNumbered) return numbered(url, page + 1, 'number')
+  if (hasMore)
     throw new Error(`${url} has more pages, but gave no link to them. Set the option next.`)
-  }
-  return named.length || /rel="?(first|last|prev)/i.test(header) ? null : undefined
+  return pages >= 0 || nexts.length || /rel="?(first|last|prev)/i.test(links) ? null : undefined
 }
 
 /**
  * Kaminari and its like cut a list without a word, so only asking for the next page tells. No page
  * is longer than a full one, so one that is shorter than any before it must be the last.
  */
-function guessedNext(api: Api, { url }: Reply, listName: string, size: number): string | undefined {
-  const longest = api.longestPages.get(listName) ?? 0
-  if (size < longest) return undefined
-  api.longestPages.set(listName, size)
-  return withPage(url, pageOf(url) + 1)
-}
-
-export interface NextPage {
-  url: string
-  /** True if there may be no such page. */
-  isGuess: boolean
+function mayBeFull(api: Api, listName: string, size: number): boolean {
+  const isFull = size >= (api.longestPages.get(listName) ?? 0)
+  if (isFull) api.longestPages.set(listName, size)
+  return isFull
 }
 
 /** `listName` is the same for lists that the server pages alike. `size` is this page's. */
@@ -98,31 +126,32 @@ export function nextPage(
   reply: Reply,
   listName: string,
   size: number,
-  isComplete: boolean,
+  missing: number,
 ): NextPage | undefined {
-  const { next } = api.options
-  const link = next ? (next(reply.body, reply.response) ?? null) : statedNext(reply)
-  if (link) {
-    // Behind a proxy, links name an inner host. Credentials go to the API's own origin only.
-    const { pathname, search } = new URL(link, reply.url)
-    return { url: new URL(reply.url).origin + pathname + search, isGuess: false }
+  const { next, style, query } = api.options
+  const { body, response, url } = reply
+  if (next) {
+    const link = next(body, response)
+    return link ? linked(link, url) : undefined
   }
-  if (link !== undefined || isComplete) return undefined
-  if (process.env.NODE_ENV !== 'production') warnOfSilentPage(api, reply, size)
-  const url = api.style.pagesInSilence && guessedNext(api, reply, listName, size)
-  return url ? { url, isGuess: true } : undefined
+  const stated = statedNext(reply, missing)
+  if (stated !== undefined) return stated ?? undefined
+  const guess = numbered(url, pageOf(url) + 1, 'guess')
+  if (api.style.pagesInSilence) return mayBeFull(api, listName, size) ? guess : undefined
+  if (style || query?.page || size !== KAMINARI_PAGE || missing > 0) return undefined
+  // Rails adds this header to every answer.
+  if (response.headers.has('x-runtime')) return guess
+  if (process.env.NODE_ENV !== 'production') warnOfSilentPage(api, url)
+  return undefined
 }
 
-const KAMINARI_PAGE = 25
 const warned = /* @__PURE__ */ new WeakSet<Api>()
 
-function warnOfSilentPage(api: Api, reply: Reply, size: number): void {
-  const { style, query } = api.options
-  if (size !== KAMINARI_PAGE || style || query?.page || warned.has(api)) return
-  if (!Number.isNaN(totalOf(api, reply))) return
+function warnOfSilentPage(api: Api, url: string): void {
+  if (warned.has(api)) return
   warned.add(api)
   console.warn(
-    `${reply.url} gave exactly ${size} rows, which is one page of Kaminari's. If there may be ` +
+    `${url} gave exactly ${KAMINARI_PAGE} rows, which is one page of Kaminari's. If there may be ` +
       "more, set the option style: 'rails' or next. If not, set next: () => null.",
   )
 }

@@ -3,7 +3,7 @@ import { withDefaults } from '../model/encoding.js'
 import { type Among, type Id, keyOf, type QueryData, type Row } from '../query/data.js'
 import { select } from '../query/match.js'
 import type { Answer, ModelRequest, QueryRead, Read } from '../transport.js'
-import { fetchAll, fetchOne, fetchPages, listEndpoint } from './fetch-rows.js'
+import { countAll, fetchAll, fetchOne, listEndpoint } from './fetch-rows.js'
 import { fetchWindow } from './fetch-window.js'
 import { type Api, hasStatus } from './http.js'
 import type { Endpoint } from './options.js'
@@ -121,12 +121,6 @@ async function readLocally(
   const originals = new Map(candidates.map((row) => [withDefaults(read.definition, row), row]))
   const rows = select(query, [...originals.keys()]).map((row) => originals.get(row) ?? row)
   return kind === 'count' ? rows.length : rows
-}
-
-/** Without a filter that the server might ignore, the total on a first page is the count. */
-async function countAll(api: Api, definition: Definition, query: QueryData): Promise<number> {
-  const { rows, total } = await fetchPages(api, definition, query, {}, (_, __, all) => all >= 0)
-  return total >= 0 ? total : rows.length
 }
 
 async function readOne(api: Api, groups: Groups, read: ModelRequest<Read>): Promise<unknown> {
