@@ -6,7 +6,7 @@ import { checks } from './checks/index.js'
 import { keepFocusInMoves } from './focus.js'
 import type { Boundary } from './loading/boundary.js'
 import { BOUNDARY, startWaiting } from './loading/waiting.js'
-import { isRenderingToString, raiseFrom } from './preact-internals.js'
+import { isRenderingToString, lineageOf, raiseFrom } from './preact-internals.js'
 import { giveUpOn } from './uncaught.js'
 
 /** Stands in for Preact where nothing renders a view again by itself, as in a prerender. */
@@ -31,6 +31,8 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   declare driver?: ViewDriver
   /** Missing after unmount, and on a server, where no unmount would ever unsubscribe it. */
   tracker = isRenderingToString() ? undefined : new Tracker(this)
+  /** What it waits for, while its output holds placeholders. */
+  declare placeholderWaits?: PromiseLike<unknown>[] | undefined
   #output: ComponentChildren
   #stopWaiting: (() => void) | undefined
 
@@ -54,7 +56,12 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   render(): ComponentChildren {
     if (this.tracker) keepFocusInMoves()
     const result = runTracked(this.driver?.renderContent ?? this.renderContent, this, this.tracker)
+    if (result.stopped && !result.failures) result.waits ??= waitsAbove(this)
     const failed = hasFailed(result)
+    // Output that stays in place keeps its placeholders.
+    if (this.placeholderWaits || (result.waits && !result.stopped)) {
+      this.placeholderWaits = failed ? undefined : result.waits
+    }
     // The new wait starts before the old one ends, so that the fallback stays up in between.
     const stopWaiting = this.#stopWaiting
     this.#stopWaiting = result.waits && !failed ? wait(this, result.waits) : undefined
@@ -91,6 +98,16 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
 
 function nearestBoundary(view: View): Boundary | undefined {
   return view.boundary ?? view.context[BOUNDARY]
+}
+
+/** A placeholder that a view above has read may have come down as a param, and caused an error. */
+function waitsAbove(view: View): PromiseLike<unknown>[] | undefined {
+  for (const above of lineageOf(view)) {
+    if (above !== view && above instanceof View && above.placeholderWaits) {
+      return above.placeholderWaits.slice()
+    }
+  }
+  return undefined
 }
 
 function wait(view: View, waits: PromiseLike<unknown>[]): () => void {

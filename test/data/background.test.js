@@ -1,4 +1,4 @@
-import { DIV, each, LI, observable, resource, Try, UL, watch } from 'rubellite'
+import { component, DIV, each, LI, observable, resource, Try, UL, watch } from 'rubellite'
 import { load } from 'rubellite/data'
 import { describe, expect, test } from 'vitest'
 import { flush, show, visibleText } from '../support/page.js'
@@ -126,6 +126,29 @@ describe('an error after a placeholder', () => {
     await flush()
     stop()
     expect(seen).toEqual(['milk'])
+  })
+
+  const Initial = component('Initial')
+    .param('name', String)
+    .render(({ params }) => params.name[0].toLowerCase())
+
+  test('is not final in a component or a block that was handed it', async () => {
+    memoryServer()
+    const content = () => {
+      const { owner } = Todo.find(1)
+      return DIV(Initial({ name: owner?.name ?? '' }), () => owner.name)
+    }
+    const page = show(guarded(content))
+    expect(visibleText(page)).toBe('Loading')
+    await flush()
+    expect(visibleText(page)).toBe('aAnn')
+  })
+
+  test('is final below it once the data is there, also with the same params', async () => {
+    memoryServer()
+    const page = show(guarded(() => [Todo.count(), Initial({ name: '' })]))
+    await flush()
+    expect(visibleText(page)).toMatch(/^Error: .*undefined/)
   })
 
   test('is final once the data is there', async () => {

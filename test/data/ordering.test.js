@@ -1,10 +1,9 @@
-// @vitest-environment node
 import fc from 'fast-check'
-import { quiet, watch } from 'rubellite'
+import { quiet, Try, watch } from 'rubellite'
 import { load } from 'rubellite/data'
 import { describe, expect, test } from 'vitest'
 import { AppContext, setRootContext } from '../../src/state/app-context.js'
-import { flush } from '../support/page.js'
+import { flush, show, unmount, visibleText } from '../support/page.js'
 import { memoryServer } from './support/memory.js'
 import { sample, Todo, titles, todo } from './support/models.js'
 
@@ -114,7 +113,8 @@ describe.each([false, true])('with versions: %s', (hasVersions) => {
   )
   const STEPS =
     'edit edit save save create destroy revert reload open their_create their_update their_update ' +
-    'their_destroy serve serve serve deliver deliver deliver push push push'
+    'their_destroy serve serve serve deliver deliver deliver push push push ' +
+    'create_and_read save_and_read'
   const steps = fc.array(fc.tuple(fc.constantFrom(...STEPS.split(' ')), fc.nat(20), values), {
     maxLength: 60,
     size: 'max',
@@ -143,6 +143,24 @@ describe.each([false, true])('with versions: %s', (hasVersions) => {
       }
       stops.push(watch(read))
     }
+    /** Reads by a title as soon as it is saved. Until its row is touched again, it must be found. */
+    const readers = new Set()
+    async function readAfter(save) {
+      const title = `s${++serial}`
+      const { record, saving } = save({ title })
+      const reader = { record, title }
+      readers.add(reader)
+      if (!(await saving).success) return readers.delete(reader)
+      const find = () => Todo.find_by({ title })?.title ?? 'Missing'
+      reader.page = show(Try(find).while_loading('Loading'))
+      stops.push(() => unmount(reader.page))
+      reader.loaded = await load(find)
+    }
+    const touch = ({ id, title } = {}) => {
+      for (const reader of readers) {
+        if (reader.record.id === id || reader.title === title) readers.delete(reader)
+      }
+    }
     open(1)
     await flush()
     server.isHolding = true
@@ -157,6 +175,12 @@ describe.each([false, true])('with versions: %s', (hasVersions) => {
         destroy: () => record.destroy(),
         revert: () => record.revert(),
         reload: () => (number % 2 ? record : pick(VIEWS)[0]()).reload(),
+        create_and_read: () =>
+          readAfter((values) => {
+            const made = new Todo(values)
+            return { record: made, saving: made.save() }
+          }),
+        save_and_read: () => readAfter((values) => ({ record, saving: record.update(values) })),
         open: () => open(number % VIEWS.length),
         their_create: () =>
           server.commit('create', 'todos', { ...todo(1000 + ++serial, 't'), ...change }),
@@ -166,11 +190,18 @@ describe.each([false, true])('with versions: %s', (hasVersions) => {
         deliver: () => pick(server.pending)?.deliver(),
         push: () => server.pushes.length && server.pushNext(),
       }
+      if (/^(edit|save|destroy|revert)/.test(step)) touch(record)
+      if (/^their_(update|destroy)/.test(step)) touch(row)
       actions[step]()
       await flush()
+      for (const { page } of readers) if (page) expect(visibleText(page)).not.toBe('Missing')
     }
     await server.release()
     expect(quiet()).toBe(true)
+    for (const { title, page, loaded } of readers) {
+      expect([visibleText(page), loaded]).toEqual([title, title])
+      readsAfterSaves++
+    }
 
     const edited = (row) => {
       const twins = [...held].filter(({ id }) => id === row.id)
@@ -192,11 +223,13 @@ describe.each([false, true])('with versions: %s', (hasVersions) => {
     for (const stop of stops) stop()
   }
   let serial = 0
+  let readsAfterSaves = 0
 
   test('ends equal to the server plus unsaved edits, however answers are ordered', async () => {
     await fc.assert(fc.asyncProperty(steps, play), {
       seed: 8,
       numRuns: 300,
     })
+    expect(readsAfterSaves).toBeGreaterThan(100)
   }, 120_000)
 })
