@@ -8,10 +8,12 @@ test('a move keeps state; a removal cleans up once; it then works again', async 
   await page.click('button')
   await page.evaluate(() => document.querySelector('main').append(window.a))
   await textOf(page, 'main').toBe('n 5')
-  const element = await page.$('#a')
-  await element.evaluate((node) => node.remove())
+  await page.evaluate(() => {
+    window.element = window.a
+    element.remove()
+  })
   await liveIn(page).toEqual([])
-  await element.evaluate((node) => document.body.append(node))
+  await page.evaluate(() => document.body.append(element))
   await page.click('button')
   await textOf(page, 'body').toBe('n 5')
   expect(await page.evaluate(() => [live, mounts])).toEqual([['n'], ['n', 'n']])
@@ -98,45 +100,57 @@ test('a name that is taken or malformed, or no component, is refused', async ({ 
   await expect(define('x-card', 'Nothing')).rejects.toThrow('needs a component, but got undefined')
 })
 
+/** Runs in the page. Its text as a reader meets it, through shadow roots and slots. */
+function shownText() {
+  function read(node) {
+    if (node instanceof Text) return node.data
+    if (!(node instanceof Element) || getComputedStyle(node).display === 'none') return ''
+    const assigned = node.assignedNodes?.() ?? []
+    const children = assigned.length ? assigned : (node.shadowRoot ?? node).childNodes
+    return ` ${Array.from(children, read).join('')} `
+  }
+  return read(document.body).replace(/\s+/g, ' ').trim()
+}
+
 describe.for([
   ['light DOM', false],
   ['shadow DOM', true],
 ])('%s', ([, shadow]) => {
   const define = (name, component, styles) =>
     `() => void R.define_element('${name}', ${component}, { shadow: ${shadow}, styles: ${JSON.stringify(styles)} })`
-  const looks = (page) => expect.poll(() => page.locator('body').ariaSnapshot())
+  const looks = (page) => expect.poll(() => page.evaluate(shownText))
 
   test('children appear once, as the same nodes, and follow the page', async ({ visit }) => {
     const page = await visit('<x-card id="a">one <i>two</i></x-card><x-card id="b">', () => {})
-    const child = await page.$('i')
+    await page.$eval('i', (child) => void Object.assign(window, { child }))
     await page.evaluate(`(${define('x-card', 'Card')})()`)
-    await looks(page).toBe('- text: "Card: one two Card:"')
+    await looks(page).toBe('Card: one two Card:')
     await page.evaluate(() => (window.a.closed = true))
-    await looks(page).toBe('- text: "Card: Card:"')
+    await looks(page).toBe('Card: Card:')
     await page.evaluate(() => {
       window.a.closed = false
       window.a.append(' three')
       window.b.append('first')
     })
-    await looks(page).toBe('- text: "Card: one two three Card: first"')
-    expect(await child.isVisible()).toBe(true)
+    await looks(page).toBe('Card: one two three Card: first')
+    expect(await page.evaluate(() => child.checkVisibility())).toBe(true)
 
     await page.evaluate(() => (window.a.textContent = 'new'))
-    await looks(page).toBe('- text: "Card: new Card: first"')
+    await looks(page).toBe('Card: new Card: first')
     await page.evaluate(() => window.b.replaceWith(window.a.cloneNode(true)))
-    await looks(page).toBe('- text: "Card: new Card: new"')
+    await looks(page).toBe('Card: new Card: new')
   })
 
   test('elements nest, and a copy of them does too', async ({ visit }) => {
     const body = '<x-card id="a">out <x-card>in</x-card></x-card>'
     const page = await visit(body, define('x-card', 'Card'))
     await page.evaluate(() => document.body.append(window.a.cloneNode(true)))
-    await looks(page).toBe('- text: "Card: out Card: in Card: out Card: in"')
+    await looks(page).toBe('Card: out Card: in Card: out Card: in')
   })
 
   test('a render that throws leaves the children in sight', async ({ visit, errors }) => {
     const page = await visit('<x-fragile>Server</x-fragile>', define('x-fragile', 'Fragile'))
-    await looks(page).toBe('- text: Server')
+    await looks(page).toBe('Server')
     expect(errors.splice(0)).toEqual([expect.stringContaining('<x-fragile>: It broke')])
   })
 

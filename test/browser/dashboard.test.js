@@ -1,17 +1,19 @@
-import { expect } from 'vitest'
-import { test } from '../support/browser.js'
+import { expect, inject } from 'vitest'
+import { test } from '../support/engines.js'
 
 const panel = (page, name) => page.getByRole('region', { name })
-const skeletons = (within) => expect.poll(() => within.locator('.skeleton:visible').count())
+const skeletons = (within) => expect.poll(() => within.locator('.skeleton').visible().count())
 const customers = (page) =>
-  expect.poll(() => panel(page, 'Customers').locator('td:first-child:visible').allTextContents())
+  expect.poll(() => panel(page, 'Customers').locator('td:first-child').visible().allTextContents())
 
 /** Opens the dashboard, and holds each request until the test lets it through to the server. */
 async function openHeld(open) {
-  const page = await open()
+  const page = await open(null)
   const held = new Map()
-  await page.route('**/dashboard/api/**', (route) => {
-    held.set(route.request().url().split('/api/')[1].replace(/\?$/, ''), route)
+  const aborted = []
+  page.route('**/dashboard/api/**', (route) => {
+    held.set(route.url.split('/api/')[1].replace(/\?$/, ''), route)
+    route.cancelled.then(() => aborted.push(new URL(route.url, page.origin).search))
   })
   await page.goto('/examples/dashboard/')
   const arrived = (name) => expect.poll(() => held.has(name)).toBe(true)
@@ -19,7 +21,7 @@ async function openHeld(open) {
     await arrived(name)
     await held.get(name).continue()
   }
-  return { page, arrived, release }
+  return { page, arrived, release, aborted }
 }
 
 test('the page waits for its figures, and then each panel for its own data', async ({ open }) => {
@@ -38,12 +40,20 @@ test('the page waits for its figures, and then each panel for its own data', asy
 })
 
 test('a failure stays in its panel, and a retry clears it', async ({ open }) => {
-  const page = await open('/examples/dashboard/')
+  const page = await open(null)
+  const outcomes = [false, true]
+  // The server fails every other request, and other engines' tests make requests too.
+  page.route('**/api/deliveries', async ({ url, fulfill }) => {
+    const isOk = outcomes.shift()
+    let response
+    do response = await fetch(inject('origin') + url)
+    while (response.ok !== isOk)
+    const { status } = response
+    await fulfill({ status, body: await response.text(), contentType: 'application/json' })
+  })
+  await page.goto('/examples/dashboard/')
   const deliveries = panel(page, 'Deliveries')
   await page.getByText('Nothing is loading.').waitFor()
-  // The server fails every other request, whoever made the last one.
-  const refresh = deliveries.getByRole('button', { name: 'Refresh' })
-  if (await refresh.isVisible()) await refresh.click()
 
   expect(await deliveries.getByRole('alert').textContent()).toContain('courier did not answer')
   await customers(page).toHaveLength(6)
@@ -55,9 +65,7 @@ test('a failure stays in its panel, and a retry clears it', async ({ open }) => 
 test('a search keeps the old rows and the focus, and aborts what it overtakes', async ({
   open,
 }) => {
-  const { page, arrived, release } = await openHeld(open)
-  const aborted = []
-  page.on('requestfailed', (request) => aborted.push(new URL(request.url()).search))
+  const { page, arrived, release, aborted } = await openHeld(open)
   await release('summary')
   await release('customers?q=')
   await page.getByRole('searchbox').press('l')

@@ -3,18 +3,16 @@ import { join } from 'node:path'
 import * as core from 'rubellite'
 import * as embed from 'rubellite/embed'
 import * as router from 'rubellite/router'
-import { expect } from 'vitest'
+import { expect, inject } from 'vitest'
 import { root } from '../../scripts/project.js'
 import { test, textOf } from './embed/site.js'
 
-test('the example works as it is written, under a strict policy', async ({ open }) => {
-  const page = await open('about:blank')
-  const errors = []
-  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
-  const response = await page.goto('/examples/embed/')
+test('the example works as it is written, under a strict policy', async ({ open, errors }) => {
+  const response = await fetch(`${inject('origin')}/examples/embed/`)
   expect(await response.text()).toBe(readFileSync(join(root, 'examples/embed/index.html'), 'utf8'))
-  expect(response.headers()['content-security-policy']).toMatch(/^default-src 'self';/)
+  expect(response.headers.get('content-security-policy')).toMatch(/^default-src 'self';/)
 
+  const page = await open('/examples/embed/')
   for (const name of ['Huila', 'Guji', 'Guji']) await page.getByText(`Add ${name}`).click()
   await textOf(page, '[data-component=Basket]').toMatch(/^1 × Huila\s+2 × Guji\s+€39.50$/)
   expect(await page.getByText('Sold out').isDisabled()).toBe(true)
@@ -57,5 +55,6 @@ test.for([
 test('the policy of these tests does refuse inline script', async ({ visit, errors }) => {
   const page = await visit('<script>document.title = "Ran"</script>', () => {})
   expect(await page.title()).toBe('Site')
-  expect(errors.splice(0)).toEqual([expect.stringContaining('Content Security Policy')])
+  await expect.poll(() => errors).toEqual([expect.stringContaining('Content Security Policy')])
+  errors.length = 0
 })

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { test } from '../support/browser.js'
+import { test } from '../support/engines.js'
 
 const stateOf = async (page) => JSON.parse(await page.textContent('pre'))
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click()

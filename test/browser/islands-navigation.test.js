@@ -1,4 +1,5 @@
 import { describe, expect } from 'vitest'
+import { engine } from '../support/engines.js'
 import { island, liveIn, pageOf, test, textOf } from './embed/site.js'
 
 const counter = (label, attributes = '') => island('Counter', { label }, attributes, 'Server')
@@ -10,10 +11,16 @@ const widgets = (name) =>
 
 const shown = (name) => new RegExp(`^${name} 0\\s+Card: child\\s*${name}-element 0\\s+Card:$`)
 
-/** How many of the counters that were ever mounted are still in memory. */
-async function survivors(page) {
-  await page.requestGC()
-  return page.evaluate(() => instances.filter((instance) => instance.deref()).length)
+/** Expects this many of the counters that were ever mounted to be in memory. */
+async function expectSurvivors(page, count) {
+  // Only Chromium's driver can have garbage collected.
+  if (engine !== 'chromium') return
+  const devtools = await page.devtools()
+  async function survivors() {
+    await devtools.send('HeapProfiler.collectGarbage')
+    return page.evaluate(() => instances.filter((instance) => instance.deref()).length)
+  }
+  await expect.poll(survivors).toBe(count)
 }
 
 describe('Turbo', () => {
@@ -56,7 +63,7 @@ describe('Turbo', () => {
       document.querySelector('#closed').closed = false
     })
     await textOf(page, 'main').toMatch(/^one 1\s+Card: child\s*one-element 1\s+Card: kept$/)
-    await expect.poll(() => survivors(page)).toBe(2)
+    await expectSurvivors(page, 2)
   })
 
   test('a permanent element keeps its state', async ({ visit }) => {
@@ -124,7 +131,7 @@ describe('htmx', () => {
       await liveIn(page).toEqual([name, `${name}-element`])
     }
     expect(await page.evaluate(() => mounts.length)).toBe(6)
-    await expect.poll(() => survivors(page)).toBe(2)
+    await expectSurvivors(page, 2)
   })
 
   test('Back restores the page from its saved markup', async ({ visit }) => {
@@ -132,7 +139,7 @@ describe('htmx', () => {
     const page = await visit(body, app, { '/two': widgets('two') })
     await page.click('a')
     await liveIn(page).toEqual(['two', 'two-element'])
-    await page.goBack()
+    await page.evaluate(() => history.back())
     await liveIn(page).toEqual(['one', 'one-element'])
     await textOf(page, 'main').toMatch(shown('one'))
     await page.evaluate(() => document.querySelector('#closed').removeAttribute('closed'))

@@ -98,7 +98,9 @@ test('a lazy component loads once, while the markup stays', async ({ visit }) =>
     window.loads = 0
     R.islands({ Lazy: () => ++window.loads && load('/lazy.js'), Unused: () => load('/unused.js') })
   }
-  const page = await visit(body.join(''), app, { '/lazy.js': () => module.promise })
+  const files = { '/lazy.js': () => module.promise }
+  // The import that is held back holds the load event too.
+  const page = await visit(body.join(''), app, files, { waitUntil: 'commit' })
   await page.evaluate(() => window.gone.remove())
   await textOf(page, 'body').toBe('Server\nServer')
   module.resolve(`export { Counter as default } from '/components.js'`)
@@ -165,10 +167,14 @@ test('a script that runs before the page has arrived waits for it', async ({ vis
     },
     {
       '/started': () => rest.resolve('markup</div></x-card>'),
-      '/': (response) => {
-        const start = pageOf('<x-card><div data-component="Counter">Server ')
-        response.write(start.replace('type="module"', '$& async').replace('</body></html>', ''))
-        return rest.promise
+      // WebKit runs no module's script element this early, and parses no first part that is short.
+      '/early.js': `import('/app.js')`,
+      async *'/'() {
+        const start = pageOf(
+          `<!--${' '.repeat(2000)}--><x-card><div data-component="Counter">Server `,
+        )
+        yield start.replace(/<script.*?>/, '<script src="/early.js">').replace('</body></html>', '')
+        yield rest.promise
       },
     },
   )

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs'
-import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { expect } from 'vitest'
 import { root } from '../../../scripts/project.js'
 import { bundleStandalone } from '../../../scripts/standalone.js'
-import { test as base } from '../../support/browser.js'
+import { test as base } from '../../support/engines.js'
 
 const read = (path) => readFileSync(join(root, path), 'utf8')
 const [development, production] = await Promise.all([
@@ -39,42 +38,35 @@ export function island(name, params = {}, attributes = '', markup = '') {
 }
 
 /**
- * `visit(body, app, files?)` opens a site of its own under a strict Content-Security-Policy. `app` is
+ * `visit(body, app, files?, goto_options?)` opens a site under a strict Content-Security-Policy. `app` is
  * a function that runs there as a module, with the exports of components.js as globals. A file may be
- * a function of the response. `errors` holds what is logged as an error, and must be left empty.
+ * a function that gives its text, whole or in parts. `errors` holds what is logged as an error, and
+ * must be left empty.
  */
 export const test = base.extend({
-  // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern
-  errors: async ({}, use) => {
-    const errors = []
-    await use(errors)
-    expect(errors, 'errors in the console').toEqual([])
+  errors: async ({ logged }, use) => {
+    await use(logged)
+    expect(logged, 'errors in the console').toEqual([])
   },
-  visit: async ({ open, errors }, use) => {
-    const site = { ...SCRIPTS }
-    const server = createServer(async ({ url }, response) => {
-      response.setHeader('content-security-policy', POLICY)
-      const type = url.endsWith('.js') ? 'text/javascript' : 'text/html'
-      response.setHeader('content-type', `${type}; charset=utf-8`)
-      response.statusCode = url in site ? 200 : 404
-      response.end(typeof site[url] === 'function' ? await site[url](response) : site[url])
-    })
-    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
-    await use(async (body, app, files) => {
+  visit: async ({ open, errors: _ }, use) => {
+    await use(async (body, app, files, options) => {
       const script = `import * as components from '/components.js'
         Object.assign(window, components, { load: (path) => import(path) })
         window.started = (${app})()`
-      Object.assign(site, { '/': pageOf(body), '/app.js': script }, files)
-      const page = await open('about:blank')
-      page.on('console', (message) => {
-        if (message.type() === 'error') errors.push(message.text().split('\n')[0])
-      })
-      await page.goto(`http://127.0.0.1:${server.address().port}/`)
-      await page.evaluate(() => window.started)
+      const site = { ...SCRIPTS, '/': pageOf(body), '/app.js': script, ...files }
+      const page = await open(null)
+      page.route('**', async ({ url, fulfill }) =>
+        fulfill({
+          status: url in site ? 200 : 404,
+          headers: { 'content-security-policy': POLICY },
+          body: typeof site[url] === 'function' ? await site[url]() : site[url],
+        }),
+      )
+      await page.goto('/', options)
+      await page.waitForFunction(() => 'started' in window && document.readyState !== 'loading')
+      await page.evaluate(async () => void (await window.started))
       return page
     })
-    server.closeAllConnections()
-    server.close()
   },
 })
 

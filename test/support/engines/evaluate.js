@@ -13,6 +13,8 @@ async function settle(task) {
     if (typeof value.toJSON === 'function') return value.toJSON()
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]))
   }
+  // In a script of WebKit's driver, microtasks run after each callback that the DOM makes.
+  await null
   try {
     return JSON.stringify({ value: encode(await task(), []) })
   } catch (error) {
