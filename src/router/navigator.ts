@@ -11,7 +11,14 @@ import type { HistorySource } from './history/source.js'
 import type { RouteTable } from './routes/table.js'
 import { routing } from './routing.js'
 import { type Action, Navigation, type PageChange } from './transitions/navigation.js'
-import { blankPage, notFoundPage, type Page, type RouteScope, stateOf } from './transitions/page.js'
+import {
+  blankPage,
+  notFoundPage,
+  type Page,
+  type RouteScope,
+  scopesIn,
+  stateOf,
+} from './transitions/page.js'
 import { type ParsedUrl, parseUrl, resolveUrl } from './transitions/urls.js'
 import type { NavigateOptions, RouterOptions } from './types/router.js'
 import type { To } from './types/state.js'
@@ -77,11 +84,14 @@ export class Navigator {
   start(): this {
     if (this.#unlisten) return this
     const { adapter } = this
-    this.#unlisten = adapter.listen((action) => {
-      if (this.rescuer && !this.rescuer.isLive) return this.stop()
-      this.#effects?.saveScroll(action)
-      this.navigate(adapter.read(), action)
-    })
+    this.#unlisten = adapter.listen(
+      (action) => {
+        if (this.rescuer && !this.rescuer.isLive) return this.stop()
+        this.#effects?.saveScroll(action)
+        this.navigate(adapter.read(), action)
+      },
+      () => this.#resumeSwitches(),
+    )
     const target = untracked(() => adapter.read())
     this.firstUrl = target.url
     this.root.page.value = blankPage(target)
@@ -144,13 +154,23 @@ export class Navigator {
 
   /** Drops a navigation that is still under way, and stays on the old page. */
   cancel(navigation: Navigation): void {
-    const { scope } = navigation
+    const { scope, origin } = navigation
     if (this.#navigations.get(scope) !== navigation) return
     this.abort(scope)
     const shown = this.root.page.peek()
     // There is no old page at the first load, nor for a `Switch`, whose router has already moved.
-    if (shown.isBlank || scope !== this.root) scope.page.value = notFoundPage(shown)
-    if (scope === this.root) this.adapter.restore(shown)
+    if (shown.isBlank || origin !== this.root) origin.page.value = notFoundPage(shown)
+    if (scope !== this.root) return
+    this.adapter.restore(shown)
+    if (!this.adapter.isAhead) this.#resumeSwitches()
+  }
+
+  /** A `Switch` whose redirect gave way to a navigation starts again if that never arrives. */
+  #resumeSwitches(): void {
+    for (const scope of untracked(() => scopesIn(this.root))) {
+      const isStalled = scope.page.peek().isBlank && !this.#navigations.has(scope)
+      if (isStalled) this.navigate(this.root.page.peek(), 'visit', scope)
+    }
   }
 
   *#run(navigation: Navigation): Work<void> {
@@ -171,7 +191,7 @@ export class Navigator {
     if (navigation.signal.aborted) return
     if (!this.#writeHistory(navigation)) return this.cancel(navigation)
     this.adapter.settle()
-    this.#effects?.beforeRender()
+    this.#effects?.beforeRender(page, navigation.action)
     this.#redirectedFrom = navigation.urls.slice(0, -1)
     // A `Switch` that was still on its way to the old URL starts again when it renders.
     for (const other of this.#navigations.keys()) if (other !== scope) this.abort(other)
@@ -180,7 +200,7 @@ export class Navigator {
     // Preact has queued its render by now, so this goes on after it.
     yield Promise.resolve()
     if (scope.page.peek() !== page) return
-    this.#effects?.afterRender(page, navigation.action)
+    this.#effects?.afterRender(page)
     this.options.on_update?.(stateOf(page))
   }
 

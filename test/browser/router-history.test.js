@@ -16,11 +16,17 @@ const readUrl = () => location.href.replace(/^.*?(\/routed|#)/, '')
 const url = (page) => value(page, readUrl)
 
 inBothBuilds((build) => {
-  describe.for(historiesFor(build))('%s history', (history) => {
+  const histories = historiesFor(build).flatMap((history) => [
+    [history, 'ours'],
+    [history, "the package's"],
+  ])
+  describe.for(histories)('%s history, %s', ([history, maker]) => {
+    const options = { from_package: maker !== 'ours' }
+
     test('hundreds of replacements end at the last, and a link then loads no page', async ({
       open,
     }) => {
-      const page = await start(open, history, '/home')
+      const page = await start(open, history, '/home', options)
       await page.evaluate(async () => {
         window.isSameDocument = true
         for (let n = 1; n <= 300; n++) await App.set_query({ n }, { replace: true })
@@ -38,7 +44,7 @@ inBothBuilds((build) => {
     test('a query that another script strips stays away, and Back still returns', async ({
       open,
     }) => {
-      const page = await start(open, history, '/home?token=secret')
+      const page = await start(open, history, '/home?token=secret', options)
       await page.evaluate(() =>
         history.replaceState(null, '', location.href.replace('?token=secret', '')),
       )
@@ -75,6 +81,20 @@ inBothBuilds((build) => {
         ['SecurityError'],
       ])
       expect(problems).toEqual([])
+    })
+
+    test("the package's history never meets the limit, at which it would load the page", async ({
+      open,
+    }) => {
+      const page = await start(open, 'browser', '/home', { from_package: true })
+      await page.evaluate(async () => {
+        window.isSameDocument = true
+        for (let n = 1; n <= 120; n++) await App.navigate(`/home?n=${n}`)
+      })
+      await expect.poll(() => page.evaluate(readUrl), { timeout: 45_000 }).toBe('/home?n=120')
+      await go(page, -1)
+      await url(page).toBe('/home?n=119')
+      expect(await page.evaluate(() => [window.isSameDocument, errors])).toEqual([true, []])
     })
   }
 

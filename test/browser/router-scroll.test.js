@@ -103,6 +103,27 @@ inBothBuilds((build) => {
       await scroll(page).toBe(20)
     })
 
+    test('a page that rewrites its query as it mounts returns, after Back or a reload', async ({
+      open,
+    }) => {
+      const page = await start(open, history, '/counted')
+      await scrollTo(page, 1500)
+      await scrollPanes(page, { table: 400 })
+      await frames(page)
+      await follow(page, 'other')
+      await heading(page).toBe('Other')
+      await go(page, -1)
+      await value(page, () => App.current.query.visit).toBe('2')
+      await scroll(page).toBe(1500)
+      await panes(page).toEqual({ table: 400 })
+      await page.reload()
+      await scroll(page).toBe(1500)
+      await follow(page, 'other')
+      await scrollTo(page, 700)
+      await page.evaluate(() => App.navigate('/counted'))
+      await scroll(page).toBe(0)
+    })
+
     test('Back to a query waits for its data', async ({ open }) => {
       const page = await start(open, history, '/paged')
       await release(page)

@@ -136,6 +136,41 @@ test('an enter hook that cancels at a deep link shows nothing of its route', asy
   expect(App.current.pending).toBe(false)
 })
 
+test("a deep link's redirect that is cancelled shows the not-found page", async () => {
+  const routes = [shows('a').on('enter', (t) => t.replace('/closed'))]
+  const { App, text, url } = open('/docs/a', [
+    route('docs/*', { mounts: section(() => routes) }),
+    shows('closed').on('enter', (t) => t.cancel()),
+  ])
+  await expect.poll(text).toBe('Docs:Page not found')
+  expect([url(), App.current.pending]).toEqual(['/docs/a', false])
+})
+
+test.each([
+  ['a link', ({ App }) => App.navigate('/home')],
+  ['Back', ({ App }) => App.back()],
+])('a redirect that gave way to %s goes on when that is cancelled', async (_, leave) => {
+  const [guard, question] = [deferred(), deferred()]
+  const routes = [
+    shows('a').on('enter', (t) => guard.promise.then(() => t.replace('/docs/b'))),
+    shows('b'),
+  ]
+  const app = open('/home', [
+    shows('home'),
+    route('docs/*', { mounts: section(() => routes) }).on('leave', (t) =>
+      question.promise.then(() => t.cancel()),
+    ),
+  ])
+  await app.App.navigate('/docs/a')
+  leave(app)
+  guard.resolve()
+  await new Promise((resolve) => setTimeout(resolve))
+  expect(app.text()).toBe('Docs:')
+  question.resolve()
+  await expect.poll(app.text).toBe('Docs:b')
+  expect([app.url(), app.history.index]).toEqual(['/docs/b', 1])
+})
+
 test('at a deep link, a guard that covers its own target redirects once, as in a router', async () => {
   const guard = (t) =>
     t.replace({ path: '/docs/login', query: { next: t.next_state.location.pathname } })

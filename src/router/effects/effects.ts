@@ -8,7 +8,15 @@ import { elementsAround, isInside } from './containers.js'
 import { createAnnouncer, focused, moveFocus, startOf } from './focus.js'
 import { revealFragment } from './fragment.js'
 import { retryEachFrame } from './retry.js'
-import { Scroller } from './scroll.js'
+import { type Position, Scroller } from './scroll.js'
+
+/** How the router came to a page that has yet to render. */
+interface Arrival {
+  /** The path and the fragment. */
+  readonly place: string
+  readonly action: Action
+  readonly position: Position | undefined
+}
 
 /** What renders each route that shows, outermost first. */
 function viewsIn(scope: RouteScope): object[] {
@@ -34,6 +42,7 @@ export class Effects {
   #stops: (() => void)[] = []
   #last: Page | undefined
   #isFirstLoad = true
+  #arrival: Arrival | undefined
   /** How things stood just before the new page rendered. */
   #oldFocus: Element | null = null
   /** The view of each route, with the elements around it. */
@@ -59,15 +68,25 @@ export class Effects {
     this.#scroller?.save()
   }
 
-  beforeRender(): void {
+  /** A page may rewrite its query as it mounts. That belongs to the arrival, and is no new one. */
+  beforeRender({ path, location }: Page, action: Action): void {
     this.#scroller?.measure()
+    const earlier = this.#arrival
+    const place = path + location.hash
+    if (action === 'pop' || earlier?.place !== place) {
+      this.#arrival = { place, action, position: this.#scroller?.saved() }
+    }
+    if (earlier) return
     this.#oldFocus = focused()
     this.#oldViews = new Map(
       viewsIn(this.#navigator.root).map((view) => [view, elementsAround(view)]),
     )
   }
 
-  afterRender(page: Page, action: Action): void {
+  afterRender(page: Page): void {
+    if (!this.#arrival) return
+    const { action, position } = this.#arrival
+    this.#arrival = undefined
     const last = this.#last
     this.#last = page
     this.#isFirstLoad &&= !last || action === 'redirect'
@@ -82,9 +101,8 @@ export class Effects {
 
     this.#stopRetrying()
     const isReturn = action === 'pop' || this.#isFirstLoad
-    const steps = isReturn
-      ? this.#scroller?.restore((element) => this.#isAffected(element))
-      : undefined
+    const steps =
+      isReturn && position && this.#scroller?.restore(position, (one) => this.#isAffected(one))
     if (steps) for (const step of steps) this.#retry(step)
     else if (isMove) this.#scrollToStart(hash, isNewPage)
     if (this.#isFirstLoad || !isMove) return

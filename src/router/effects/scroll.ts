@@ -8,7 +8,7 @@ type Offset = [left: number, top: number]
 type SavedElement = [selector: string, index: number, ...Offset]
 
 /** The window's offset, and then those of the scrolled elements, if there are any. */
-type Position = [...Offset, ...SavedElement[]]
+export type Position = [...Offset, ...SavedElement[]]
 
 /** The last part is the version of the format: a JSON list of `[entry key, position]`. */
 const STORAGE_KEY = 'rubellite:scroll:1'
@@ -80,10 +80,13 @@ export class Scroller {
     }
   }
 
-  /** Returns to the saved position, if there is one. Gives the steps to repeat until it is reached. */
-  restore(isAffected: (element: Element) => boolean): (() => boolean)[] | undefined {
-    const position = this.#positions.get(this.#adapter.shownKey)
-    if (!position) return undefined
+  /** Where the entry whose page shows was left, if it was. */
+  saved(): Position | undefined {
+    return this.#positions.get(this.#adapter.shownKey)
+  }
+
+  /** Returns to a position. Gives the steps to repeat until it is reached. */
+  restore(position: Position, isAffected: (element: Element) => boolean): (() => boolean)[] {
     const [left, top, ...elements] = position
     this.toTop(isAffected)
     const steps = elements.map((saved) => () => {

@@ -4,7 +4,7 @@ import { canonicalPath } from '../routes/segments.js'
 import { type ParsedUrl, parseUrl } from '../transitions/urls.js'
 import type { RouterOptions } from '../types/router.js'
 import { type HistorySource, memoryHistory } from './source.js'
-import { entryState, newKey, windowHistory } from './window.js'
+import { entryState, newKey, windowHistory, windowLocation } from './window.js'
 import { type HistoryWrite, WriteQueue } from './write-queue.js'
 
 function baseOf({ base = '' }: RouterOptions): string {
@@ -48,11 +48,13 @@ export class HistoryAdapter {
     this.#options = options
     this.#base = baseOf(options)
     this.#report = options.on_error ?? reportUncaught
-    this.#queue = new WriteQueue((write) => this.#writeNow(write), this.#report)
+    // An object from the `history` package answers a refused push by loading the page again.
+    const mayBeRefused = history !== options.history
+    this.#queue = new WriteQueue((write) => this.#writeNow(write), this.#report, mayBeRefused)
   }
 
-  /** Tells of the moves that others make: the user, or code that holds the history. */
-  listen(moved: (action: 'pop' | 'visit') => void): () => void {
+  /** Tells of the moves that others make (the user, or code that holds the history), and of their undoing. */
+  listen(moved: (action: 'pop' | 'visit') => void, undone: () => void): () => void {
     this.#locate(0)
     this.settle()
     const unlisten = this.history.listen(({ action }) => {
@@ -69,7 +71,8 @@ export class HistoryAdapter {
       this.isAhead = !isUndone
       // A plain link to a `#hash` is reported as a pop too, although it returns to no earlier entry.
       const isReturn = action === 'POP' && !isNewEntry && !(isSameHref && from === this.#position)
-      if (!isUndone) moved(isReturn ? 'pop' : 'visit')
+      if (isUndone) undone()
+      else moved(isReturn ? 'pop' : 'visit')
     })
     return () => {
       unlisten()
@@ -80,7 +83,7 @@ export class HistoryAdapter {
 
   /** Where the history is, or will be once the browser has taken all writes. */
   read(): ParsedUrl {
-    const { location } = this.history
+    const location = this.#location()
     const url = this.#url()
     const parsed = parseUrl(url ?? createPath(location), location.state, this.#options)
     return url ? parsed : { ...parsed, path: undefined }
@@ -150,11 +153,18 @@ export class HistoryAdapter {
     this.settle()
   }
 
+  /** An object from the `history` package misses the query that another script writes. */
+  #location(): HistorySource['location'] {
+    const known = this.history.location
+    const actual = this.isInWindow && windowLocation(this.history.createHref('/').includes('#'))
+    return actual && actual.pathname === known.pathname ? actual : known
+  }
+
   /** The history's URL without the base, if it is under the base. */
   #url(): string | undefined {
     const unwritten = this.#queue.waiting.at(-1)
     if (unwritten) return unwritten.target.url
-    const { location } = this.history
+    const location = this.#location()
     // A hash may be typed without its slash.
     const parts = (location.pathname ?? '').replace(/^\/?/, '/').split('/')
     const base = parts.splice(0, this.#base.split('/').length).join('/')

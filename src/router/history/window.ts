@@ -19,9 +19,17 @@ export function newKey(): string {
   return `${Math.random()}`
 }
 
+export function windowLocation(isHash: boolean): HistorySource['location'] {
+  const { pathname, search, hash } = location
+  return {
+    ...(isHash ? parsePath(hash.slice(1)) : { pathname, search, hash }),
+    state: entryState().usr ?? null,
+  }
+}
+
 /**
- * The window's history. That of the `history` package misses the URLs that other scripts write,
- * and answers a `pushState` that throws by loading the page again.
+ * The window's history. That of the `history` package is larger, and answers a `pushState` that
+ * throws by loading the page again.
  */
 export function windowHistory(isHash: boolean): HistorySource {
   let knownHref = location.href
@@ -42,11 +50,7 @@ export function windowHistory(isHash: boolean): HistorySource {
 
   return {
     get location() {
-      const { pathname, search, hash } = location
-      return {
-        ...(isHash ? parsePath(hash.slice(1)) : { pathname, search, hash }),
-        state: entryState().usr ?? null,
-      }
+      return windowLocation(isHash)
     },
     createHref,
     push: (url, state) => write('pushState', 1, url, state),

@@ -42,6 +42,8 @@ function toComponent(picked: unknown, node: RouteNode): unknown {
 
 /** Works out the next pages, through hooks, lazy loads and redirects. `Navigator` shows them. */
 export class Navigation extends AbortController {
+  /** The scope that it started in. A redirect in a `Switch` makes the router its `scope`. */
+  readonly origin: RouteScope
   scope: RouteScope
   target: ParsedUrl
   action: Action
@@ -69,7 +71,7 @@ export class Navigation extends AbortController {
   ) {
     super()
     this.#navigator = navigator
-    this.scope = scope
+    this.scope = this.origin = scope
     this.target = target
     this.action = action
     this.urls = [...earlierUrls, target.url]

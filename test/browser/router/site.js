@@ -1,4 +1,5 @@
 // An app for the tests of scrolling and of the window's history.
+import { createBrowserHistory, createHashHistory } from 'history'
 import { h, render } from 'preact'
 import { LocationProvider, useLocation } from 'preact-iso/router'
 import {
@@ -57,12 +58,19 @@ const Paged = component('Paged')
   })
   .render(({ state }) => [H1(`Page ${state.page}`), tall(state.page === '1' ? 5000 : 10)])
 
+let visits = 0
+const Counted = component('Counted')
+  .after_mount(() => App.set_query({ visit: ++visits }, { replace: true }))
+  .render(() => [H1('Counted'), pane('table', tall()), tall()])
+
 const Panes = component('Panes').render(({ children }) =>
   DIV(notice.isShown && DIV('Notice'), pane('side', tall()), pane('content', children)),
 )
 
 const errors = []
-const { in_preact_iso, ...options } = window.options
+const { in_preact_iso, from_package, ...options } = window.options
+if (from_package)
+  options.history = options.history === 'hash' ? createHashHistory() : createBrowserHistory()
 const App = router(
   { ...options, on_error: (error) => errors.push(error.name) },
   route(
@@ -71,6 +79,7 @@ const App = router(
     route('other', { mounts: page('Other') }),
     route('closed', { mounts: page('Closed') }).on('enter', (t) => t.cancel()),
     route('faq', { mounts: Faq }),
+    route('counted', { mounts: Counted }),
     route('paged', { mounts: Paged }),
     route(
       'panes',
