@@ -125,8 +125,30 @@ inBothBuilds((build) => {
     ])
   })
 
+  test.for(['hydrated', 'defined late'])(
+    '%s, it keeps no attribute of an old value',
+    async (kind, { open }) => {
+      const page = await open('/test/browser/ssr.html')
+      if (kind === 'hydrated') await page.evaluate(defineList)
+      await page.evaluate(async (kind) => {
+        window.state = R.observable({ size: 'big', online: true, data: 'text' })
+        const list = () => R.tag('x-list')({ ...state })
+        if (kind !== 'hydrated') return void R.mount(list, app)
+        const { html, data } = await prerender(list)
+        app.innerHTML = html + data
+        await hydrate(list, app)
+      }, kind)
+      if (kind !== 'hydrated') await page.evaluate(defineList)
+      await setState(page, { size: 'small', online: false, data: [1] })
+      expect(
+        await page.$eval('x-list', (node) => [node.outerHTML, node.size, node.online, node.data]),
+      ).toEqual(['<x-list size="small"></x-list>', 'small', false, [1]])
+    },
+  )
+
   test('hydrated before it is defined, it is bound, and loses what only the server gave it', async ({
     open,
+    problems,
   }) => {
     const page = await open('/test/browser/ssr.html')
     await page.evaluate(async () => {
@@ -141,6 +163,9 @@ inBothBuilds((build) => {
     await page.evaluate(defineList)
     const read = () => [served.isConnected, served.title, served.size, served.hasAttribute('width')]
     expect(await page.evaluate(read)).toEqual([true, '[1]', 'big', false])
+    expect(problems.splice(0)).toEqual(
+      build === 'production' ? [] : [expect.stringContaining('width of <x-list>')],
+    )
     await page.evaluate(() =>
       Object.assign(served, { size: 'small' }).dispatchEvent(new Event('change')),
     )

@@ -33,6 +33,8 @@ export class Properties {
   #shown: Props = {}
   /** The props that are on the node as properties which its class does not declare. */
   readonly #undeclared = new Set<string>()
+  /** The props that had an attribute before they were properties: from a server, or before the upgrade. */
+  readonly #inMarkup = new Set<string>()
   readonly #watches = new Map<string, () => void>()
 
   constructor(node: Element) {
@@ -59,6 +61,13 @@ export class Properties {
         continue
       }
       this.#shown[name] = value
+      if ((old === undefined || isNewlyUpgraded) && this.node.hasAttribute(name)) {
+        this.#inMarkup.add(name)
+      }
+      // Styles and copies of the node go by that attribute, so it must not keep an old value.
+      if (old !== undefined && !Object.is(value, old) && this.#inMarkup.has(name)) {
+        this.#setAttribute(name, isObject(value) ? undefined : value)
+      }
       const isNew = isNewlyUpgraded || !Object.is(value, old)
       // As on a field, these are shown again when the user has changed them.
       const isControlled = name === 'value' || name === 'checked' || Object.hasOwn(bound, name)
