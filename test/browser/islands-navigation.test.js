@@ -113,6 +113,8 @@ describe('htmx', () => {
     R.islands({ Counter })
     R.define_element('x-counter', Counter)
     R.define_element('x-card', Card)
+    // htmx never starts if it arrives between DOMContentLoaded and load.
+    await new Promise((resolve) => addEventListener('load', resolve))
     ;(await load('/htmx.js')).default.process(document.body)
   }
   const link = (path, attributes) => `<a href="${path}" hx-get="${path}" ${attributes}>Go</a>`
