@@ -51,6 +51,8 @@ function isSamePair(one: unknown, other: unknown): boolean {
 
 /** `length` leaves out default and rest parameters, so the function's text is searched for those. */
 function mayReadIndex(renderItem: RenderItem): boolean {
+  // A wrapper that passes on all arguments, such as a spy, states the length of what it wraps.
+  if (renderItem.length === 1 && /^[\w\s]*\(\.\.\./.test(`${renderItem}`)) return false
   const hidesParameters = /^[^)=]*(=(?!>)|\.\.\.)|\barguments\b|\[native code]/
   return renderItem.length > 1 || hidesParameters.test(`${renderItem}`)
 }
