@@ -1,4 +1,5 @@
 import { FROM_JSON } from '../../params/model-types.js'
+import { toParams } from '../../params/several.js'
 import type { Empty, ParamOptions, ParamType, ValueOf } from '../../params/types.js'
 import type { Dictionary } from '../../utils/objects.js'
 import { entryOf } from '../cache/entry.js'
@@ -7,7 +8,7 @@ import { Relation } from '../query/relation.js'
 import { carryRecords } from '../transfer.js'
 import { assign, readAttribute } from './attributes.js'
 import { checkAttribute, checkIdentity, checkIndex, checkName, checkTypes } from './checks.js'
-import { type ColumnOptions, toIndex } from './constraints.js'
+import { type Attribute, type ColumnOptions, toIndex } from './constraints.js'
 import type { Definition, RecordClass, ServerMethod, Validation } from './definition.js'
 import { blankOf, parseArguments } from './encoding.js'
 import { recordFromJson } from './from-json.js'
@@ -73,6 +74,15 @@ function accessor(name: string): PropertyDescriptor {
   }
 }
 
+function withAttribute(model: Base, attribute: Attribute): Base {
+  const { definition } = model
+  const { name, type } = attribute
+  if (process.env.NODE_ENV !== 'production') checkAttribute(definition, attribute)
+  else checkTypes(definition, name, [type])
+  const attributes = new Map(definition.attributes).set(name, attribute)
+  return withMember(extend(model, { attributes }), name, accessor(name))
+}
+
 /** The static side of every model. `ModelClass` in types.ts documents it. */
 // biome-ignore-start lint/complexity/noThisInStatic: `this` is the subclass that was called
 class Declared extends BaseRecord {
@@ -93,11 +103,11 @@ class Declared extends BaseRecord {
   }
 
   static attribute(name: string, type: ParamType, options?: ParamOptions & ColumnOptions): Base {
-    const param = { ...options, name, type }
-    if (process.env.NODE_ENV !== 'production') checkAttribute(this.definition, param)
-    else checkTypes(this.definition, name, [type])
-    const attributes = new Map(this.definition.attributes).set(name, param)
-    return withMember(extend(this, { attributes }), name, accessor(name))
+    return withAttribute(this, { ...options, name, type })
+  }
+
+  static attributes(declarations: unknown): Base {
+    return toParams('attributes', declarations).reduce<Base>(withAttribute, this)
   }
 
   static index(...given: (string | object)[]): Base {

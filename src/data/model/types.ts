@@ -1,3 +1,4 @@
+import type { Declarations, OptionsIn, TypeIn } from '../../params/several.js'
 import type {
   Checked,
   Empty,
@@ -342,8 +343,31 @@ interface Builder<Id, Values, Scopes, Members> {
   ): ModelClass<Id, Values, Scopes, Extend<Members, { [K in Name]: Value }>>
 }
 
+type CheckedAttributes<Given> = {
+  [K in keyof Given]: Given[K] extends ParamType
+    ? unknown
+    : ParamOptions<JsonValueOf<TypeIn<Given[K]>>> &
+        Checked<Omit<Given[K], 'type' | keyof ColumnOptions>>
+}
+
+/** Mapped over what was given, so that an editor can follow each name to its declaration. */
+type AttributeValues<Given> = {
+  -readonly [K in keyof Given]: ReadParam<
+    'value',
+    Frozen<JsonValueOf<TypeIn<Given[K]>>>,
+    OptionsIn<Given[K]>
+  >['value']
+}
+
 /** Overloaded, so that an app's own static method of the same name may have any signature. */
-interface ClassExtras<Id, Values> {
+interface ClassExtras<Id, Values, Scopes, Members> {
+  /** Declares several columns: `.attributes({ title: String, rank: { type: Number, default: 0 } })`. */
+  attributes<const Given extends Declarations<ParamOptions & ColumnOptions>>(
+    declarations: Given & NoInfer<CheckedAttributes<Given>>,
+    ...none: never[]
+  ): UnlessAny<Given, ModelClass<Id, Extend<Values, AttributeValues<Given>>, Scopes, Members>>
+  /** Takes one object. No call fits this signature. */
+  attributes<Class>(this: Class, one: never, two: never, ...none: never[]): UnlessAny<Class, never>
   /** One attribute of each row: `pluck('title')`. */
   pluck<Class, Name extends keyof Values>(
     this: Class,
@@ -381,4 +405,4 @@ export type ModelClass<Id, Values, Scopes, Members> = Builder<Id, Values, Scopes
       this: Class,
       ...args: Extract<Scopes[K], unknown[]>
     ) => QueryOf<Class>
-  } & ClassExtras<Id, Values>
+  } & ClassExtras<Id, Values, Scopes, Members>

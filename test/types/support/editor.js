@@ -29,6 +29,15 @@ export function createEditor(app) {
       const { displayParts } = service.getQuickInfoAtPosition(path, open(code))
       return ts.displayPartsToString(displayParts).replace(/\s+/g, ' ')
     },
+    /** Where go-to-definition leads, and the doc comment that a hover shows. */
+    origin(code) {
+      const at = open(code)
+      const definitions = service.getDefinitionAtPosition(path, at) ?? []
+      return {
+        positions: definitions.map(({ textSpan }) => textSpan.start),
+        comment: ts.displayPartsToString(service.getQuickInfoAtPosition(path, at).documentation),
+      }
+    },
     completions: (code) =>
       service.getCompletionsAtPosition(path, open(code)).entries.map(({ name }) => name),
     errors(code) {
