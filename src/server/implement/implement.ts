@@ -7,6 +7,8 @@ import { ModelImplementation } from './model.js'
 import { OperationImplementation } from './operation.js'
 import type { ModelBodies, OperationBodies } from './types.js'
 
+type Inherits<Own, Base> = [Own] extends [Base] ? unknown : 'It must have the params of its base'
+
 function inherit(contract: unknown, base: unknown): OperationImplementation {
   if (!(contract instanceof Contract)) {
     throw new TypeError(`implement takes a base only for a server_op, not ${describe(contract)}.`)
@@ -35,9 +37,9 @@ export function implement<Input, Params, Message, Outbound, Result>(
 /** The same, starting with the rules and steps that `implement` gave the operation's base. */
 export function implement<
   Input,
-  Params extends BaseParams,
+  Params,
   Message,
-  Outbound extends BaseOutbound,
+  Outbound,
   Result,
   BaseParams,
   BaseOutbound,
@@ -45,7 +47,8 @@ export function implement<
   Last,
   User,
 >(
-  contract: ServerOp<Input, Params, Message, Outbound, Result>,
+  contract: ServerOp<Input, Params, Message, Outbound, Result> &
+    NoInfer<Inherits<[Params, Outbound], [BaseParams, BaseOutbound]>>,
   base: OperationBodies<BaseParams, BaseOutbound, BaseResult, Last, User>,
 ): OperationBodies<Params, Outbound, Result, Last, User>
 export function implement(target: unknown, base?: unknown): unknown {
