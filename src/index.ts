@@ -1,4 +1,6 @@
+export { type Context, context } from './components/context.js'
 export { each } from './components/each.js'
+export { Head } from './components/head/head.js'
 export { Portal } from './components/portal.js'
 export { Try } from './components/try.js'
 export { component } from './dsl/component-builder/builder.js'

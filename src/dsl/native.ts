@@ -1,11 +1,12 @@
 import { type ComponentChildren, type ComponentType, h } from 'preact'
 import { raw } from '../state/proxies.js'
 import { describe } from '../utils/describe.js'
+import { isObject } from '../utils/objects.js'
 import { toSlotChild } from './as-child.js'
 import { argumentsOf, takeProps, toChild } from './children.js'
 import { UiElement } from './element.js'
 import type { Props } from './preact-internals.js'
-import type { Native, NativeProps } from './types/native.js'
+import type { Native, NativeLibrary, NativeProps } from './types/native.js'
 
 const natives = new WeakSet<object>()
 
@@ -27,18 +28,41 @@ export function createForeignElement(type: ComponentType<Props>, args: unknown[]
   return new UiElement(type, props, raw(key), ref)
 }
 
-/** Makes a Preact or React component callable like a tag, with `.on('value_change')` for its events. */
-export function native<Foreign extends object>(component: Foreign): Native<NativeProps<Foreign>>
-export function native(component: ComponentType<Props>): unknown {
-  if (typeof component !== 'function') {
-    throw new TypeError(
-      `native needs a component, but got ${describe(component)}. ` +
-        'Check the import, and that "react" is aliased to "preact/compat".',
-    )
-  }
+function toNative(component: ComponentType<Props>): object {
   function call(this: unknown, ...args: unknown[]): UiElement {
     return createForeignElement(component, argumentsOf(this, args))
   }
   natives.add(call)
   return call
+}
+
+/**
+ * Makes a Preact or React component callable like a tag, with `.on('value_change')` for its events.
+ *
+ * @example
+ * native(Slider)({ value: 3 }).on('value_change', (to) => console.log(to))
+ */
+export function native<Foreign extends CallableFunction | NewableFunction>(
+  component: Foreign,
+): Native<NativeProps<Foreign>>
+/**
+ * Makes each component of a module or an object callable like a tag.
+ *
+ * @example
+ * const { Button, Modal } = native(UI)
+ */
+export function native<Library extends object>(library: Library): NativeLibrary<Library>
+export function native(given: ComponentType<Props> | object): unknown {
+  // Any function may be a component.
+  if (typeof given === 'function') return toNative(given as ComponentType<Props>)
+  // React's own `memo` and `forwardRef` give objects with this mark, which Preact cannot render.
+  const members = isObject(given) && !('$$typeof' in given) ? Object.entries(given) : []
+  const components = members.filter(([, member]) => typeof member === 'function')
+  if (components.length) {
+    return Object.fromEntries(components.map(([name, member]) => [name, toNative(member)]))
+  }
+  throw new TypeError(
+    `native needs a component, but got ${describe(given)}. ` +
+      'Check the import, and that "react" is aliased to "preact/compat".',
+  )
 }

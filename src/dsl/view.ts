@@ -16,6 +16,9 @@ export interface ViewDriver {
   renderContent: () => ComponentChildren
 }
 
+/** The method of an error that may deal with itself, ahead of any `rescue`. It says whether it did. */
+export const HANDLE = Symbol()
+
 /** Preact copies state before it changes any, so all views can start with the same. */
 const NO_STATE = {}
 
@@ -85,7 +88,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     const error = isThenable(thrown)
       ? new Error(`${this.label} read data that is still loading. Read it in render first.`)
       : thrown
-    if (this.boundary?.rescue(error, failures)) return
+    if (Object(error)[HANDLE]?.(this) || this.boundary?.rescue(error, failures)) return
     if (isRenderingToString()) throw error
     const owner = checks?.ownerOf(this)
     try {

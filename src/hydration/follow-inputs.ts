@@ -1,8 +1,10 @@
 /** Checks what a load read on the server against the browser's state, and follows that state. */
+import { providersOf } from '../components/context.js'
 import type { Instance } from '../dsl/component-builder/instance.js'
 import { followRoute } from '../router/internal.js'
 import { digest } from '../ssr/digest.js'
 import type { LoadInputs, SentLoad, StateRead } from '../ssr/page-data.js'
+import { digestOfProviders } from '../ssr/provided-inputs.js'
 import { digestOfBareSignals, digestOfPaths, liveRoots, shapeOf } from '../ssr/state-paths.js'
 import type { Load, Loader } from '../state/loader.js'
 import { observable } from '../state/observable.js'
@@ -35,6 +37,8 @@ export class InputFollower {
   adopt(loader: Loader<unknown>, value: unknown, inputs: LoadInputs, owner?: Instance): void {
     const params = owner && peek(() => digest({ ...owner.params.values }, this.#digests))
     if (params !== inputs.params) return
+    const providers = peek(() => digestOfProviders(owner, inputs.reads, this.#digests))
+    if (providers !== inputs.providers) return
     const reads = inputs.reads.map((read) => ({
       ...read,
       roots: this.#rootsFor(read, owner),
@@ -43,7 +47,8 @@ export class InputFollower {
 
     const follow = (ofStores: boolean): void => {
       for (const { root, roots, paths } of reads) {
-        if (isObject(root) === ofStores) for (const object of roots) digestOfPaths(object, paths)
+        const isStore = isObject(root) && 'shape' in root
+        if (isStore === ofStores) for (const object of roots) digestOfPaths(object, paths)
       }
     }
     loader.adopt({ value }, (load) => {
@@ -63,6 +68,7 @@ export class InputFollower {
     if (root === 'params') return [owner?.params.values].filter(agrees)
     if (root === 'state') return [owner?.scope.state].filter(agrees)
     if (typeof root === 'number') return [observable(this.#loads[root]?.value)].filter(agrees)
+    if ('provider' in root) return [providersOf(owner)[root.provider]].filter(agrees)
     // Modules may be evaluated in another order here, so all that look alike are followed.
     const alike = liveRoots().filter((one) => shapeOf(one) === root.shape)
     return root.newer < alike.length && agrees(alike[root.newer]) ? alike.filter(agrees) : []

@@ -15,6 +15,7 @@ import {
   navigators,
   placeOf,
   routingOutcome,
+  skipMissingRoutes,
 } from '../router/internal.js'
 import { hydrateCaches } from '../state/dehydration.js'
 import { toList } from '../utils/objects.js'
@@ -84,6 +85,7 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
   let waiting: Promise<unknown> | undefined
   try {
     startUp()
+    skipMissingRoutes(data?.missing)
     hydrateCaches(data?.caches ?? [])
     waiting = routesReady()
       ?.then(() => (isCancelled ? abandon(router) : takeOver()))

@@ -1,3 +1,4 @@
+export { not_found } from './not-found.js'
 export { router } from './router.js'
 export { index, route } from './routes/builders.js'
 export { index_redirect, redirect } from './routes/redirect.js'

@@ -2,6 +2,7 @@
  * What the other entries (prerendering, hydration, testing, hot replacement) know of routers.
  * It imports next to nothing, so an app without a router pays nothing for one.
  */
+import { type MissingData, MissingRoutes } from './missing-routes.js'
 import { navigatorOf } from './registry.js'
 import { isComponent } from './routes/definition.js'
 import { routing } from './routing.js'
@@ -12,11 +13,12 @@ export { navigatorOf, navigators } from './registry.js'
 
 /** What a prerender needs to know of an app context's routing. */
 export interface RoutingResult {
-  /** 404 for the not-found page and for `*`, 500 for a failed transition. */
+  /** 404 for the not-found page, for `*` and after `not_found()`, 500 for a failed transition. */
   status: 200 | 404 | 500
   /** Where the router ended up, with the base, if that is not where it started. */
   redirect: string | undefined
   title: string | undefined
+  missing: MissingData | undefined
   /** Whether a `Switch` shows a route that has hooks, or a callback to find its component. */
   hasSlowSections: boolean
 }
@@ -24,6 +26,11 @@ export interface RoutingResult {
 /** Has this app context's routers start at a URL: a path with its base, or a whole URL. */
 export function startRoutersAt(url: string): void {
   routing().url = url.replace(/^https?:\/\/[^/?#]*/i, '').replace(/^\/?/, '/')
+}
+
+/** Has routers pass over the routes that said `not_found()` in another render of the same URL. */
+export function skipMissingRoutes(missing: MissingData | undefined): void {
+  if (missing) routing().missing = new MissingRoutes(missing)
 }
 
 /** Starts the first transition. Gives a promise only if it is not over at once. */
@@ -76,13 +83,22 @@ export function followRoute(fields: readonly StateKey[]): void {
     stateSignalsOf(root)[key === 'params' || key === 'query' ? key : 'location'].value
 }
 
+/** The routes that have said `not_found()` at the URL that shows. */
+export function missingRoutes(): MissingData | undefined {
+  const { mounted, missing } = routing()
+  return mounted && missing?.at(mounted.root.page.peek())
+}
+
 /** Gives nothing if no router has rendered in this app context. */
 export function routingOutcome(): RoutingResult | undefined {
   const navigator = routing().mounted
   if (!navigator) return undefined
   const { url } = navigator.root.page.peek()
+  const missing = missingRoutes()
+  const status = statusOf(navigator.root)
   return {
-    status: statusOf(navigator.root),
+    status: missing && status === 200 ? 404 : status,
+    missing,
     redirect: url === navigator.firstUrl ? undefined : navigator.adapter.href(url),
     title: titleOf(navigator.root),
     hasSlowSections: scopesIn(navigator.root).slice(1).some(mayWait),

@@ -1,5 +1,6 @@
 import { batch, signal, untracked } from '@preact/signals-core'
 import { recoverAll } from '../dsl/loading/boundary.js'
+import { HANDLE } from '../dsl/view.js'
 import { drive, type Work } from '../operations/drive.js'
 import { setBusy } from '../state/quiet.js'
 import { reportUncaught } from '../state/report.js'
@@ -246,7 +247,12 @@ export class Navigator {
       for (const { scope, page } of changes) scope.page.value = page
       this.#updatePending()
     })
-    for (const { page } of changes) if (page.failure) this.options.on_error?.(page.failure.error)
+    for (const {
+      page: { failure },
+    } of changes) {
+      // `not_found()` is an answer, and no failure to report.
+      if (failure && !Object(failure.error)[HANDLE]) this.options.on_error?.(failure.error)
+    }
   }
 
   #updatePending(): void {

@@ -1,6 +1,7 @@
 import type { Signal } from '@preact/signals-core'
 import { inAppContext } from '../state/app-context.js'
 import { runTracked, type TrackedRun } from '../state/tracked-run.js'
+import type { MissingRoutes } from './missing-routes.js'
 import type { Navigator } from './navigator.js'
 import type { StateKey } from './transitions/fields.js'
 
@@ -10,6 +11,8 @@ interface Routing {
   url?: string
   /** The router that was mounted last. */
   mounted?: Navigator
+  /** Made by the first `not_found()`. */
+  missing?: MissingRoutes
 }
 
 export function routing(): Routing {

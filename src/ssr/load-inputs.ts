@@ -3,6 +3,7 @@
  * for the browser to check that the value still holds, and to load again when that changes.
  */
 import type { Signal } from '@preact/signals-core'
+import { providersOf } from '../components/context.js'
 import type { Instance } from '../dsl/component-builder/instance.js'
 import { routeStateKeys } from '../router/routing.js'
 import type { StateKey } from '../router/transitions/fields.js'
@@ -13,6 +14,7 @@ import { sourcesOf } from '../state/signal-internals.js'
 import { digest, isOpaque } from './digest.js'
 import type { LoadInputs, StateRead } from './page-data.js'
 import { PathFinder } from './path-finder.js'
+import { digestOfProviders, providedValues } from './provided-inputs.js'
 import { digestOfBareSignals, digestOfPaths, liveRoots, shapeOf } from './state-paths.js'
 
 /** Past this many paths, loading again costs less than sending them. */
@@ -66,7 +68,9 @@ export class InputFinder {
     if (missing.some((signal) => chain.size || signal instanceof Cell)) return undefined
     if (reads.flatMap(({ paths }) => paths).length > MAX_READS) return undefined
     if (owner && usesOpaqueParam(loader, owner, reads)) return undefined
+    if (providedValues(owner, reads).some((value) => isOpaque(value))) return undefined
     return {
+      providers: digestOfProviders(owner, reads, this.#digests),
       params: owner && digest({ ...owner.params.values }, this.#digests),
       loads: [...new Set([...chain].map(({ label }) => label))],
       route: [...route],
@@ -90,6 +94,7 @@ export class InputFinder {
 
     search(owner?.params.values, () => 'params')
     search(owner?.scope.state, () => 'state')
+    for (const [provider, held] of providersOf(owner).entries()) search(held, () => ({ provider }))
     for (const other of upstream) {
       const [outcome, index] = [other.outcome.peek(), this.#sent.indexOf(other)]
       // A value that is not in the page cannot change there until its load starts.

@@ -1,4 +1,5 @@
 /** The format of the script that carries a prerender's data to `hydrate`. */
+import type { MissingData } from '../router/missing-routes.js'
 import type { StateKey } from '../router/transitions/fields.js'
 import type { LoadIdentity } from './load-identity.js'
 import type { Step } from './state-paths.js'
@@ -15,6 +16,8 @@ export interface PageData {
   place?: { path: string | undefined; search: string } | undefined
   /** Whether a `Switch` may have to wait for a hook or a lazy route. */
   hasSlowSections?: boolean
+  /** The routes that said `not_found()`, which the browser need not ask again. */
+  missing?: MissingData | undefined
   loads: SentLoad[]
   /** What the record cache held, under its name. */
   caches: [name: string, state: unknown][]
@@ -36,6 +39,8 @@ export interface SentLoad {
 export interface LoadInputs {
   /** A hash of all its component's params, since it may read some after an `await`. */
   params: string | undefined
+  /** A hash of which contexts are provided above its component, and of the values that it read. */
+  providers?: string | undefined
   /** The labels of those other loads. */
   loads: string[]
   route: StateKey[]
@@ -46,10 +51,10 @@ export interface LoadInputs {
 
 export interface StateRead {
   /**
-   * Its component's params or state, the value of the sent load with this index, or else a store or
-   * observable, with the number of those of its shape that are newer.
+   * Its component's params or state, the value of the sent load with this index, a provider above
+   * its component, or else a store or observable, with the number of those of its shape that are newer.
    */
-  root: 'params' | 'state' | number | { shape: string; newer: number }
+  root: 'params' | 'state' | number | { provider: number } | { shape: string; newer: number }
   paths: Step[][]
   /** A hash of what was at those paths. */
   digest: string

@@ -1,11 +1,13 @@
 import { options } from 'preact'
 import { renderToString } from 'preact-render-to-string'
+import { HEAD_MARK } from '../components/head/tags.js'
 import { Guard } from '../dsl/loading/guard.js'
 import { rootOf } from '../dsl/mount.js'
 import { type Props, setInstance, spyOnVnodes, type VirtualNode } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
 import type { SsrHooks } from '../state/app-context.js'
 import { runTracked } from '../state/tracked-run.js'
+import { type Heads, takeHeads } from './head.js'
 import { SelectedOptions } from './selected-options.js'
 import { ServerGuard } from './server-guard.js'
 import { markSpecialText, mendSpecialText } from './special-text.js'
@@ -17,6 +19,7 @@ const WRITTEN_AS: Record<string, string> = {
 
 export interface Pass {
   html: string
+  heads: Heads
   /** What the render was missing. */
   waits: PromiseLike<unknown>[]
   /** False if a fallback or a rescue took the place of some content. */
@@ -30,7 +33,7 @@ export const NO_LOADS: SsrHooks = { onLoadRead: (loader) => loader.dispose() }
 
 /** Custom elements and `details` may change before hydration, which must know what came from here. */
 function noteWritten(written: Pass['written'], tag: string, props: Props): void {
-  if (!tag.includes('-') && tag !== 'details') return
+  if (tag === HEAD_MARK || (!tag.includes('-') && tag !== 'details')) return
   const names = Object.keys(props).filter((name) => props[name] != null && props[name] !== false)
   const spelt = names.map((name) => WRITTEN_AS[name] ?? name.toLowerCase())
   written.set(tag, [...new Set([...(written.get(tag) ?? []), ...spelt])])
@@ -82,6 +85,6 @@ export function renderPass(
   if (result.stopped) throw result.error
   const waits = result.waits ?? []
   const isWhole = !waits.length && !guards.some(({ isBlank }) => isBlank)
-  const html = result.value ?? ''
-  return { html: isMarked ? mendSpecialText(html) : html, waits, isWhole, written }
+  const { html, heads } = takeHeads(result.value ?? '')
+  return { html: isMarked ? mendSpecialText(html) : html, heads, waits, isWhole, written }
 }

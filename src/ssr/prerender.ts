@@ -11,6 +11,7 @@ import { describe } from '../utils/describe.js'
 import { RouteAddresses } from './addresses.js'
 import { dataScript } from './data-script.js'
 import { FinalPass } from './final-pass.js'
+import { renderHead } from './head.js'
 import { LiveTree } from './live-tree.js'
 import { FORMAT, type PageData } from './page-data.js'
 import { NO_LOADS, type Pass } from './pass.js'
@@ -33,11 +34,13 @@ export interface PrerenderOptions {
 export interface Prerendered {
   /** The markup, for the inside of the element that `hydrate` will get. */
   html: string
-  /** 200, 302 after a redirect, 404 when no route matched, or 500 for a rescued transition. */
+  /** 200, 302 after a redirect, 404 for no match or `not_found()`, or 500 for a rescued transition. */
   status: number
   /** Where a redirect leads, with the router's base. */
   redirect: string | undefined
-  /** The route's title, as text: escape it before it goes in the page. */
+  /** The title and the tags of each `Head`, as markup for the inside of the page's `<head>`. */
+  head: string
+  /** The title from a `Head` or else the route, as text: escape it before it goes in the page. */
   title: string | undefined
   /** A `<script>` tag with all that was loaded. Put it after the markup. */
   data: string
@@ -127,18 +130,27 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
     context.ssr = NO_LOADS
     const { html, written } = pass
     const { loads, isWhole } = sent.serialize(loaders)
-    const { status = 200, redirect, title, hasSlowSections = false } = routing ?? {}
+    const { status = 200, redirect, hasSlowSections = false } = routing ?? {}
+    const { head, title } = renderHead(pass.heads, routing?.title)
     const data: PageData = {
       format: FORMAT,
       isWhole: isWhole && pass.isWhole,
       isRouted: !!routing,
       place: routing && placeOf(),
       hasSlowSections,
+      missing: routing?.missing,
       loads,
       caches: dehydrateCaches(),
       written,
     }
-    return { html, status: redirect ? 302 : status, redirect, title, data: dataScript(data, html) }
+    return {
+      html,
+      head,
+      status: redirect ? 302 : status,
+      redirect,
+      title,
+      data: dataScript(data, html),
+    }
   } finally {
     context.ssr = NO_LOADS
     tree.dispose()

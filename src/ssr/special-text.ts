@@ -3,6 +3,7 @@
  * not follow. Their content is marked while it renders, and mended in the finished string.
  */
 import { Fragment } from 'preact'
+import { HEAD_MARK } from '../components/head/tags.js'
 import { UiElement } from '../dsl/element.js'
 import { type Props, parentOf, type VirtualNode } from '../dsl/preact-internals.js'
 
@@ -29,6 +30,7 @@ function mark(html: string): UiElement {
 /** The tags around a vnode, nearest first. */
 function* tagsAround(vnode: VirtualNode): Generator<string> {
   for (let above = parentOf(vnode); above; above = parentOf(above)) {
+    if (above.type === HEAD_MARK) return
     if (typeof above.type === 'string') yield above.type
   }
 }
@@ -63,11 +65,15 @@ export function markSpecialText(vnode: VirtualNode): Props | undefined {
   return { ...props, children: [open, props.children, close] }
 }
 
+/** Undoes the escapes that the string renderer writes. */
+export function unescapeHtml(text: string): string {
+  return text.replace(/&(quot|lt|amp);/g, (entity) => ENTITIES[entity] ?? entity)
+}
+
 export function mendSpecialText(html: string): string {
   return html.replace(MARKED, (_, tag?: string, text = '', newline = '') => {
     if (!tag) return newline && `\n${newline}`
-    const raw: string = text.replace(/&(quot|lt|amp);/g, (entity: string) => ENTITIES[entity])
-    return raw.replace(
+    return unescapeHtml(text).replace(
       CLOSER,
       (_, open: string, letter: string) => open + escapeLetter(letter, tag),
     )

@@ -1,6 +1,7 @@
 import { computed as cache } from '@preact/signals-core'
 import { currentAppContext, inAppContext } from './app-context.js'
-import { replay, runTracked, type TrackedRun } from './tracked-run.js'
+import { currentOwner, NoOwnerError } from './owner.js'
+import { ownedBy, replay, runTracked, type TrackedRun } from './tracked-run.js'
 
 /** What `computed` returns. */
 export interface Computed<T> {
@@ -23,6 +24,24 @@ export function cached<T>(block: () => T): () => T {
   return () => replay(result.value)
 }
 
+/** One cache serves all readers, unless the block reads a context. Then each view has its own. */
+function cachedForAnyReader<T>(block: () => T): () => T {
+  const readShared = cached(block)
+  let byOwner: WeakMap<object, () => T> | undefined
+  return () => {
+    try {
+      return readShared()
+    } catch (error) {
+      const owner = currentOwner()
+      if (!(error instanceof NoOwnerError && owner)) throw error
+      byOwner ??= new WeakMap()
+      const read = byOwner.get(owner) ?? cached(() => ownedBy(owner, block))
+      byOwner.set(owner, read)
+      return read()
+    }
+  }
+}
+
 /** A value derived from state, worked out when it is read and kept until that state changes. */
 export function computed<T>(block: () => T): Computed<T> {
   // An instance is held as it is in state, where a literal would be copied.
@@ -30,7 +49,7 @@ export function computed<T>(block: () => T): Computed<T> {
     get value(): T {
       // Each app context has a cache of its own, or one request would see what another worked out.
       const caches = inAppContext(computed, () => new WeakMap<object, () => T>())
-      const read = caches.get(this) ?? cached(block)
+      const read = caches.get(this) ?? cachedForAnyReader(block)
       caches.set(this, read)
       return read()
     }

@@ -1,5 +1,5 @@
 import { Session } from 'node:inspector'
-import { BUTTON, component, observable, operation, Store } from 'rubellite'
+import { BUTTON, component, context, observable, operation, Store } from 'rubellite'
 import { instances, trace } from 'rubellite/devtools'
 import { cleanup, fireEvent, mount, settled } from 'rubellite/testing'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
@@ -185,4 +185,16 @@ test('instances lists what is live, with params, state and node', async () => {
   const cart = new Cart()
   expect(instances(Cart)).toEqual([cart])
   expect(() => instances('Counter')).toThrow('instances needs a component')
+})
+
+test('a render says that a context changed', async () => {
+  const Theme = context('light')
+  const app = observable({ theme: 'dark' })
+  const Label = component('Label').render(() => Theme.value)
+  trace(Label)
+  mount(() => Theme.provide(app.theme, Label()))
+  titles()
+  app.theme = 'sepia'
+  await settled()
+  expect(titles().join()).toContain('Label.render: a context changed')
 })

@@ -179,3 +179,17 @@ test.each([
   const node = root.querySelector('a')
   expect([node.className, node.getAttribute('aria-current')]).toEqual([classes, current])
 })
+
+test('keep_query merges into the present query, and the link follows it', async () => {
+  const Links = component('Links').render(() => [
+    Link({ query: { page: 2, old: undefined }, keep_query: true }),
+    Link({ path: '/other', keep_query: true }),
+    Link({ query: { page: 2 } }),
+  ])
+  const { App, root, url } = open('/?q=a+b&page=1&old=1', [route('/', { mounts: Links })])
+  const hrefs = () => [...root.children].map((link) => link.getAttribute('href'))
+  expect(hrefs()).toEqual(['/?q=a+b&page=2', '/other?q=a+b&page=1&old=1', '/?page=2'])
+  await App.navigate({ query: { q: ['x', 'y'] }, keep_query: true })
+  expect(url()).toBe('/?q=x&q=y&page=1&old=1')
+  expect(hrefs()[0]).toBe('/?q=x&q=y&page=2')
+})

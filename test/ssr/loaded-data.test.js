@@ -264,3 +264,40 @@ test('values that differ have different digests', () => {
   ]).flat()
   expect(new Set(values.map((value) => digest(value))).size).toBe(values.length)
 })
+
+describe('a load that reads a context', () => {
+  const app = (provide) =>
+    new Function(`return (R, is_server, get) => {
+      const Lang = R.context('en')
+      const own = R.observable({ lang: 'fr' })
+      const Text = R.component('Text')
+        .load('text', () => get(Lang.value.lang ?? Lang.value))
+        .render(({ state }) => state.text)
+      return { own, page: R.Try(() => (${provide})(Lang, Text(), own, is_server)).while_loading('…') }
+    }`)()
+
+  test.each([
+    ['a value', (Lang, text, own) => Lang.provide(own.lang, text)],
+    ['state', (Lang, text, own) => Lang.provide(own, text)],
+  ])('is not loaded again, and follows %s', async (_, provide) => {
+    const { shown, loaded, own, text } = await arrive(app(provide))
+    expect([shown, loaded]).toEqual(['fr', []])
+    own.lang = 'de'
+    await flush()
+    expect([text(), loaded]).toEqual(['de', ['de']])
+  })
+
+  test('is not loaded again for the fallback', async () => {
+    const { shown, loaded } = await arrive(app((_, text) => text))
+    expect([shown, loaded]).toEqual(['en', []])
+  })
+
+  test.each([
+    (Lang, text, _, is_server) => Lang.provide(is_server ? 'fr' : 'de', text),
+    (Lang, text, _, is_server) => Lang.provide({ lang: is_server ? 'fr' : 'de' }, text),
+    (Lang, text, _, is_server) => (is_server ? text.rescue(String) : Lang.provide('de', text)),
+  ])('is loaded again if the browser provides another value (%#)', async (provide) => {
+    const { shown, text } = await arrive(app(provide))
+    expect([shown, text()]).toEqual(['…', 'de'])
+  })
+})

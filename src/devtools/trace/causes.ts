@@ -1,4 +1,5 @@
 import type { Signal } from '@preact/signals-core'
+import { PROVIDED } from '../../components/context.js'
 import type { Instance } from '../../dsl/component-builder/instance.js'
 import { Cell } from '../../state/cells.js'
 import { sourcesOf } from '../../state/signal-internals.js'
@@ -24,6 +25,7 @@ export function seenBy({ params, tracker }: Instance): Seen {
 
 function nameOf(source: Signal<unknown>, { scope }: Instance): string {
   if (source instanceof Cell) {
+    if (source.key === PROVIDED) return 'a context'
     return typeof source.key === 'string'
       ? `state "${source.key}"`
       : 'the members of a list or collection'

@@ -4,7 +4,7 @@ import { isObject, isPlain, isThenable } from '../../utils/objects.js'
 import type { VirtualNode } from '../preact-internals.js'
 import { traitsOf } from '../traits.js'
 import { labelOf } from './listeners.js'
-import { located } from './owner.js'
+import { located, ownerOf } from './owner.js'
 import { tagLabel, warn } from './warn.js'
 
 function fixForChild(value: object): string {
@@ -24,6 +24,17 @@ export function mount(content: unknown): void {
     throw new TypeError(
       `mount needs an element first and a target second, but got ${describe(content)}. ` +
         `Write mount(App(), '#app').`,
+    )
+  }
+}
+
+export function head(view: object, holder: Element, allowed: RegExp): void {
+  for (const { nodeName, nodeValue } of holder.childNodes) {
+    if (allowed.test(nodeName.toLowerCase()) || nodeValue?.trim() === '') continue
+    const owner = ownerOf(view)
+    warn(
+      `Head${owner ? ` in ${owner}` : ''}: left out ${nodeValue ? 'some text' : nodeName}. ` +
+        'It takes TITLE, META, LINK, SCRIPT, STYLE and BASE.',
     )
   }
 }

@@ -1,6 +1,6 @@
 import { builder, strictState } from './builder.js'
 import { fired, params, paramWrite } from './component.js'
-import { binding, child, form, mount, rescue, tryEvents, uncalledTag } from './elements.js'
+import { binding, child, form, head, mount, rescue, tryEvents, uncalledTag } from './elements.js'
 import { listener } from './listeners.js'
 import { output } from './output.js'
 import { attribute, ownerOf, uncoveredLoad } from './owner.js'
@@ -23,6 +23,7 @@ export const checks =
         fired,
         form,
         forwarder,
+        head,
         listener,
         mount,
         output,

@@ -57,3 +57,10 @@ export interface Native<Props> extends NativeMark {
   ): ComponentElement<NativeEvents<Props>>
   (props: Given<Props>, ...children: NativeChild<Props>[]): ComponentElement<NativeEvents<Props>>
 }
+
+/** The components of a module or an object, each callable like a tag. */
+export type NativeLibrary<Library> = {
+  readonly [Name in keyof Library as Library[Name] extends CallableFunction | NewableFunction
+    ? Name
+    : never]: Native<NativeProps<Library[Name]>>
+}

@@ -1,3 +1,4 @@
+import { pageTitles, setTitle } from '../../dsl/page-title.js'
 import { quiet } from '../../state/quiet.js'
 import { runTracked } from '../../state/tracked-run.js'
 import { watch } from '../../state/watch.js'
@@ -53,12 +54,7 @@ export class Effects {
     const { adapter, root } = navigator
     const layouts = (): Element[] => viewsIn(root).flatMap(elementsAround)
     this.#scroller = adapter.isInWindow ? new Scroller(adapter, layouts) : undefined
-    let original: string | undefined
-    this.#stopTitle = watch(() => {
-      const title = titleOf(root)
-      if (title !== undefined) original ??= document.title
-      if (original !== undefined) document.title = title ?? original
-    })
+    this.#stopTitle = watch(() => setTitle('route', titleOf(root)))
   }
 
   /** Call it when the history leaves the entry whose page shows. */
@@ -180,7 +176,7 @@ export class Effects {
     const heading = start?.matches('h1,h2,h3') && start.textContent
     // A title that throws is reported by the watch that sets it.
     const { value: title, waits } = runTracked(() => titleOf(this.#navigator.root))
-    const text = title || heading
+    const text = pageTitles().head || title || heading
     if (waits || (!text && !quiet())) return false
     this.#announcer.textContent = text || location.pathname
     return true

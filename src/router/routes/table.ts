@@ -90,7 +90,7 @@ export function buildTable(
 
 /**
  * The best match for a canonical path. If the path has a malformed escape, or its best match is
- * one of the `rejected` routes, only a `*` route can match.
+ * a route whose id is `rejected`, only a `*` route can match.
  */
 export function matchPath(
   table: RouteTable,
@@ -103,7 +103,7 @@ export function matchPath(
     if (needsCatchAll && !candidate.leaf.pattern.endsWith('/*')) continue
     const params = matchVariant(candidate, path)
     if (!params) continue
-    if (!rejected?.has(candidate.leaf)) return { nodes: candidate.nodes, params }
+    if (!rejected?.has(candidate.leaf.id)) return { nodes: candidate.nodes, params }
     needsCatchAll = true
   }
   return NO_MATCH

@@ -6,6 +6,7 @@ import { type Hook, isComponent, labelOf, MAIN, refuse } from '../routes/definit
 import { preload } from '../routes/lazy.js'
 import { decodeText } from '../routes/segments.js'
 import { matchPath, NO_MATCH, type RouteNode } from '../routes/table.js'
+import { routing } from '../routing.js'
 import type { HookName } from '../types/routes.js'
 import { callHook, HookFailure } from './call.js'
 import { type MatchedRoute, mainOutlet, nextPage, type Page, type RouteScope } from './page.js'
@@ -55,8 +56,8 @@ export class Navigation extends AbortController {
   isRedirected = false
   hasFailedToLeave = false
   readonly #navigator: Navigator
-  /** Routes that match the target, but whose components cannot take its params. */
-  readonly #rejected = new Set<unknown>()
+  /** The ids of routes that match the target, but cannot take its params or said `not_found()`. */
+  readonly #rejected: Set<unknown>
   /** Routes whose hooks have run, and do not in a further `run`. A redirect clears `#entered`. */
   readonly #left = new Set<MatchedRoute>()
   readonly #entered = new Set<RouteNode>()
@@ -74,6 +75,7 @@ export class Navigation extends AbortController {
     this.scope = this.origin = scope
     this.target = target
     this.action = action
+    this.#rejected = new Set(routing().missing?.rejectedFor(target, action))
     this.urls = [...earlierUrls, target.url]
     this.ended = new Promise((resolve) => {
       this.end = resolve
@@ -223,7 +225,7 @@ export class Navigation extends AbortController {
 
   #checkParams(page: Page): void {
     if (paramsFit(page)) return
-    this.#rejected.add(page.nodes.at(-1))
+    this.#rejected.add(page.nodes.at(-1)?.id)
     throw INTERRUPTED
   }
 

@@ -39,11 +39,16 @@ export function searchOf(query: UrlInputs, options: RouterOptions): string {
 }
 
 function serializeTarget(
-  { path = '', params = {}, query, hash }: Target,
+  { path = '', params = {}, query, hash, keep_query }: Target,
+  origin: Origin,
   options: RouterOptions,
 ): string {
   const parts = parsePath(fillPath(path, params))
-  const search = query ? searchOf(query, options) : (parts.search ?? '')
+  const { search: own = '' } = parts
+  const whole = keep_query
+    ? { ...readQuery(origin.location().search, options), ...(query ?? readQuery(own, options)) }
+    : query
+  const search = whole ? searchOf(whole, options) : own
   const fragment = hash ? `#${encodeText(hash.replace(/^#/, ''))}` : (parts.hash ?? '')
   return (parts.pathname ?? '') + search + fragment
 }
@@ -57,7 +62,7 @@ export function resolveUrl(to: To, origin: Origin, options: RouterOptions): stri
     pathname = '',
     search,
     hash = '',
-  } = parsePath(typeof to === 'string' ? to : serializeTarget(to, options))
+  } = parsePath(typeof to === 'string' ? to : serializeTarget(to, origin, options))
   let start = pathname
   if (!pathname) start = origin.location().pathname
   else if (pathname[0] !== '/')

@@ -133,6 +133,6 @@ export type Destination<Path extends string, Paths extends string> = string exte
   ? To
   :
       | Known<Path, Paths, Exclude<Paths, `${string}${':' | '*'}${string}`>>
-      | (Pick<Target, 'query' | 'hash'> & {
+      | (Pick<Target, 'query' | 'keep_query' | 'hash'> & {
           readonly path?: Path extends Paths ? Path : Known<Path, Paths, Paths>
         } & ([Path] extends [Paths] ? ParamsFor<Path> : Pick<Target, 'params'>))

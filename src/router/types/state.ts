@@ -15,6 +15,8 @@ export interface Target {
   readonly path?: string | undefined
   readonly params?: UrlInputs | undefined
   readonly query?: UrlInputs | undefined
+  /** Merges `query` into the present query, in place of replacing it. `undefined` removes a key. */
+  readonly keep_query?: boolean | undefined
   readonly hash?: string | undefined
 }
 

@@ -1,3 +1,4 @@
+import { TreeContext } from '../../components/context.js'
 import { definitionOf } from '../../dsl/component-builder/create-component.js'
 import { recoverAll } from '../../dsl/loading/boundary.js'
 import { handOver, navigators } from '../../router/internal.js'
@@ -38,6 +39,10 @@ function hasSameExports(old: object, next: object): boolean {
   )
 }
 
+function isSameContext(old: unknown, next: unknown): boolean {
+  return old instanceof TreeContext && next instanceof TreeContext && old.fallback === next.fallback
+}
+
 /** For the code that `rubellite/vite` adds to a module. Apps do not call it. */
 export function hot_module(hot: Hot | undefined, whole: string, rest: string): HotModule {
   const last = hot?.data.rubellite
@@ -56,6 +61,8 @@ export function hot_module(hot: Hot | undefined, whole: string, rest: string): H
       replaceDefinition(kept, fresh)
       return old
     }
+    // A new context would have new providers, and all that is inside them would lose its state.
+    if (isSameContext(old, value)) return old
     if (onlyComponentsChanged) {
       if (value instanceof Store) value.dispose()
       return old
