@@ -41,6 +41,12 @@ onBackend('Django', (app) => {
     expect(requests.at(-1)).toBe('/api/books/?lent=false&page=3')
   })
 
+  test.each(['by_cursor/', 'by_offset/'])('reads all pages %s', async (path) => {
+    await visit({ style: 'django', path: () => path })
+    const read = () => [Book.count(), Book.where({ lent: false }).length, Book.first()?.id]
+    expect(await load(read)).toEqual([40, 40, 1])
+  })
+
   test('finds many rows in one request', async () => {
     const requests = await visit()
     expect(await load(() => [38, 39].map((id) => Book.find(id).title))).toEqual([

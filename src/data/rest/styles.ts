@@ -21,15 +21,17 @@ export interface Style {
 
 /** Plural endings with their singulars. The first that fits applies. */
 const SINGULARS: [RegExp, string][] = [
-  [/(news|series|species|ss)$/, '$1'],
+  [/(news|series|species|status|ss)$/, '$1'],
   [/people$/, 'person'],
   [/children$/, 'child'],
+  [/^mice$/, 'mouse'],
+  [/^axes$/, 'axis'],
   [/men$/, 'man'],
   [/(quiz)zes$/, '$1'],
   [/(ind|vert)ices$/, '$1ex'],
   [/matrices$/, 'matrix'],
-  [/(analy|diagno|the|cri)ses$/, '$1sis'],
-  [/(movie|zombie|shoe|hive|tive)s$/, '$1'],
+  [/(analy|\bba|diagno|progno|synop|the|cri)ses$/, '$1sis'],
+  [/(move|movie|zombie|shoe|hive|tive)s$/, '$1'],
   [/([^aeiou]|qu)ies$/, '$1y'],
   [/(x|ch|ss|sh|o|alias|status|bus)es$/, '$1'],
   [/([lr])ves$/, '$1f'],

@@ -33,7 +33,7 @@ from django.db import connection, models
 from django.http import HttpResponse
 from django.urls import include, path
 from django.views.decorators.csrf import ensure_csrf_cookie
-from rest_framework import routers, serializers, viewsets
+from rest_framework import pagination, routers, serializers, viewsets
 
 
 def sign_in(get_response):
@@ -76,6 +76,18 @@ class BookViewSet(viewsets.ModelViewSet):
     filterset_fields = {'id': ['in'], 'lent': ['exact'], 'sequel_of': ['exact', 'in']}
 
 
+class ById(pagination.CursorPagination):
+    ordering = '-id'
+
+
+class CursorViewSet(BookViewSet):
+    pagination_class = ById
+
+
+class OffsetViewSet(BookViewSet):
+    pagination_class = pagination.LimitOffsetPagination
+
+
 class QuietHandler(WSGIRequestHandler):
     def log_message(self, *args):
         pass
@@ -83,6 +95,8 @@ class QuietHandler(WSGIRequestHandler):
 
 router = routers.DefaultRouter()
 router.register('books', BookViewSet)
+router.register('by_cursor', CursorViewSet, 'by_cursor')
+router.register('by_offset', OffsetViewSet, 'by_offset')
 urlpatterns = [
     path('', ensure_csrf_cookie(lambda request: HttpResponse())),
     path('api/', include(router.urls)),
