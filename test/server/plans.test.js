@@ -3,9 +3,9 @@ import { CompiledQuery } from 'kysely'
 import { is, model } from 'rubellite/data'
 import { implement, policy } from 'rubellite/server'
 import { expect, test } from 'vitest'
-import { onEachDatabase, withCitext, withStatements } from './support/databases.js'
-import { client, start } from './support/harness.js'
-import { execute } from './support/stored.js'
+import { onEachDatabase, onPostgres, withCitext, withStatements } from './support/databases.js'
+import { client, start, wire } from './support/harness.js'
+import { execute, openTo } from './support/stored.js'
 
 const ROWS = 20_000
 /** Some pages look through their index twice, and then fetch each row. */
@@ -150,5 +150,17 @@ onEachDatabase((create, kind) => {
       () => Event.order('slug'),
       () => Event.where({ slug: 'slug77' }),
     ])
+  })
+})
+
+onPostgres((create) => {
+  test("a commit is planned for one row, before the library's tables have statistics", async () => {
+    const place = withStatements(await create())
+    const app = await start(place, { policies: [openTo(model('events'))] })
+    await wire(app, 1).create('events', {})
+    const { sql } = place.statements.findLast((one) => one.sql.includes('into rubellite_log'))
+    const append = sql.split(';').find((part) => part.includes('into rubellite_log'))
+    const { rows } = await app.db.executeQuery(CompiledQuery.raw(`explain (format json) ${append}`))
+    expect(rows[0]['QUERY PLAN'][0].Plan['Plan Rows']).toBe(1)
   })
 })

@@ -66,9 +66,10 @@ function acquireForCommit(names: string[]): string {
 /** By the clock, so that versions count nobody's writes, and still rise after a restored backup. */
 function appendToLog(news: string, origin: string): string {
   const { escapeLiteral } = peer('pg').Client.prototype
-  return `with last as (select version from rubellite_state for update),
+  // Without the id, the planner may expect millions of rows, and spend 10 ms compiling each commit.
+  return `with last as (select version from rubellite_state where id = 1 for update),
       next as (update rubellite_state set version = greatest(last.version + 1, ${Date.now()})
-        from last returning rubellite_state.version, last.version as previous)
+        from last where id = 1 returning rubellite_state.version, last.version as previous)
     insert into rubellite_log (version, previous, news)
     select version, previous, ${escapeLiteral(news)} from next returning version, previous;
     notify rubellite, '${origin}';`
