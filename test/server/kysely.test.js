@@ -48,3 +48,13 @@ test.each([
   const { rows } = await sql`select cast(${value} as text) as text`.execute(db)
   expect(rows[0].text?.replace(/\.0$/, '') ?? null).toBe(expected)
 })
+
+test('SQLite answers a repeated select by its own values, and after its table has changed', async () => {
+  const { db } = await start(await places.SQLite(), {})
+  const above = async (min) => (await sql`select * from sums where a > ${min}`.execute(db)).rows
+  await expect(above(0)).rejects.toThrow('no such table')
+  await sql`create table sums as select 1 as a`.execute(db)
+  expect([await above(0), await above(1)]).toEqual([[{ a: 1 }], []])
+  await sql`alter table sums add b default 2`.execute(db)
+  expect(await above(0)).toEqual([{ a: 1, b: 2 }])
+})

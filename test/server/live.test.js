@@ -3,10 +3,10 @@ import { DIV } from 'rubellite'
 import { model } from 'rubellite/data'
 import { policy } from 'rubellite/server'
 import { prerender } from 'rubellite/ssr'
-import { expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { adoptRecords, collectRecords } from '../../src/data/transfer.js'
 import { deferred } from '../support/page.js'
-import { onEachDatabase } from './support/databases.js'
+import { onEachDatabase, withStatements } from './support/databases.js'
 import { changesIn, client, eventually, start, wire } from './support/harness.js'
 import { Note, notes, titles, User, users } from './support/notes.js'
 
@@ -43,16 +43,13 @@ onEachDatabase((create) => {
   })
 
   test('a push costs no query, however many streams there are', async () => {
-    const place = await create()
-    const database = place.open()
-    const app = await start({ open: () => database }, { policies: [notes] })
-    const compile = vi.spyOn(Object.getPrototypeOf(database.db.getExecutor()), 'compileQuery')
+    const place = withStatements(await create())
+    const app = await start(place, { policies: [notes] })
     const queriesOfOneSave = async (streams) => {
-      compile.mockClear()
+      place.statements.length = 0
       await wire(app, 1).create('notes', note('a', 1, { shared: true }))
       await eventually(() => streams.every((events) => changesIn(events).length)).toBe(true)
-      return compile.mock.results.filter(({ value }) => !/from rubellite_log/.test(value.sql))
-        .length
+      return place.statements.filter(({ sql }) => !/from rubellite_log/.test(sql)).length
     }
     const alone = await queriesOfOneSave([])
     const streams = await Promise.all(

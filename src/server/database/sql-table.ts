@@ -7,7 +7,7 @@ import { type Column, fitsType, fromStored, toColumn } from './column.js'
 import type { Dialect } from './dialect.js'
 import type { TableRead } from './locks.js'
 import type { IndexForm, StoredColumn, StoredIndex, StoredSchema } from './schema/stored-schema.js'
-import { id, list, type Run, type Sql, sql } from './sql.js'
+import { id, list, type Run, raw, type Sql, sql } from './sql.js'
 
 /** The columns that Rails keeps by itself, and so leaves without a default. */
 const TIMESTAMP_COLUMNS = ['created_at', 'updated_at']
@@ -47,6 +47,7 @@ export class SqlTable {
   /** The attributes of which an unfit value has been reported. */
   readonly #reported = new Set<string>()
   readonly #readable = new WeakMap<Row, Row>()
+  #selection: Sql | undefined
   #indexesReadAt = Number.NEGATIVE_INFINITY
 
   constructor(
@@ -99,10 +100,15 @@ export class SqlTable {
   }
 
   /** The select list. `mask` may replace each value. */
-  selection(mask = (_name: string, value: Sql) => value): Sql {
-    return list(
-      [...this.columns].map(([name, { value }]) => sql`${mask(name, value)} as ${id(name)}`),
-    )
+  selection(mask?: (name: string, value: Sql) => Sql): Sql {
+    if (mask) {
+      return list(
+        [...this.columns].map(([name, { value }]) => sql`${mask(name, value)} as ${id(name)}`),
+      )
+    }
+    // Nearly every statement has it, so it is compiled once. It has no parameters.
+    this.#selection ??= raw(this.selection((_, value) => value).compile(this.dialect.db).sql)
+    return this.#selection
   }
 
   /** A row as it is stored, which is what policies judge. */

@@ -43,7 +43,9 @@ export class VisibleTable {
     const filter = this.#filter(query, ordering ? others : scopes)
     const candidates = scopes.length ? undefined : this.#candidates(query, filter)
     const isCut = query.limit !== undefined || offset
-    return sql`select ${this.table.selection((name, value) => this.#masked(name, value))}
+    const showsAll = [...this.table.columns.keys()].every((name) => this.showsAlways(name))
+    const mask = showsAll ? undefined : (name: string, value: Sql) => this.#masked(name, value)
+    return sql`select ${this.table.selection(mask)}
       from ${this.table.name} ${ordering ? this.#joinInOrder(ordering) : sql``}
       where ${candidates ? allOf([candidates, filter]) : filter}
       ${keys.length ? sql`order by ${list(keys)}` : sql``}

@@ -9,10 +9,14 @@ import { Queue } from '../queues.js'
 
 const MAX_LOCK_WAIT = 10_000
 const MAX_PAUSE = 50
+const MAX_KEPT_SELECTS = 200
+const MAX_KEPT_LENGTH = 10_000
 const CONTROLS_TRANSACTION = /^(begin( immediate)?|commit|rollback)$/
 const WRITES = /^\s*(with\b.*\b)?(insert|update|delete|replace|create|alter|drop)\s/is
 
 type Result = Awaited<ReturnType<Query>>
+/** Prepared selects by their text, the last used last. To prepare a page's takes as long as to run it. */
+type Selects = Map<string, ReturnType<Libsql['prepare']>>
 
 /** Takes what `pg` takes. libsql ends the whole process at a value that it does not know. */
 function toParameter(value: unknown): unknown {
@@ -29,6 +33,16 @@ function runPrepared(file: Libsql, text: string, values: readonly unknown[]): Re
   if (statement.reader) return { rows: statement.all(parameters) }
   const { changes, lastInsertRowid } = statement.run(parameters)
   return { rows: [], numAffectedRows: BigInt(changes), insertId: BigInt(lastInsertRowid) }
+}
+
+function runSelect(file: Libsql, kept: Selects, text: string, values: readonly unknown[]): Result {
+  const statement = kept.get(text) ?? file.prepare(text)
+  // One that fails is not used again.
+  kept.delete(text)
+  const rows = statement.all(values.map(toParameter))
+  const [oldest = text] = kept.set(text, statement).keys()
+  if (kept.size > MAX_KEPT_SELECTS) kept.delete(oldest)
+  return { rows }
 }
 
 /**
@@ -53,6 +67,7 @@ function execute(file: Libsql, text: string, values: readonly unknown[]): Result
 
 export function openFile(path: string): { connect: Connect; destroy(): Promise<void> } {
   const users = new Queue()
+  const selects: Selects = new Map()
   let file: Libsql | undefined
   let isSetUp = false
   let isClosed = false
@@ -72,7 +87,8 @@ export function openFile(path: string): { connect: Connect; destroy(): Promise<v
     const deadline = performance.now() + MAX_LOCK_WAIT
     for (let pause = 1; ; pause = Math.min(pause * 2, MAX_PAUSE)) {
       try {
-        return execute(open(), text, values)
+        const isKept = text.startsWith('select ') && text.length < MAX_KEPT_LENGTH
+        return isKept ? runSelect(open(), selects, text, values) : execute(open(), text, values)
       } catch (error) {
         if (!/^SQLITE_BUSY/.test(Object(error).code)) throw error
         if (file?.inTransaction || performance.now() > deadline) {
@@ -92,6 +108,7 @@ export function openFile(path: string): { connect: Connect; destroy(): Promise<v
       return { query, release: () => users.leave() }
     },
     async destroy() {
+      selects.clear()
       if (!isClosed) file?.close()
       isClosed = true
       file = undefined
