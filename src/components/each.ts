@@ -1,36 +1,16 @@
-import { type ComponentChildren, Fragment } from 'preact'
+import type { ComponentChildren } from 'preact'
 import { checks } from '../dsl/checks/index.js'
 import { isIterable, toChild } from '../dsl/children.js'
 import { UiElement } from '../dsl/element.js'
+import { isRenderingToString } from '../dsl/preact-internals.js'
 import type { Child, GroupElement } from '../dsl/types/elements.js'
 import { View } from '../dsl/view.js'
 import { observable, readAll } from '../state/observable.js'
 import { raw } from '../state/proxies.js'
 import { describe } from '../utils/describe.js'
-import { lineUp } from './line-up.js'
-import { pairUp } from './pair-up.js'
+import { type Draw, Rows, type RowsProps, rowAsBlock } from './rows.js'
 
 type RenderItem = (item: unknown, index: number) => unknown
-
-/** A row's props. They are replaced only when the row must run again. */
-type RowProps = {
-  item: unknown
-  index: number
-  renderItem: RenderItem
-  /** Its key in Preact, which compares keys loosely and allows no duplicates. */
-  id: number
-}
-
-class Row extends View<RowProps> {
-  renderContent(): ComponentChildren {
-    const { item, index, renderItem } = this.props
-    return toChild(checks ? checks.output(renderItem, item, index) : renderItem(item, index))
-  }
-
-  override shouldComponentUpdate(next: RowProps): boolean {
-    return next !== this.props
-  }
-}
 
 interface ListProps {
   list: unknown
@@ -57,55 +37,47 @@ function mayReadIndex(renderItem: RenderItem): boolean {
   return renderItem.length > 1 || hidesParameters.test(`${renderItem}`)
 }
 
+/** How to draw a list's rows. A new `draw` runs them all again. */
+interface Drawing {
+  renderItem: RenderItem
+  isTracked: boolean
+  draw: Draw
+  usesIndex: boolean
+}
+
+/** A tracked array is read as a whole, so each item gets its tracked form only when it is drawn. */
+function drawingOf(renderItem: RenderItem, isTracked: boolean): Drawing {
+  const draw: Draw = (member, index) => {
+    const item = isTracked ? observable(member) : member
+    return toChild(checks ? checks.output(renderItem, item, index) : renderItem(item, index))
+  }
+  return { renderItem, isTracked, draw, usesIndex: mayReadIndex(renderItem) }
+}
+
+/** Reads the list, and hands its items and their keys to the rows. */
 class List extends View<ListProps> {
-  #keys: readonly unknown[] = []
-  #rows: readonly RowProps[] = []
-  #lastId = 0
-  /** Where each row was before, from a render until Preact is told. */
-  #places: number[] | undefined
-  #shown: UiElement | undefined
+  #drawing: Drawing | undefined
 
   renderContent(): ComponentChildren {
     const { list, renderItem, keyOf } = this.props
     const given: unknown = typeof list === 'function' ? list() : list
     if (!isIterable(given)) refuseList(given)
-    const isTrackedArray = Array.isArray(given) && raw(given) !== given
+    const isTracked = Array.isArray(given) && raw(given) !== given
+    const items = [...(isTracked ? readAll(given) : given)]
     // A Map makes new pairs each time that it is read.
     const isMap = given instanceof Map
-    const isSame = isMap ? isSamePair : Object.is
-    const usesIndex = mayReadIndex(renderItem)
+    const keys = items.map((item, index) => {
+      if (keyOf) return raw(keyOf(isTracked ? observable(item) : item, index))
+      return raw(isMap ? Object(item)[0] : item)
+    })
 
-    const items: unknown[] = []
-    const keys: unknown[] = []
-    for (const member of isTrackedArray ? readAll(given) : given) {
-      const item = isTrackedArray ? observable(member) : member
-      keys.push(raw(keyOf ? keyOf(item, items.length) : isMap ? Object(item)[0] : member))
-      items.push(item)
+    if (this.#drawing?.renderItem !== renderItem || this.#drawing.isTracked !== isTracked) {
+      this.#drawing = drawingOf(renderItem, isTracked)
     }
-
-    const places = pairUp(keys, this.#keys)
-    const rows: RowProps[] = []
-    for (const item of items) {
-      const index = rows.length
-      const place = places[index] ?? -1
-      const old = place < 0 ? undefined : this.#rows[place]
-      const isCurrent = old?.renderItem === renderItem && isSame(old.item, item)
-      if (isCurrent && (!usesIndex || old.index === index)) rows.push(old)
-      else rows.push({ item, index, renderItem, id: old?.id ?? ++this.#lastId })
-    }
-    this.#keys = keys
-    this.#rows = rows
-    this.#places = places
-    return rows.map((row) => new UiElement(Row, row, row.id))
-  }
-
-  override render(): ComponentChildren {
-    // What `renderContent` made, now or the last time that it came to its end.
-    const rows = super.render() as UiElement[] | undefined
-    if (this.#shown && rows && this.#places) lineUp(this.#shown, rows, this.#places)
-    this.#places = undefined
-    this.#shown = new UiElement(Fragment, { children: rows }, 'rows')
-    return this.#shown
+    const { draw, usesIndex } = this.#drawing
+    if (isRenderingToString()) return items.map((item, index) => rowAsBlock(draw, item, index))
+    const isSameItem = isMap ? isSamePair : Object.is
+    return new UiElement(Rows, { items, keys, draw, usesIndex, isSameItem } satisfies RowsProps)
   }
 }
 

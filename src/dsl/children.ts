@@ -14,6 +14,10 @@ class Block extends View<{ block: () => unknown }> {
   override shouldComponentUpdate({ block }: Block['props']): boolean {
     return block !== this.props.block
   }
+
+  isUnchangedBy(props: Block['props']): boolean {
+    return !this.isStale && !this.shouldComponentUpdate(props)
+  }
 }
 
 /** For each `self.children`, the same children as they were nested, gaps included. */

@@ -1,4 +1,7 @@
-/** The only file that knows Preact's private fields. Tests pin what we assume of each. */
+/**
+ * Preact's private fields. Besides this file, only `stand-in.ts`, `skip-unchanged.ts` and
+ * `components/shelf.ts` know them. Tests pin what we assume of each.
+ */
 import { type Component, h, options, type Ref } from 'preact'
 import { type Dictionary, isThenable } from '../utils/objects.js'
 
@@ -6,6 +9,10 @@ export type Props = Record<PropertyKey, unknown>
 
 /** Ids count down, so that they never meet Preact's own. Zero would mean "not rendered". */
 let lastId = -1
+
+export function newVnodeId(): number {
+  return --lastId
+}
 
 /** How many elements have been made so far. */
 export function elementsMade(): number {
@@ -56,7 +63,7 @@ export abstract class VirtualNode {
     this.__c = null
     // Preact knows a vnode by this. It is an own field, so that a spread copy is a vnode too.
     ;(this as { constructor: unknown }).constructor = VNODE_MARKER
-    this.__v = --lastId
+    this.__v = newVnodeId()
     this.__i = -1
     this.__u = 0
   }
@@ -89,8 +96,18 @@ interface PrivateOptions {
 
 const privateOptions = options as unknown as PrivateOptions
 
+/** On a view that Preact does not know of, the component that renders its output. */
+export const HOST = Symbol()
+
+/** A prop that lists such views, one for each child that is the output of one. */
+export const HOSTED = Symbol()
+
+function hostOf(instance: object): Mounted {
+  return ((instance as { [HOST]?: object })[HOST] ?? instance) as Mounted
+}
+
 export function vnodeOf(instance: object): VirtualNode {
-  return (instance as Mounted).__v
+  return hostOf(instance).__v
 }
 
 export function isRenderingToString(): boolean {
@@ -98,7 +115,7 @@ export function isRenderingToString(): boolean {
 }
 
 export function parentNodeOf(instance: object): Element | null {
-  return (instance as Mounted).__P
+  return hostOf(instance).__P
 }
 
 export function rootVnodeIn(container: object): VirtualNode | undefined {
@@ -151,50 +168,14 @@ export function walkNodes(
   walk(vnodeOf(instance))
 }
 
-/** Where a component's element now stands in the tree, which may hold a copy of it. */
-function inTree({ __c: instance }: VirtualNode): VirtualNode | undefined {
-  const vnode = instance?.__v
-  return vnode && vnode.__?.__k?.[vnode.__i] === vnode ? vnode : undefined
-}
-
-/** The vnodes that a component's element has rendered, if it is in the tree. */
-export function renderedChildrenOf(element: VirtualNode): VirtualNode['__k'] | undefined {
-  return inTree(element)?.__k
-}
-
-/**
- * Gives the coming diff of that element other old children to match with. `standIn` takes its place
- * to hold them, since the children still ask their own parent for the order of their nodes.
- */
-export function replaceRenderedChildren(
-  element: VirtualNode,
-  children: VirtualNode[],
-  standIn: VirtualNode,
-): void {
-  const vnode = inTree(element)
-  if (vnode?.__?.__k) vnode.__.__k[vnode.__i] = Object.assign(standIn, vnode, { __k: children })
-}
-
-export function rendersNothing(vnode: VirtualNode | null): boolean {
-  return !vnode?.__e
-}
-
-/** Has the search for the node after an old vnode start at that index of its parent's children. */
-export function setNextSibling(vnode: VirtualNode, index: number): void {
-  vnode.__i = index - 1
-}
-
-const INSERT_FLAG = 4
-
-/** Has Preact put a vnode's nodes in their place, although it was matched where it was looked for. */
-export function markAsMoved(vnode: VirtualNode): void {
-  vnode.__u |= INSERT_FLAG
-}
-
 /** The instance, and the instances above it, nearest first. */
 export function* lineageOf(instance: object): Generator<object> {
-  for (let vnode: VirtualNode | null = vnodeOf(instance); vnode; vnode = vnode.__) {
-    if (vnode.__c) yield vnode.__c
+  yield instance
+  for (let vnode = vnodeOf(instance); vnode?.__; vnode = vnode.__) {
+    const { props, __c: above } = vnode.__
+    const hosted: object | undefined = Object(props[HOSTED])[vnode.__i]
+    if (hosted) yield hosted
+    if (above) yield above
   }
 }
 
@@ -203,9 +184,11 @@ export function raiseFrom(instance: object, error: unknown, info: object): void 
   privateOptions.__e(error, vnodeOf(instance), undefined, info)
 }
 
+const INSERT_FLAG = 4
+
 /** A component that throws keeps its nodes, but unless it is marked, the next ones go before them. */
 function keepPlace(thrower: VirtualNode): void {
-  if (thrower.__k?.length) markAsMoved(thrower)
+  if (thrower.__k?.length) thrower.__u |= INSERT_FLAG
 }
 
 let routesPromises = false

@@ -1,12 +1,19 @@
 import { Component, type ComponentChildren } from 'preact'
-import { type FailedLoad, hasFailed, runTracked } from '../state/tracked-run.js'
+import { type FailedLoad, hasFailed, runTracked, type TrackedRun } from '../state/tracked-run.js'
 import { type Reader, Tracker } from '../state/tracker.js'
 import { isThenable } from '../utils/objects.js'
 import { checks } from './checks/index.js'
 import { keepFocusInMoves } from './focus.js'
 import type { Boundary } from './loading/boundary.js'
 import { BOUNDARY, startWaiting } from './loading/waiting.js'
-import { isRenderingToString, lineageOf, raiseFrom } from './preact-internals.js'
+import {
+  isRenderingToString,
+  lineageOf,
+  raiseFrom,
+  type VirtualNode,
+  vnodeOf,
+} from './preact-internals.js'
+import { keepAll, skipUnchanged } from './skip-unchanged.js'
 import { giveUpOn } from './uncaught.js'
 
 /** Stands in for Preact where nothing renders a view again by itself, as in a prerender. */
@@ -36,7 +43,12 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
   tracker = isRenderingToString() ? undefined : new Tracker(this)
   /** What it waits for, while its output holds placeholders. */
   declare placeholderWaits?: PromiseLike<unknown>[] | undefined
-  #output: ComponentChildren
+  /** True until it has run, and from when it must run again. */
+  isStale = true
+  /** The last whole output, where the tree may not hold it: in a boundary, and on a server. */
+  declare output?: ComponentChildren
+  /** Its vnode from its last render, which holds what it rendered. */
+  #last: VirtualNode | undefined
   #stopWaiting: (() => void) | undefined
 
   /** Makes the output. What it reads is tracked, and it may throw. */
@@ -56,8 +68,14 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     else this.forceUpdate()
   }
 
-  render(): ComponentChildren {
-    if (this.tracker) keepFocusInMoves()
+  override forceUpdate(callback?: () => void): void {
+    this.isStale = true
+    super.forceUpdate(callback)
+  }
+
+  /** Runs `renderContent`, and tells the boundaries above of its loads and its error. */
+  run(): TrackedRun<ComponentChildren> {
+    this.isStale = false
     const result = runTracked(this.driver?.renderContent ?? this.renderContent, this, this.tracker)
     if (result.stopped && !result.failures) result.waits ??= waitsAbove(this)
     const failed = hasFailed(result)
@@ -71,9 +89,20 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
     stopWaiting?.()
     if (result.waits && !result.stopped) nearestBoundary(this)?.forLoading?.notePlaceholder()
     if (failed) this.fail(result.error, result.failures)
-    // A render that stopped leaves the last output in place, and with it the state of its children.
-    else if (!result.stopped) this.#output = result.value
-    return this.boundary ? this.boundary.frame(this.#output) : this.#output
+    return result
+  }
+
+  /** A render that stopped leaves the last output in place, and with it the state of its children. */
+  render(): ComponentChildren {
+    if (this.tracker) keepFocusInMoves()
+    const { stopped, value } = this.run()
+    if (this.boundary || !this.tracker) {
+      if (!stopped) this.output = value
+      return this.boundary ? this.boundary.frame(this.output) : this.output
+    }
+    const last = this.#last
+    this.#last = vnodeOf(this)
+    return stopped ? keepAll(last) : skipUnchanged(value, last)
   }
 
   override componentWillUnmount(): void {

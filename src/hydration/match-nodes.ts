@@ -74,8 +74,7 @@ function commonKeys(present: (string | undefined)[], wanted: (string | undefined
   for (let index = 0; index < wantedEnd; index++) {
     indexes[index] = unpaired.get(wanted[index] ?? '')?.pop() ?? -1
   }
-  const rows = indexes.map((_, index) => ({ index }))
-  for (const { index } of fewestMoves(rows, indexes)) indexes[index] = -1
+  for (const index of fewestMoves(indexes)) indexes[index] = -1
   return indexes
 }
 

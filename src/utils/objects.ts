@@ -28,6 +28,16 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && 'then' in value && typeof value.then === 'function'
 }
 
+/** True for two objects or arrays with the same keys, and the same value for each. */
+export function isShallowEqual(one: unknown, other: unknown): boolean {
+  if (!isObject(one) || !isObject(other)) return false
+  const entries = Object.entries(one)
+  return (
+    entries.length === Object.keys(other).length &&
+    entries.every(([key, value]) => key in other && Object.is(value, Reflect.get(other, key)))
+  )
+}
+
 /** Assigns an own property, also when the key is `__proto__`. */
 export function setOwn(target: object, key: PropertyKey, value: unknown): void {
   Object.defineProperty(target, key, {

@@ -1,9 +1,7 @@
 import fc from 'fast-check'
-import { Fragment, h, options, render } from 'preact'
+import { h, options, render } from 'preact'
 import { B, component, each, LI, observable, Portal, resource, Try, UL } from 'rubellite'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { lineUp } from '../../src/components/line-up.js'
-import { renderedChildrenOf } from '../../src/dsl/preact-internals.js'
 import { survivors } from '../support/gc.js'
 import { deferred, flush, show, unmount, visibleText } from '../support/page.js'
 
@@ -29,12 +27,12 @@ const CHANGES = [
   ['replacing all by a few', () => upTo(99).map((id) => -1 - id)],
 ]
 
-/** Counts the reads of any field of the keyed vnodes that `draw` renders. */
+/** Counts the reads of any field of the rows' vnodes that `draw` renders. */
 function countReads(draw) {
   const count = { reads: 0 }
   const { diffed } = options
   options.diffed = (vnode) => {
-    const fields = vnode.key ? { ...vnode } : {}
+    const fields = vnode.type === 'li' ? { ...vnode } : {}
     for (const name of Object.keys(fields)) {
       Object.defineProperty(vnode, name, {
         get: () => ++count.reads && fields[name],
@@ -74,7 +72,7 @@ describe.each([
     state.ids = change([...state.ids])
     await flush()
     expect(page.textContent).toBe(state.ids.filter(shows).join(''))
-    expect(count.reads).toBeGreaterThan(1000)
+    expect(count.reads).toBeGreaterThan(10)
     expect(count.reads).toBeLessThan(50_000)
   })
 })
@@ -235,16 +233,4 @@ test('items that came and went are collected while the list shows', async () => 
   }
   expect(page.textContent).toBe('x'.repeat(150))
   expect(await survivors(references)).toBe(150)
-})
-
-test('a tree that is not as the list left it is left to Preact', () => {
-  const ids = upTo(150)
-  const itemsOf = (keys) => keys.map((key) => h('i', { key }, key))
-  const [shown, rows] = [h(Fragment, { key: 0 }, itemsOf(ids)), itemsOf(ids.toReversed())]
-  const container = document.createElement('div')
-  render(shown, container)
-  lineUp(shown, rows, shuffled(ids))
-  expect(renderedChildrenOf(shown).map(({ key }) => key)).toEqual(ids)
-  render(h(Fragment, { key: 0 }, rows), container)
-  expect(container.textContent).toBe(ids.toReversed().join(''))
 })

@@ -1,6 +1,6 @@
 import { Component, Fragment, h, render } from 'preact'
 import { renderToString } from 'preact-render-to-string'
-import { each, html, INPUT, LI, UL, unsafe_html } from 'rubellite'
+import { B, each, html, INPUT, LI, UL, unsafe_html } from 'rubellite'
 import { expect, test, vi } from 'vitest'
 import { UiElement } from '../../src/dsl/element.js'
 import {
@@ -8,16 +8,12 @@ import {
   firstNodeIn,
   isRenderingToString,
   lineageOf,
-  markAsMoved,
   parentNodeOf,
   raiseFrom,
-  renderedChildrenOf,
-  rendersNothing,
-  replaceRenderedChildren,
-  setNextSibling,
   spyOnVnodes,
   walkNodes,
 } from '../../src/dsl/preact-internals.js'
+import { replaceHandler, standIn } from '../../src/dsl/stand-in.js'
 import { flush, show } from '../support/page.js'
 
 /** Renders one instance inside another, with plain Preact. */
@@ -57,41 +53,28 @@ test("beside Preact's own vnodes, ours are of one class, which keeps the diff fa
   expect([...prototypes]).toEqual([Object.prototype, UiElement.prototype])
 })
 
-test('a diff matches with the children that it is given, and moves those that are marked', () => {
+test('Preact passes over the stand-in for an element, which keeps its node', () => {
   const container = document.createElement('div')
-  const item = (key) => h('b', { key }, key)
-  const shown = h(Fragment, { key: 0 }, ['a', 'b', 'c'].map(item))
-  render(shown, container)
-  const [a, b, c] = renderedChildrenOf(shown)
-  expect([a.key, b.key, c.key]).toEqual(['a', 'b', 'c'])
-
-  // Preact sees no change of order, so only the mark can move it.
-  replaceRenderedChildren(shown, [c, a, b], h(Fragment))
-  expect(renderedChildrenOf(shown)).toBeUndefined()
-  const next = ['c', 'a', 'b'].map(item)
-  markAsMoved(next[0])
-  render(h(Fragment, { key: 0 }, next), container)
-  expect(container.textContent).toBe('cab')
-  expect(renderedChildrenOf(h(Fragment))).toBeUndefined()
+  const item = LI('x')
+  render([item], container)
+  const diffed = []
+  spyOnVnodes(
+    () => render([B('new'), standIn(item)], container),
+    ({ type }) => diffed.push(type),
+  )
+  expect(diffed).not.toContain('li')
+  expect(container.innerHTML).toBe('<b>new</b><li>x</li>')
 })
 
-test('the search for the next node passes empty vnodes, and starts where it is told', async () => {
+test("a node's handler can be replaced without a diff, and without a change to the element", () => {
   const container = document.createElement('div')
-  let late
-  class Late extends Component {
-    render() {
-      late = this
-      return this.state.text
-    }
-  }
-  const shown = h(Fragment, { key: 0 }, h(Late), h('b', null, 'b'), h(Fragment), h('b', null, 'c'))
-  render(shown, container)
-  const children = renderedChildrenOf(shown)
-  expect(children.map(rendersNothing)).toEqual([true, false, true, false])
-  setNextSibling(children[0], 2)
-  late.setState({ text: 'a' })
-  await flush()
-  expect(container.textContent).toBe('bac')
+  const [first, second] = [vi.fn(), vi.fn()]
+  const item = LI('x').on('click', first)
+  render([item], container)
+  expect(replaceHandler([item], 0, 'onclick', second)).toBe(true)
+  container.firstChild.click()
+  expect([first.mock.calls.length, second.mock.calls.length]).toEqual([0, 1])
+  expect(item.props.onclick).toBe(first)
 })
 
 test('the rendered tree can be walked up and down', () => {

@@ -2,7 +2,7 @@ import { untracked } from '@preact/signals-core'
 import type { ComponentChildren } from 'preact'
 import { afterRender } from '../../state/after-render.js'
 import { currentRun, type FailedLoad, runTracked } from '../../state/tracked-run.js'
-import { isThenable } from '../../utils/objects.js'
+import { isShallowEqual, isThenable } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import { toChild } from '../children.js'
 import { Boundary } from '../loading/boundary.js'
@@ -80,6 +80,14 @@ export class Instance extends View<Props> {
 
   override shouldComponentUpdate(props: Props): boolean {
     return props === this.props || this.#hasNewProps
+  }
+
+  /** Whether these props differ from its own in nothing but their handlers. */
+  isUnchangedBy(next: Props): boolean {
+    const { definition, props } = this
+    if (this.isStale || definition.gathersOthers) return false
+    for (const { name } of definition.params) if (!Object.is(props[name], next[name])) return false
+    return props.children === next.children || isShallowEqual(props.children, next.children)
   }
 
   override componentDidMount(): void {

@@ -3,7 +3,7 @@ import { defaultOf } from '../../params/declare.js'
 import { LazyList } from '../../params/model-types.js'
 import { Cells } from '../../state/cells.js'
 import { currentRun } from '../../state/tracked-run.js'
-import { type Dictionary, setOwn } from '../../utils/objects.js'
+import { type Dictionary, isShallowEqual, setOwn } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import { flattenChildren } from '../children.js'
 import { type Handler, handlerProp } from '../events.js'
@@ -16,14 +16,6 @@ const NONE = /* @__PURE__ */ Object.freeze([])
 export const REST = Symbol()
 
 const NO_OTHERS: Readonly<Dictionary> = /* @__PURE__ */ Object.freeze({})
-
-function isSame(one: object, other: object): boolean {
-  const entries = Object.entries(one)
-  return (
-    entries.length === Object.keys(other).length &&
-    entries.every(([key, value]) => key in other && Object.is(value, Reflect.get(other, key)))
-  )
-}
 
 /** What an instance was given: its params, children and others. Also the handler of `params`. */
 export class Params extends Cells implements ProxyHandler<Dictionary> {
@@ -109,8 +101,8 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
     this.children = props.children === undefined ? NONE : flattenChildren(props.children)
     if (this.#instance.definition.gathersOthers) this.others = this.#gather(props)
     return (
-      (children !== this.children && !isSame(children, this.children)) ||
-      (others !== this.others && !isSame(others, this.others))
+      (children !== this.children && !isShallowEqual(children, this.children)) ||
+      (others !== this.others && !isShallowEqual(others, this.others))
     )
   }
 

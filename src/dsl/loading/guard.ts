@@ -1,11 +1,22 @@
 import { Component, type ComponentChildren, type ErrorInfo } from 'preact'
 import type { FailedLoad } from '../../state/tracked-run.js'
-import { beforeNextRender, catchPromises, raiseFrom } from '../preact-internals.js'
+import {
+  beforeNextRender,
+  catchPromises,
+  isRenderingToString,
+  raiseFrom,
+  type VirtualNode,
+  vnodeOf,
+} from '../preact-internals.js'
+import { skipUnchanged } from '../skip-unchanged.js'
 import type { Boundary } from './boundary.js'
 import { BOUNDARY, startWaiting } from './waiting.js'
 
 /** Holds a boundary's content, and passes on to the boundary whatever is thrown inside. */
 export class Guard extends Component<{ boundary: Boundary }> {
+  /** Its vnode from its last render. */
+  #last: VirtualNode | undefined
+
   override componentWillMount(): void {
     this.props.boundary.guard = this
     catchPromises(this, (promise, thrower) => this.#suspend(thrower, promise))
@@ -20,7 +31,9 @@ export class Guard extends Component<{ boundary: Boundary }> {
   }
 
   render(): ComponentChildren {
-    return this.props.boundary.hasFailed ? null : this.props.children
+    const last = this.#last
+    if (!isRenderingToString()) this.#last = vnodeOf(this)
+    return this.props.boundary.hasFailed ? null : skipUnchanged(this.props.children, last)
   }
 
   /** Waits on behalf of a component that is not ours, until it renders again or goes away. */
