@@ -49,8 +49,10 @@ async function rubellite(place) {
     offer.call(this, commit)
   }
   let statements = 0
-  const { prototype } = createRequire(import.meta.url)('libsql')
-  for (const name of ['prepare', 'exec']) {
+  const file = new (createRequire(import.meta.url)('libsql'))(':memory:')
+  const statement = file.prepare('select 1')
+  for (const [name, owner] of Object.entries({ exec: file, all: statement, run: statement })) {
+    const prototype = Object.getPrototypeOf(owner)
     const original = prototype[name]
     prototype[name] = function (...args) {
       statements++

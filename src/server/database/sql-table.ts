@@ -121,9 +121,14 @@ export class SqlTable {
 
   /** The row with null for each value that its attribute refuses, so that it cannot fail a list. */
   readable(row: Row): Row {
-    let result = this.#readable.get(row)
-    if (result) return result
-    result = row
+    const result = this.#readable.get(row) ?? this.withoutUnfit(row)
+    this.#readable.set(row, result)
+    return result
+  }
+
+  /** The same for a row that is looked at only once. */
+  withoutUnfit(row: Row): Row {
+    let result = row
     for (const [name, column] of this.columns) {
       const value = row[name] ?? null
       if (value === null || column === this.key || fitsType(column, value)) continue
@@ -136,7 +141,6 @@ export class SqlTable {
         new TypeError(`${place} holds ${describe(value)}, which its type refuses. ${effect}`),
       )
     }
-    this.#readable.set(row, result)
     return result
   }
 

@@ -32,7 +32,7 @@ function byIds({ definition }: SqlTable, ids: Id[]): QueryData {
 }
 
 function toRows(table: SqlTable, stored: unknown[]): Row[] {
-  return stored.map((row) => table.readable(table.toRow(row)))
+  return stored.map((row) => table.withoutUnfit(table.toRow(row)))
 }
 
 /** Plans the reads of one request. */
