@@ -63,13 +63,12 @@ class List extends View<ListProps> {
     const given: unknown = typeof list === 'function' ? list() : list
     if (!isIterable(given)) refuseList(given)
     const isTracked = Array.isArray(given) && raw(given) !== given
-    const items = [...(isTracked ? readAll(given) : given)]
+    const items = isTracked ? readAll(given) : [...given]
     // A Map makes new pairs each time that it is read.
     const isMap = given instanceof Map
-    const keys = items.map((item, index) => {
-      if (keyOf) return raw(keyOf(isTracked ? observable(item) : item, index))
-      return raw(isMap ? Object(item)[0] : item)
-    })
+    let keys = items
+    if (keyOf) keys = items.map((item, at) => raw(keyOf(isTracked ? observable(item) : item, at)))
+    else if (!isTracked) keys = items.map((item) => raw(isMap ? Object(item)[0] : item))
 
     if (this.#drawing?.renderItem !== renderItem || this.#drawing.isTracked !== isTracked) {
       this.#drawing = drawingOf(renderItem, isTracked)

@@ -27,34 +27,49 @@ export function rowAsBlock(draw: Draw, item: unknown, index: number): ComponentC
 /** A view that Preact does not know of. Its list runs it, and renders its output. */
 class Row extends View {
   readonly [HOST]: Rows
-  item: unknown
-  index = 0
-  readonly #isHydrated: boolean
+  index: number
 
-  constructor(host: Rows, isHydrated: boolean) {
+  constructor(host: Rows, index: number) {
     super()
     this[HOST] = host
-    this.#isHydrated = isHydrated
+    this.index = index
+    host.stale.push(this)
   }
 
   renderContent(): ComponentChildren {
     const { props, context } = this[HOST]
     this.context = context
-    const { item, index } = this
-    return this.#isHydrated ? rowAsBlock(props.draw, item, index) : props.draw(item, index)
+    return this.draw(props.draw, props.items[this.index])
+  }
+
+  draw(draw: Draw, item: unknown): ComponentChildren {
+    return draw(item, this.index)
+  }
+
+  markStale(): void {
+    if (!this.isStale) this[HOST].stale.push(this)
+    this.isStale = true
   }
 
   override forceUpdate(callback?: () => void): void {
-    this.isStale = true
+    this.markStale()
     this[HOST].forceUpdate(callback)
+  }
+}
+
+class HydratedRow extends Row {
+  override draw(draw: Draw, item: unknown): ComponentChildren {
+    return rowAsBlock(draw, item, this.index)
   }
 }
 
 /** Keeps a view for each item, runs those that are stale, and shows Preact only what changed. */
 export class Rows extends Component<RowsProps> {
+  readonly stale: Row[] = []
   #rows: readonly Row[] = []
   /** The props that the rows were made for. */
   #shown: RowsProps | undefined
+  /** Its vnode from its last render. */
   #last: VirtualNode | undefined
 
   render(): ComponentChildren {
@@ -64,18 +79,18 @@ export class Rows extends Component<RowsProps> {
     const places = this.props === this.#shown ? undefined : this.#followList()
     const rows = this.#rows
     if (!shelf || !parent) {
+      this.stale.length = 0
       const outputs = rows.map((row) => childrenIn(row.run().value))
       return newShelf(rows, outputs)
     }
 
     const update = new ShelfUpdate(shelf, parent)
-    const { needsAllRows } = update
     if (places) update.rearrange(places)
-    for (let index = 0; index < rows.length; index++) {
-      const row = rows[index]
-      if (!row || !(row.isStale || needsAllRows)) continue
+    if (update.needsAllRows) for (const row of rows) row.markStale()
+    for (const row of this.stale.splice(0).sort(byIndex)) {
+      if (!row.isLive || !row.isStale) continue
       const { stopped, value } = row.run()
-      if (!stopped) update.change(index, childrenIn(value))
+      if (!stopped) update.change(row.index, childrenIn(value))
     }
     return update.render(rows)
   }
@@ -87,23 +102,28 @@ export class Rows extends Component<RowsProps> {
   /** Makes the rows match the list, and gives each one's old index, or -1. */
   #followList(): number[] {
     const { items, keys, draw, usesIndex, isSameItem } = this.props
-    const isNewDraw = draw !== this.#shown?.draw
-    const isHydrating = !!currentAppContext().ssr?.container
-    const places = pairUp(keys, this.#shown?.keys ?? [])
+    const shown = this.#shown
+    const NewRow = currentAppContext().ssr?.container ? HydratedRow : Row
+    const places = pairUp(keys, shown?.keys ?? [])
     const left: (Row | undefined)[] = [...this.#rows]
-    this.#rows = places.map((place, index) => {
-      const item = items[index]
-      const row = (place >= 0 && left[place]) || new Row(this, isHydrating)
-      if (place >= 0) left[place] = undefined
-      if (isNewDraw || !isSameItem(row.item, item) || (usesIndex && row.index !== index)) {
-        row.isStale = true
-      }
-      row.item = item
-      row.index = index
-      return row
-    })
+    const rows = new Array<Row>(places.length)
+    for (let index = 0; index < places.length; index++) {
+      const place = places[index] ?? -1
+      const row = place < 0 ? undefined : left[place]
+      rows[index] = row ?? new NewRow(this, index)
+      if (!row) continue
+      left[place] = undefined
+      if (place !== index) row.index = index
+      const isSame = draw === shown?.draw && isSameItem(shown.items[place], items[index])
+      if (!isSame || (usesIndex && place !== index)) row.markStale()
+    }
     for (const row of left) row?.componentWillUnmount()
+    this.#rows = rows
     this.#shown = this.props
     return places
   }
+}
+
+function byIndex(one: Row, other: Row): number {
+  return one.index - other.index
 }

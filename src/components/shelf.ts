@@ -8,17 +8,18 @@ import * as preact from 'preact'
 import { UiElement } from '../dsl/element.js'
 import { HOSTED, type VirtualNode, vnodeOf } from '../dsl/preact-internals.js'
 import { compareChild, isGroup, keepAll, UNCHANGED } from '../dsl/skip-unchanged.js'
-import type { Rendered } from '../dsl/stand-in.js'
+import { isSettled, type Rendered } from '../dsl/stand-in.js'
 import { toList } from '../utils/objects.js'
 import { fewestMoves } from './fewest-moves.js'
 
 /** Preact neither matches nor unmounts an old child that has this flag. */
 const MATCHED_FLAG = 2
 
-/** New outputs for one row, or for a run of rows that showed nothing so far. */
+/** New outputs for some rows, which Preact diffs in one go. */
 interface Patch {
-  /** The index of its first row. */
-  index: number
+  /** Rows that showed nothing and are neighbours go together, and so do tags that keep their nodes. */
+  kind: 'new' | 'in place' | 'other'
+  indexes: number[]
   old: Rendered[]
   outputs: unknown[]
 }
@@ -69,6 +70,13 @@ function groupOf(rows: Rendered[]): VirtualNode {
   return group
 }
 
+function kindOfChange(row: Rendered | undefined, output: unknown): Patch['kind'] {
+  if (!row) return 'new'
+  const { type, key }: Partial<VirtualNode> = Object(output)
+  const keepsNode = typeof type === 'string' && type === row.type && key === row.key
+  return keepsNode && isSettled(row) ? 'in place' : 'other'
+}
+
 function moveNodes(vnode: Rendered, parent: Element, before: Node | null): void {
   // A portal has no node, and its children stay where they are.
   if (!vnode?.__e) return
@@ -104,16 +112,18 @@ export class ShelfUpdate {
   /** Puts the rows in a new order. `places` gives each row's old index, or -1 for a new row. */
   rearrange(places: readonly number[]): void {
     const left = this.#rows
-    const rows = places.map((place, index) => {
-      const row = place < 0 ? null : left[place]
-      if (!row) return null
+    const rows = new Array<Rendered>(places.length)
+    for (let index = 0; index < places.length; index++) {
+      const place = places[index] ?? -1
+      const row = place < 0 ? null : (left[place] ?? null)
+      rows[index] = row
+      if (!row) continue
       left[place] = null
-      row.__i = index
-      return row
-    })
+      if (place !== index) row.__i = index
+    }
     this.#rows = this.shelf.__k = rows
-    const leaving = left.filter(Boolean)
-    if (leaving.length) this.#patches.push({ index: -1, old: leaving, outputs: [] })
+    const old = left.filter((row) => row)
+    if (old.length) this.#patches.push({ kind: 'other', indexes: [], old, outputs: [] })
     for (const index of fewestMoves(places)) {
       const row = rows[index]
       if (row?.__e) moveNodes(row, this.#parent, this.#nodeAt(this.#nextShown(index + 1)))
@@ -130,10 +140,16 @@ export class ShelfUpdate {
     const result = compareChild(isGroup(rows[index]) ? toList(output) : output, rows, index)
     if (result === UNCHANGED) return
     const row = rows[index]
-    const last = this.#patches.at(-1)
-    if (!row && last && !last.old.length && last.index + last.outputs.length === index) {
-      last.outputs.push(result)
-    } else this.#patches.push({ index, old: row ? [row] : [], outputs: [result] })
+    const kind = kindOfChange(row, result)
+    let patch = this.#patches.at(-1)
+    const isApart = kind === 'other' || (kind === 'new' && patch?.indexes.at(-1) !== index - 1)
+    if (patch?.kind !== kind || isApart) {
+      patch = { kind, indexes: [], old: [], outputs: [] }
+      this.#patches.push(patch)
+    }
+    patch.indexes.push(index)
+    patch.outputs.push(result)
+    if (row) patch.old.push(row)
   }
 
   /** What the shelf's parent renders: the patches, and then the shelf. */
@@ -142,15 +158,15 @@ export class ShelfUpdate {
     const portals: VirtualNode[] = []
     const oldPortals: VirtualNode[] = []
     let next = 0
-    for (const { index, old, outputs } of this.#patches) {
-      next = this.#nextShown(Math.max(next, index + 1))
+    for (const { indexes, old, outputs } of this.#patches) {
+      next = this.#nextShown(Math.max(next, (indexes.at(-1) ?? -1) + 1))
       // Preact puts new nodes before the node of the next old child.
       const nextRow = asVirtual({ __e: this.#nodeAt(next), __u: MATCHED_FLAG })
       const group = groupOf(old)
       group.__i = 0
       group.__ = Object.assign(this.#portal(null), { __k: [group, nextRow], __: shelf.__ })
       oldPortals.push(group.__)
-      const props = { [HOSTED]: views.slice(index, index + outputs.length), children: outputs }
+      const props = { [HOSTED]: indexes.map((index) => views[index]), children: outputs }
       portals.push(this.#portal([new UiElement(preact.Fragment, props)]))
     }
     shelf.__i = oldPortals.length
@@ -162,15 +178,15 @@ export class ShelfUpdate {
   finish(next: VirtualNode): void {
     const { shelf } = this
     const rows = this.#rows
-    for (const [order, patch] of this.#patches.splice(0).entries()) {
-      let { index } = patch
-      for (const row of next.__?.__k?.[order]?.__k?.[0]?.__k ?? []) {
-        if (row) {
-          row.__ = shelf
-          row.__i = index
-        }
-        rows[index++] = row
-      }
+    for (const [order, { indexes }] of this.#patches.splice(0).entries()) {
+      const rendered = next.__?.__k?.[order]?.__k?.[0]?.__k
+      indexes.forEach((index, at) => {
+        const row = rendered?.[at] ?? null
+        rows[index] = row
+        if (!row) return
+        row.__ = shelf
+        row.__i = index
+      })
     }
     shelf.__e = rows[this.#nextShown(0)]?.__e ?? null
     // Or the old vnodes would keep earlier rows alive.

@@ -16,6 +16,9 @@ import {
 
 export const UNCHANGED = Symbol()
 
+/** Preact would search for this child among its siblings, and not match it with the one in its place. */
+const MISPLACED = Symbol()
+
 /** A component that can tell, without rendering, that some props would give the same output. */
 interface Comparable {
   isUnchangedBy?(props: Props): boolean
@@ -30,21 +33,6 @@ export function isGroup(child: unknown): child is VirtualNode {
 export function childrenIn(output: unknown): unknown {
   const children = isGroup(output) ? output.props.children : output
   return isGroup(children) ? [children] : children
-}
-
-function isEmpty(child: unknown): boolean {
-  return child == null || typeof child === 'boolean' || typeof child === 'function'
-}
-
-/** Whether Preact would leave the two in the same place, and not search among the siblings. */
-function linesUp(child: unknown, old: Rendered | undefined): boolean {
-  if (old === undefined) return false
-  if (isEmpty(child)) return true
-  if (typeof child !== 'object') return !old?.type
-  if (Array.isArray(child)) return !old || isGroup(old)
-  // Every other object that gets this far is a vnode.
-  const { type, key } = child as VirtualNode
-  return old ? type === old.type && (key ?? null) === (old.key ?? null) : key == null
 }
 
 /** Whether an element's props are those of a rendered one, once that has taken the new handlers. */
@@ -85,36 +73,48 @@ function compareVnode(element: VirtualNode, old: VirtualNode, siblings: Rendered
   return UNCHANGED
 }
 
+function compareInPlace(child: unknown, siblings: Rendered[], index: number): unknown {
+  const old = siblings[index]
+  if (Array.isArray(child)) {
+    if (old && !isGroup(old)) return MISPLACED
+    return old && isSettled(old) ? compareChildren(child, old.__k) : child
+  }
+  if (isObject(child)) {
+    // Every other object that gets this far is a vnode.
+    const element = child as VirtualNode
+    const isOtherKey = (element.key ?? null) !== (old?.key ?? null)
+    if (isOtherKey || (old && old.type !== element.type)) return MISPLACED
+    return old && isSettled(old) ? compareVnode(element, old, siblings) : child
+  }
+  const isEmpty = child == null || typeof child === 'boolean' || typeof child === 'function'
+  if (isEmpty) return old ? child : UNCHANGED
+  if (old?.type) return MISPLACED
+  // The props of a text's vnode are the text.
+  return old && isSettled(old) && Object.is(child, old.props) ? UNCHANGED : child
+}
+
 /** `UNCHANGED`, or what to render for a child: itself, or a copy with stand-ins for some parts. */
 export function compareChild(child: unknown, siblings: Rendered[], index: number): unknown {
-  const old = siblings[index]
-  if (!old) return isEmpty(child) ? UNCHANGED : child
-  if (!isSettled(old) || isEmpty(child) || !linesUp(child, old)) return child
-  // The props of a text's vnode are the text.
-  if (typeof child !== 'object') return Object.is(child, old.props) ? UNCHANGED : child
-  if (Array.isArray(child)) return compareChildren(child, old.__k)
-  // As in `linesUp`.
-  return compareVnode(child as VirtualNode, old, siblings)
+  const result = compareInPlace(child, siblings, index)
+  return result === MISPLACED ? child : result
 }
 
+/** From the first child that is misplaced, the matching is left to Preact. */
 function compareChildren(children: unknown, rendered: Rendered[] | null): unknown {
   if (!rendered) return children
-  if (Array.isArray(children)) return compareList(children, rendered)
-  return rendered.length === 1 ? compareChild(children, rendered, 0) : children
-}
-
-/** From the first child that does not line up, the matching is left to Preact. */
-function compareList(children: unknown[], rendered: Rendered[]): unknown {
+  if (!Array.isArray(children)) {
+    return rendered.length === 1 ? compareChild(children, rendered, 0) : children
+  }
   let results: unknown[] | undefined
   let end = 0
-  for (; end < children.length && linesUp(children[end], rendered[end]); end++) {
-    const result = compareChild(children[end], rendered, end)
+  for (; end < children.length && end < rendered.length; end++) {
+    const result = compareInPlace(children[end], rendered, end)
+    if (result === MISPLACED) break
     if (result !== UNCHANGED) results ??= new Array(end).fill(UNCHANGED)
     results?.push(result)
   }
   if (!results && end === children.length && end === rendered.length) return UNCHANGED
-  if (!end) return children
-  return withStandIns(children, rendered, end, results)
+  return end ? withStandIns(children, rendered, end, results) : children
 }
 
 /** A function of its own, since its closure would slow the comparison of unchanged lists. */

@@ -1,6 +1,6 @@
 import { untracked } from '@preact/signals-core'
 import { Cells, KEYS } from './cells.js'
-import { RAW, raw } from './proxies.js'
+import { proxies, RAW, raw } from './proxies.js'
 
 export type Observe = <T>(value: T) => T
 
@@ -43,6 +43,13 @@ export class ObjectHandler<T extends object = object> extends Cells implements P
 
   /** Ends in a setter or in `defineProperty`. On the way it reads, which must not count. */
   set(target: T, key: PropertyKey, value: unknown, receiver: unknown): boolean {
+    // The usual write goes straight there, which is several times quicker.
+    if (
+      proxies.get(target) === receiver &&
+      Reflect.getOwnPropertyDescriptor(target, key)?.writable
+    ) {
+      return this.defineProperty(target, key, { value })
+    }
     return untracked(() => Reflect.set(target, key, value, receiver))
   }
 

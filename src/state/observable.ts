@@ -29,5 +29,7 @@ export function observable<T>(value: T): T {
 export function readAll(list: readonly unknown[]): readonly unknown[] {
   // Calling any reading method makes the caller a reader of the whole.
   list.keys()
-  return raw(list)
+  const originals: unknown[] = []
+  for (const item of raw(list)) originals.push(raw(item))
+  return originals
 }

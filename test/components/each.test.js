@@ -41,6 +41,11 @@ test('editing one row of 10,000 runs one block and changes one node', async () =
 test.each([
   ['push', (items) => items.push({ label: 'x' }), { runs: 1, changes: 1 }],
   ['unshift', (items) => items.unshift({ label: 'x' }), { runs: 1, changes: 1 }],
+  [
+    'filter',
+    (items) => items.splice(0, 100, ...items.filter(({ id }) => id)),
+    { runs: 0, changes: 1 },
+  ],
   ['remove', (items) => items.splice(3, 1), { runs: 0, changes: 1 }],
   // A move is one removal and one insertion.
   ['move', (items) => items.push(items.shift()), { runs: 0, changes: 2 }],
