@@ -3,10 +3,10 @@ export const nextFrame = () =>
   new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))
 
 /** Runs an action and the microtasks in which libraries render. No timer or frame gets a turn. */
-export async function timeScript(action) {
+export async function timeScript(action, turns = 4) {
   const start = performance.now()
   action()
-  for (let turn = 0; turn < 4; turn++) await undefined
+  for (let turn = 0; turn < turns; turn++) await undefined
   return performance.now() - start
 }
 

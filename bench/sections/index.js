@@ -1,3 +1,4 @@
+import { app } from './app.js'
 import { arrays } from './arrays.js'
 import { lists } from './lists.js'
 import { cycles, heap } from './memory.js'
@@ -7,6 +8,7 @@ import { speed } from './speed.js'
 /** Each `run(lab, options)` gives paragraphs of Markdown, and targets: `{ goal, found, isMet }`. */
 export const SECTIONS = [
   { name: 'speed', title: 'Speed', run: speed, samples: 11 },
+  { name: 'app', title: 'A page of an app', run: app, samples: 11 },
   { name: 'scaling', title: 'Ten times the rows', run: scaling, samples: 9 },
   { name: 'lists', title: 'Sorting and filtering', run: lists, samples: 9 },
   { name: 'arrays', title: 'Tracked arrays', run: arrays, samples: 5 },

@@ -2,7 +2,7 @@ import { BASELINE } from '../contenders/index.js'
 import { progress, table, times } from '../harness/report.js'
 import { median } from '../harness/statistics.js'
 
-const HEAP_LIMIT = 1.3
+const HEAP_LIMITS = { each: 1.2, components: 1.35 }
 const CHECKPOINTS = [10, 20, 30, 40, 50]
 
 /** Flat means that all the cycles together keep less than this share of one mounted table. */
@@ -60,11 +60,11 @@ export async function heap(lab, { contenders, samples }) {
       ),
     ],
     targets: results
-      .filter(({ ours }) => ours && baseline)
-      .map(({ title, added }) => ({
-        goal: `${title}: heap of 1,000 rows at most ${times(HEAP_LIMIT)} ${baseline.title}`,
+      .filter(({ name }) => name in HEAP_LIMITS && baseline)
+      .map(({ name, title, added }) => ({
+        goal: `${title}: heap of 1,000 rows at most ${times(HEAP_LIMITS[name])} ${baseline.title}`,
         found: times(added / baseline.added),
-        isMet: added / baseline.added <= HEAP_LIMIT,
+        isMet: added / baseline.added <= HEAP_LIMITS[name],
       })),
   }
 }

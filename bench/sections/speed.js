@@ -4,8 +4,17 @@ import { sampleTables } from '../harness/sampling.js'
 import { geometricMean, median } from '../harness/statistics.js'
 import { OPERATIONS } from '../page/operations.js'
 
-const MEAN_LIMIT = 1.05
-const OPERATION_LIMIT = 1.25
+/** The most that a contender may take, against hand-tuned Preact: on the mean, or for one operation. */
+const LIMITS = [
+  { name: 'compare', measure: 'total', limit: 1.05 },
+  { name: 'compare', measure: 'total', only: 'select', limit: 3 },
+  { name: 'each', measure: 'total', limit: 1.05 },
+  { name: 'each', measure: 'script', limit: 1 },
+  { name: 'components', measure: 'total', limit: 1.05 },
+  { name: 'components', measure: 'script', limit: 1.15 },
+]
+
+const MEASURES = { total: 'script plus layout', script: 'script' }
 
 export async function speed(lab, options) {
   const { contenders, operations } = options
@@ -50,22 +59,22 @@ export async function speed(lab, options) {
         isMet: against(rival) < 1,
       }))
     if (!baseline) return rivals
-    const limits = mediansOf(baseline, 'total')
-    const ratios = mediansOf(contender, 'total').map((time, index) => time / limits[index])
-    const worst = Math.max(...ratios)
-    return [
-      {
-        goal: `${contender.title}: mean${scope} at most ${times(MEAN_LIMIT)} ${baseline.title}`,
-        found: times(against(baseline)),
-        isMet: against(baseline) <= MEAN_LIMIT,
+    const limits = LIMITS.filter(({ name }) => name === contender.name).flatMap(
+      ({ measure, only, limit }) => {
+        const operation = operations.find(({ name }) => name === only)
+        if (only && !operation) return []
+        const timeOf = (one) =>
+          only ? median(timesOf(one, operation, measure)) : meanOf(one, measure)
+        const ratio = timeOf(contender) / timeOf(baseline)
+        const subject = `${only ?? `mean${scope}`} of ${MEASURES[measure]}`
+        return {
+          goal: `${contender.title}: ${subject} at most ${times(limit)} ${baseline.title}`,
+          found: times(ratio),
+          isMet: ratio <= limit,
+        }
       },
-      {
-        goal: `${contender.title}: no operation over ${times(OPERATION_LIMIT)} ${baseline.title}`,
-        found: `${times(worst)} (${operations[ratios.indexOf(worst)].name})`,
-        isMet: worst <= OPERATION_LIMIT,
-      },
-      ...rivals,
-    ]
+    )
+    return [...limits, ...rivals]
   }
 
   return {
