@@ -101,7 +101,7 @@ export class HistoryAdapter {
 
   /** Takes the root of this app off a whole URL. Anything else stays as it is. */
   shorten(to: string): string {
-    if (!this.isInWindow || !to.startsWith(`${location.origin}/`)) return to
+    if (to[0] === '/' || !this.isInWindow || !to.startsWith(`${location.origin}/`)) return to
     const root = new URL(this.href('/'), location.href).href
     return to.startsWith(root) ? to.slice(root.length - 1) : to
   }

@@ -26,6 +26,9 @@ export interface Origin {
 /** A plain path need not be a valid pattern: think of `/c++` and `/wiki/Talk:Main`. */
 const LOOKS_LIKE_PATTERN = /^([^?#]*\/)?[:*]|^[^?#]*\{/
 
+/** Most links have such a path, which the URL parser would give back as it is. */
+const RESOLVED_PATH = /^(\/[\w-]+)+$/
+
 /** Fills in a path, if it is a pattern. A colon within a segment counts only before a known name. */
 export function fillPath(path: string, params: UrlInputs): string {
   const isPattern =
@@ -58,6 +61,7 @@ function serializeTarget(
  * slash, so no value can name another host or scheme.
  */
 export function resolveUrl(to: To, origin: Origin, options: RouterOptions): string {
+  if (typeof to === 'string' && RESOLVED_PATH.test(to)) return to
   const {
     pathname = '',
     search,
