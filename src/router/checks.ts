@@ -98,8 +98,12 @@ function picked(route: Definition, given: unknown): void {
   )
 }
 
+function badTarget(given: unknown): string {
+  return `Link needs a path or { path, params, query, hash }, not ${describe(given)}.`
+}
+
 /** The development checks, or nothing in production, where bundlers then drop this file. */
 export const routeChecks =
   process.env.NODE_ENV !== 'production'
-    ? { child, definition, lazy, node, options, picked, router }
+    ? { badTarget, child, definition, lazy, node, options, picked, router }
     : undefined

@@ -1,8 +1,8 @@
 /** How the strings of a URL become the params of a component. */
 import { definitionOf } from '../../dsl/component-builder/create-component.js'
-import type { ParseResult } from '../../params/check.js'
-import { convertParam } from '../../params/convert.js'
+import { judgeInput } from '../../params/convert.js'
 import { defaultOf, isSchema, type Param } from '../../params/declare.js'
+import type { Verdict } from '../../params/rules.js'
 import { type Dictionary, toList } from '../../utils/objects.js'
 import type { RouteNode } from '../routes/table.js'
 import { type Page, stateOf } from './page.js'
@@ -11,12 +11,12 @@ import { type Page, stateOf } from './page.js'
 export type Converted = Map<string, { source: string; value: unknown }>
 
 /** A lone value also counts as a list of one. */
-function convert(param: Param, given: unknown): ParseResult {
-  const result = convertParam(param, given)
-  return result.problems.length && given !== undefined ? convertParam(param, toList(given)) : result
+function convert(param: Param, given: unknown): Verdict {
+  const result = judgeInput(param, given)
+  return result.faults.length && given !== undefined ? judgeInput(param, toList(given)) : result
 }
 
-function fromPath(param: Param, { params }: Page): ParseResult {
+function fromPath(param: Param, { params }: Page): Verdict {
   const given = params[param.name]
   return convert(param, param.type === String && Array.isArray(given) ? given.join('/') : given)
 }
@@ -24,11 +24,11 @@ function fromPath(param: Param, { params }: Page): ParseResult {
 /** A bad value gives way to the route's default, and failing that to the component's. */
 function fromQuery(param: Param, declared: Param, { query }: Page): unknown {
   const read = convert(declared, query[param.name])
-  const value = read.problems.length ? defaultOf(declared) : read.value
+  const value = read.faults.length ? defaultOf(declared) : read.value
   // A schema may transform its input, and then would not take its own output.
   if (isSchema(param.type) && param.type === declared.type) return value
   const own = convert(param, value)
-  return own.problems.length ? undefined : own.value
+  return own.faults.length ? undefined : own.value
 }
 
 /** Whether the path params suit all the components that are known by now. */
@@ -37,7 +37,7 @@ export function paramsFit(page: Page): boolean {
     .flatMap(({ mounts }) => Object.values(mounts))
     .flatMap((mount) => definitionOf(mount)?.params ?? [])
     .every(
-      (param) => !Object.hasOwn(page.params, param.name) || !fromPath(param, page).problems.length,
+      (param) => !Object.hasOwn(page.params, param.name) || !fromPath(param, page).faults.length,
     )
 }
 

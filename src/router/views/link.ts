@@ -7,8 +7,8 @@ import type { Props } from '../../dsl/preact-internals.js'
 import { A } from '../../dsl/tags/html.js'
 import type { Child, TagElement } from '../../dsl/types/elements.js'
 import { View } from '../../dsl/view.js'
-import { describe } from '../../utils/describe.js'
 import { isPlain } from '../../utils/objects.js'
+import { routeChecks } from '../checks.js'
 import { preventSecondEntry } from '../history/other-routers.js'
 import type { Navigator } from '../navigator.js'
 import { preload } from '../routes/lazy.js'
@@ -118,7 +118,7 @@ export function Link<Path extends string>(
 ): TagElement<HTMLAnchorElement>
 export function Link(to: unknown, ...args: unknown[]): unknown {
   if (typeof to !== 'string' && !isPlain(to)) {
-    throw new TypeError(`Link needs a path or { path, params, query, hash }, not ${describe(to)}.`)
+    throw new TypeError(routeChecks?.badTarget(to) ?? 'Link needs a path.')
   }
   const { active_class, exact, replace, preload, ...props } = takeProps(args) ?? {}
   const element = linkAnchor(props, ...args)
