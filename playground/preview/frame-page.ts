@@ -24,8 +24,10 @@ export const FRAME_PAGE = `<!doctype html>
   addEventListener('message', function start({ source, data, ports }) {
     if (source !== parent) return
     removeEventListener('message', start)
-    window.eval(data + '\\n//# sourceURL=sandbox.js')
-    connect(ports[0])
+    // As a blob, since WebKit hides the errors of inline code in a frame without an origin.
+    const src = URL.createObjectURL(new Blob([data], { type: 'text/javascript;charset=utf-8' }))
+    const onload = () => connect(ports[0])
+    document.head.append(Object.assign(document.createElement('script'), { src, onload }))
   })
 </script>
 <body><div id="app"></div></body></html>`

@@ -1,7 +1,7 @@
 import { Store, snapshot } from 'rubellite'
 import { LEVELS, Log, type LogEntry } from '../../src/devtools/console/log.js'
 import { fetchGenerated } from '../generated.js'
-import type { Command, Memory, Report } from '../sandbox/protocol.js'
+import type { Command, Memory, Report, Script } from '../sandbox/protocol.js'
 import { Frame } from './frame.js'
 import { frozeBefore, markStart } from './freeze-mark.js'
 
@@ -66,7 +66,7 @@ class Preview extends Store {
       const compiled = compile(source)
       if ('error' in compiled) return this.#fail('broken', compiled.error, compiled.line)
       markStart(source)
-      this.#start(compiled.code, runtime)
+      this.#start(compiled, runtime)
     } catch (error) {
       this.#tools = undefined
       this.#fail('stopped', `The preview did not load. ${error}`)
@@ -83,7 +83,7 @@ class Preview extends Store {
     this.#shown?.send(command)
   }
 
-  #start(code: string, runtime: string): void {
+  #start(script: Script, runtime: string): void {
     /** What this run would hand on. It counts once the run is on screen. */
     const learnt: Memory = {}
     const frame = new Frame(this.stage, runtime, {
@@ -98,7 +98,7 @@ class Preview extends Store {
         this.#fail('stopped', reason)
       },
     })
-    frame.send({ type: 'run', code, memory: snapshot(this.#memory) })
+    frame.send({ type: 'run', script, memory: snapshot(this.#memory) })
     this.#next = frame
   }
 

@@ -2,15 +2,19 @@
 import { createEvaluator } from '../../src/devtools/console/evaluate.js'
 import { check } from './check.js'
 import { createGuard } from './guard.js'
-import { addImportMap, addScript, createModules } from './modules.js'
+import { addImportMap, addScript, createModules, findMissing } from './modules.js'
 import { inNextTask } from './next-task.js'
 import { leaveFocusAlone, stayOnPage } from './page.js'
-import { type Command, HOOKS, type Memory, SCRIPT_NAME } from './protocol.js'
-import { lineOf, Reporter } from './reporter.js'
+import { type Command, HOOKS, type Memory, type Script } from './protocol.js'
+import { lineOf, Reporter, scriptUrl } from './reporter.js'
 import { Routing } from './routing.js'
 import { createStorage } from './storage.js'
 
-function run(code: string, memory: Memory, reporter: Reporter): (command: Command) => void {
+function run(
+  { code, imports }: Script,
+  memory: Memory,
+  reporter: Reporter,
+): (command: Command) => void {
   const remember = (memory: Memory): void => reporter.send({ type: 'remember', memory })
   const routing = new Routing(memory.trail, (trail) => remember({ trail }))
   const modules = createModules(routing.router)
@@ -53,8 +57,17 @@ function run(code: string, memory: Memory, reporter: Reporter): (command: Comman
   addImportMap(modules)
   // A module whose imports fail never begins.
   addEventListener('error', announceStart)
-  addScript('module', `${code}\n//# sourceURL=${SCRIPT_NAME}`).onerror = () =>
-    reportError(new Error('A module that the code imports did not load.'))
+  const missing = findMissing(imports, modules)
+  if (missing) {
+    const { name, from, line } = missing
+    reporter.hasSeenError = true
+    reporter.add({ level: 'error', text: `'${from}' has no export named '${name}'`, line })
+    announceStart()
+  } else {
+    const onerror = (): void =>
+      reportError(new Error('A module that the code imports did not load.'))
+    addScript({ type: 'module', src: scriptUrl(code), onerror })
+  }
 
   return async (command) => {
     if (command.type === 'evaluate') reporter.add(await evaluate(command.input))
@@ -69,7 +82,7 @@ Reflect.set(window, 'connect', (port: MessagePort) => {
   let obey: ((command: Command) => void) | undefined
   port.onmessage = ({ data: command }: MessageEvent<Command>) => {
     if (command.type === 'ping') reporter.send({ type: 'pong' })
-    else if (command.type === 'run') obey = run(command.code, command.memory, reporter)
+    else if (command.type === 'run') obey = run(command.script, command.memory, reporter)
     else obey?.(command)
   }
 })

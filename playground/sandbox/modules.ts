@@ -5,7 +5,7 @@ import * as data from 'rubellite/data'
 import * as devtools from 'rubellite/devtools'
 import * as embed from 'rubellite/embed'
 import * as routerEntry from 'rubellite/router'
-import { HOOKS, type MODULE_NAMES } from './protocol.js'
+import { HOOKS, type ImportedName, type MODULE_NAMES } from './protocol.js'
 
 type Modules = Record<(typeof MODULE_NAMES)[number], object>
 
@@ -27,11 +27,16 @@ export function addImportMap(modules: Modules): void {
     const code = `export const { ${Object.keys(members)} } = ${HOOKS}.modules['${name}']`
     return [name, `data:text/javascript,${encodeURIComponent(code)}`]
   })
-  addScript('importmap', JSON.stringify({ imports: Object.fromEntries(imports) }))
+  addScript({ type: 'importmap', text: JSON.stringify({ imports: Object.fromEntries(imports) }) })
 }
 
-export function addScript(type: string, text: string): HTMLScriptElement {
-  const script = Object.assign(document.createElement('script'), { type, text })
-  document.head.append(script)
-  return script
+/** Browsers would say so themselves, but some without the line, or with the whole `data:` URL. */
+export function findMissing(imports: ImportedName[], modules: Modules): ImportedName | undefined {
+  return imports.find(
+    ({ name, from }) => Object.hasOwn(modules, from) && !(name in Reflect.get(modules, from)),
+  )
+}
+
+export function addScript(props: Partial<HTMLScriptElement>): void {
+  document.head.append(Object.assign(document.createElement('script'), props))
 }

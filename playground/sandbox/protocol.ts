@@ -32,8 +32,20 @@ export interface Memory {
   sessionStorage?: StoredItems
 }
 
+export interface ImportedName {
+  name: string
+  from: string
+  line: number | undefined
+}
+
+/** The user's code, compiled. */
+export interface Script {
+  code: string
+  imports: ImportedName[]
+}
+
 export type Command =
-  | { type: 'run'; code: string; memory: Memory }
+  | { type: 'run'; script: Script; memory: Memory }
   | { type: 'evaluate'; input: string }
   | { type: 'visit'; url: string }
   | { type: 'go'; distance: number }

@@ -4,11 +4,22 @@ import { Stopped } from './guard.js'
 import { inNextTask } from './next-task.js'
 import { type Report, SCRIPT_NAME } from './protocol.js'
 
-const USER_FRAME = new RegExp(`${SCRIPT_NAME}:(\\d+)`)
+const SANDBOX_URL = document.currentScript?.getAttribute('src')
+
+/** Matches what browsers call the user's code: its URL, or its `sourceURL` if they heed that. */
+let userScript = SCRIPT_NAME
+
+/** A URL for the user's code. WebKit gives neither the line nor the message of an inline script's error. */
+export function scriptUrl(code: string): string {
+  const named = `${code}\n//# sourceURL=${SCRIPT_NAME}`
+  const url = URL.createObjectURL(new Blob([named], { type: 'text/javascript' }))
+  userScript = `(?:${SCRIPT_NAME}|${url})`
+  return url
+}
 
 /** The innermost line of the user's code in an error's stack. */
 export function lineOf(error: unknown): number | undefined {
-  const line = error instanceof Error ? USER_FRAME.exec(error.stack ?? '')?.[1] : undefined
+  const line = error instanceof Error && error.stack?.match(`${userScript}:(\\d+)`)?.[1]
   return line ? Number(line) : undefined
 }
 
@@ -51,8 +62,8 @@ export class Reporter {
     const error: unknown = isThrown ? event.error : event.reason
     // The guard has said so itself.
     if (error instanceof Stopped) return
-    // A bad import, or a thrown string, has no stack. Only the sandbox's bundle has a file name.
-    const isInUserCode = isThrown && !event.filename.endsWith('sandbox.js')
+    // A thrown string has no stack.
+    const isInUserCode = isThrown && event.filename !== SANDBOX_URL
     this.add({ ...entry, line: lineOf(error) ?? ((isInUserCode && event.lineno) || undefined) })
   }
 }
