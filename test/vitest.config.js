@@ -13,13 +13,9 @@ const CHROMIUM_ONLY = [
   'examples-index',
   'hot-replacement',
   'mail',
-  'playground-site',
+  'playground-hang',
   'rails',
   'todomvc',
-  'ecosystem',
-  'playground',
-  'playground-paste',
-  'playground-tour',
 ].map((name) => `test/browser/${name}.test.js`)
 
 const browserProject = (engine) => ({

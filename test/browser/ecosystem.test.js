@@ -1,5 +1,5 @@
 import { describe, expect } from 'vitest'
-import { test } from '../support/browser.js'
+import { test } from '../support/engines.js'
 
 async function openWith(open, compat) {
   const page = await open('/test/browser/embed/ecosystem.html')

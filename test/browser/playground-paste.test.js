@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
 import { openWithoutTypes } from '../playground/drive.js'
-import { test } from '../support/browser.js'
+import { test } from '../support/engines.js'
 
 const MARKUP = [
   `<nav class="top-bar is_open md:flex">\r\n  <a href="/a?b=1&amp;c=2" class="then">It's</a>\r\n  <a download> "two" </a>\r\n</nav>`,
@@ -9,7 +9,7 @@ const MARKUP = [
   // biome-ignore lint/suspicious/noTemplateCurlyInString: it must stay text in the code too
   '<pre>\n  keep `this` ${and}\n\t\\that <code> a  b </code>\n</pre><div style="white-space: pre-wrap"> a\n  b</div>',
   `<div style="color:red;--Gap: 2px; margin:0 auto;-webkit-line-clamp:2"><i style="color: red !important">a</i><i style='background: url("data:a;b"); float: left'>b</i></div>`,
-  '<svg xmlns="http://www.w3.org/2000/svg" viewbox="0 0 9 9" class="icon">\n <defs><linearGradient id="g"><stop offset="0" stop-color="red"/></linearGradient></defs>\n <title>Dot</title><a href="#g"><circle r="4" stroke-width="2"/></a><text>a <tspan>b</tspan></text><foreignObject><p>c</p></foreignObject></svg>',
+  '<svg xmlns="http://www.w3.org/2000/svg" viewbox="0 0 9 9" class="icon">\n <defs><linearGradient id="g"><stop offset="0" stop-color="red"/></linearGradient></defs>\n <title>Dot</title><a href="#g"><circle r="4" stroke-width="2"/></a><text>a <tspan>b</tspan></text><foreignObject width="9" height="9"><p>c</p></foreignObject></svg>',
   '<form novalidate><label for=a>A <input id=a value="x" readonly maxlength=5 list=l></label> <input type=checkbox checked=checked value=y disabled> <select><option>1<option selected value="2">Two</select> <textarea rows=2>\n a\n b</textarea> <button type=submit hidden> Go </button></form>',
   '<table border=1><tr><td colspan=2 align=right>a<td>b</table><my-card key="k" some-flag data-user-id="7" aria-hidden="true" draggable="false">c</my-card><center>d</center>',
   '<details open><summary>a</summary><template><p>b</p></template></details><math><mi>x</mi> <mo>=</mo></math><progress value="0.5" max="1"></progress><a text="t" contenteditable=true>e</a>',
@@ -23,8 +23,7 @@ const MARKUP = [
 ]
 
 /** Renders the markup, and the code made of it. Gives each one's tree, and the text that it shows. */
-async function renderBothWays(markup) {
-  const { convertHtml } = await import('/playground/paste/convert.ts')
+function renderBothWays(markup) {
   const app = document.querySelector('#app')
 
   function treeOf(node) {
@@ -47,7 +46,7 @@ async function renderBothWays(markup) {
     }
   }
   // biome-ignore lint/performance/useDomNodeTextContent: only the white space that shows counts
-  const look = () => ({ tree: treeOf(app), text: app.innerText, height: app.offsetHeight })
+  const look = () => ({ height: app.offsetHeight, tree: treeOf(app), text: app.innerText })
 
   app.innerHTML = markup.replace('<title>T</title>', '')
   const expected = look()
@@ -59,16 +58,17 @@ async function renderBothWays(markup) {
   return { expected, actual, code }
 }
 
-/** Sends the block as text, since the test runner rewrites `import()` in functions. */
-const runnerIn = (page) => (block, value) =>
-  page.evaluate(
-    `(${`${block}`.replace(/__vite_ssr_dynamic_import__/g, 'import')})(${JSON.stringify(value)})`,
-  )
+async function openConverter(open) {
+  const page = await open()
+  await page.evaluate(async () => {
+    window.convertHtml = (await import('/playground/paste/convert.ts')).convertHtml
+  })
+  return page
+}
 
 test('a form converts the same, whatever its fields are called', async ({ open }) => {
-  const inPage = runnerIn(await open())
-  const { names, unlike } = await inPage(async () => {
-    const { convertHtml } = await import('/playground/paste/convert.ts')
+  const page = await openConverter(open)
+  const { names, unlike } = await page.evaluate(() => {
     const pages = [
       (form) => form,
       (form) => `<template>${form}</template>`,
@@ -95,12 +95,11 @@ test('a form converts the same, whatever its fields are called', async ({ open }
 })
 
 test('converted markup renders the same DOM, and is tidy', async ({ open }) => {
-  const inPage = runnerIn(await open())
-  const convert = (markup) =>
-    inPage(async (text) => (await import('/playground/paste/convert.ts')).convertHtml(text), markup)
+  const page = await openConverter(open)
+  const convert = (markup) => page.evaluate((text) => convertHtml(text), markup)
 
   for (const markup of MARKUP) {
-    const { expected, actual, code } = await inPage(renderBothWays, markup)
+    const { expected, actual, code } = await page.evaluate(renderBothWays, markup)
     expect.soft(actual, code).toEqual(expected)
   }
 
@@ -146,8 +145,6 @@ test('the dialog opens a saved page as a new draft, and loads nothing that it na
   open,
 }) => {
   const { page, preview, button } = await openWithoutTypes(open)
-  const requests = []
-  page.on('request', (request) => requests.push(request.url()))
   await button('Paste HTML').click()
   await page
     .getByLabel('HTML or SVG')
@@ -162,5 +159,5 @@ test('the dialog opens a saved page as a new draft, and loads nothing that it na
   await button('Open as a new draft').click()
   await preview.getByRole('heading', { name: 'Café' }).waitFor()
   await page.getByText('Saved draft').waitFor()
-  expect(requests.filter((url) => url.includes('unasked'))).toEqual([])
+  expect(page.requests.filter((url) => url.includes('unasked'))).toEqual([])
 })

@@ -1,54 +1,48 @@
 import { execFile } from 'node:child_process'
-import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
-import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
-import { extname, join } from 'node:path'
+import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { expect } from 'vitest'
 import { listExamples } from '../../playground/site/examples.js'
 import { root } from '../../scripts/project.js'
 import { partsOf } from '../playground/drive.js'
-import { test } from '../support/browser.js'
+import { test } from '../support/engines.js'
 
 const BASE = '/some/where/'
-const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' }
+/** It allows nothing from another host, and a request for that is logged as an error. */
+const POLICY = "default-src 'self' data: blob: 'unsafe-inline' 'unsafe-eval'"
 
-/** As plain a host as there is: no fallbacks and no CORS. */
-function hostFiles(folder, missed) {
-  return createServer(async ({ url }, response) => {
+/** As plain a host as there is: no fallbacks and no CORS. Gives the list of URLs that it lacks. */
+function hostFiles(page, folder) {
+  const missed = []
+  page.route('**', async ({ url, fulfill }) => {
     const path = url.replace(/\/$/, '/index.html')
     const body =
       path.startsWith(BASE) &&
       (await readFile(join(folder, path.slice(BASE.length))).catch(() => {}))
     if (!body) missed.push(url)
-    response.writeHead(body ? 200 : 404, { 'content-type': TYPES[extname(path)] ?? 'text/plain' })
-    response.end(body || '')
-  }).listen(0, '127.0.0.1')
+    const headers = { 'content-security-policy': POLICY }
+    await fulfill({ status: body ? 200 : 404, body: body || '', headers })
+  })
+  return missed
 }
 
 test('the static site works under a sub-path, by itself, with no dead link', {
   timeout: 300_000,
-}, async ({ open, onTestFinished }) => {
+}, async ({ open, logged, onTestFinished }) => {
   const folder = mkdtempSync(join(tmpdir(), 'rubellite-site-'))
-  const missed = []
-  const host = hostFiles(folder, missed)
-  onTestFinished(() => {
-    host.close()
-    rmSync(folder, { recursive: true })
-  })
-  await once(host, 'listening')
+  onTestFinished(() => rmSync(folder, { recursive: true }))
   const { NODE_ENV, ...env } = process.env
   await promisify(execFile)(process.execPath, ['playground/site/build.js', folder], {
     cwd: root,
     env,
   })
 
-  const site = `http://127.0.0.1:${host.address().port}${BASE}`
-  const { page, preview, write, logs, button } = partsOf(await open('about:blank'))
-  const requests = []
-  page.context().on('request', (request) => requests.push(request.url()))
+  const { page, preview, write, logs, button } = partsOf(await open(null))
+  const missed = hostFiles(page, folder)
+  const site = page.origin + BASE
   await page.goto(`${site}#step=router`)
   await preview.getByText('Second gem').click()
   await preview.getByRole('heading', { name: 'Gem number 2' }).waitFor()
@@ -79,6 +73,6 @@ test('the static site works under a sub-path, by itself, with no dead link', {
   await page.getByRole('button', { name: 'Sign in' }).waitFor()
 
   expect(missed).toEqual([])
-  expect(requests.filter((url) => !url.startsWith(site) && !url.startsWith('data:'))).toEqual([])
-  expect(requests).toContain(`${site}generated/declarations.json`)
+  expect(logged).toEqual([])
+  expect(page.requests).toContain(`${BASE}generated/declarations.json`)
 })

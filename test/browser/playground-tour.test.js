@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect } from 'vitest'
 import { root } from '../../scripts/project.js'
 import { openWithoutTypes } from '../playground/drive.js'
-import { test } from '../support/browser.js'
+import { test } from '../support/engines.js'
 
 const CHECKS = {
   async tags({ press, logs }) {
@@ -19,11 +19,14 @@ const CHECKS = {
     await see('You gave it 5.')
   },
   async forms({ preview, see }) {
+    // The preview lets no script take the focus, until the user has gone there.
+    await preview.getByLabel('Cups').click()
     await preview.getByLabel('Cups').fill('3')
     await preview.getByLabel('Milk').check()
     await see('3 for Ada, with milk')
   },
   async lists({ preview, see }) {
+    await preview.getByPlaceholder('Type').click()
     await preview.getByPlaceholder('Type').fill('Buy tea')
     await preview.getByPlaceholder('Type').press('Enter')
     await see('1 left')

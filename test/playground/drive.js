@@ -2,6 +2,12 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 
+/** Runs in the page. WebKit would insert text line by line, which the editor takes for typing. */
+function paste(node, text) {
+  const event = new Event('paste', { bubbles: true, cancelable: true })
+  node.dispatchEvent(Object.assign(event, { clipboardData: { getData: () => text } }))
+}
+
 export function partsOf(page) {
   const editor = page.getByRole('textbox', { name: 'Code' })
   return {
@@ -16,7 +22,7 @@ export function partsOf(page) {
       ),
     async write(code) {
       await editor.press('ControlOrMeta+a')
-      await page.keyboard.insertText(code)
+      await editor.evaluate(paste, code)
     },
     async enter(input) {
       await page.getByLabel('Console input').fill(input)
@@ -27,8 +33,8 @@ export function partsOf(page) {
 
 /** Opens it without TypeScript, which is slow to load and which the rest must work without. */
 export async function openWithoutTypes(open, hash = '', options = {}) {
-  const page = await open('/examples/', options)
-  await page.context().route('**/generated/language.js', (route) => route.abort())
+  const page = await open(null, options)
+  page.route('**/generated/language.js', (route) => route.abort())
   await page.goto(`/${hash}`)
   return partsOf(page)
 }
@@ -37,7 +43,8 @@ const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.mi
 
 /** What axe-core finds wrong with the page, leaving out the preview, which is the user's. */
 export async function violationsIn(page, scope = 'html') {
-  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE)
+  if (!(await page.evaluate(() => 'axe' in window)))
+    await page.evaluate(`void (0, eval)(${JSON.stringify(AXE)})`)
   const { violations } = await page.evaluate((scope) => axe.run(scope, { iframes: false }), scope)
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
 }

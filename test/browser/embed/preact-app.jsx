@@ -1,4 +1,4 @@
-/** @jsxImportSource preact */
+/** @jsxRuntime automatic @jsxImportSource preact */
 import { createContext, render } from 'preact'
 import { useContext, useState } from 'preact/hooks'
 import { BUTTON, component, DIV, EM } from 'rubellite'

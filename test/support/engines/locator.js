@@ -78,7 +78,12 @@ export class Locator {
   inputValue = () => this.evaluate((node) => node.value)
   getAttribute = (name) => this.evaluate((node, name) => node.getAttribute(name), name)
   boundingBox = () => this.evaluate((node) => node.getBoundingClientRect())
-  focus = () => this.evaluate((node) => node.focus())
+  focus = () =>
+    this.evaluate((node) => {
+      // WebKit's driver gives the focus to each frame that it looks into.
+      window.focus()
+      node.focus()
+    })
   blur = () => this.evaluate((node) => node.blur())
   scrollIntoViewIfNeeded = () => this.evaluate((node) => node.scrollIntoView({ block: 'nearest' }))
 

@@ -48,6 +48,9 @@ function tabOf(page) {
   return {
     run: async (source, frame) => (frame ? await frameAt(frame) : page).evaluate(source),
     async act(actions) {
+      // Firefox counts clicks only within one command.
+      const isDouble = actions.some(([name, , count]) => name === 'press' && count === 2)
+      if (isDouble) return page.mouse.click(...Object.fromEntries(actions).move, { count: 2 })
       for (const [name, ...args] of actions) await perform[name](...args)
     },
     resize: (size) => page.setViewport(size),

@@ -9,7 +9,12 @@ import { json } from 'node:stream/consumers'
 import { root } from '../../../scripts/project.js'
 import { bundle } from './bundle.js'
 
-const TYPES = { '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' }
+const TYPES = {
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+  '.svg': 'image/svg+xml',
+}
 const FIXTURE = /^\/test\/browser\/.*\.(html|jsx?|ts)$/
 const PROBE = '<script src="/__probe.js"></script>'
 
