@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { createServer, ServerResponse } from 'node:http'
+import { createServer, type IncomingMessage, type RequestListener, ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { checkOptions } from './limits.js'
 import { peer } from './peers.js'
@@ -41,21 +41,42 @@ async function pump(body: ReadableStream<Uint8Array>, outgoing: ServerResponse):
   }
 }
 
+type Answer = (request: Request, incoming: IncomingMessage) => Response | Promise<Response>
+
+export function toNodeListener(answer: Answer): RequestListener {
+  const { getRequestListener } = peer('@hono/node-server', '@hono/node-server@1')
+  return getRequestListener(
+    async (request, { incoming, outgoing }) => {
+      // Our servers speak HTTP/1, and Vite's HTTP/2 requests have the same members.
+      const response = await answer(request, incoming as IncomingMessage)
+      const { body, headers, status } = response
+      const isStream = headers.get('content-type') === 'text/event-stream'
+      if (!isStream || !body || !(outgoing instanceof ServerResponse)) return response
+      pump(body, outgoing.writeHead(status, [...headers].flat()))
+      return new Response(null, { headers: { 'x-hono-already-sent': 'true' } })
+    },
+    { overrideGlobalObjects: false },
+  )
+}
+
 /** Serves an app over HTTP, on Node, once its tables are there. Needs `@hono/node-server`. */
 export async function listen(app: Server, options: ListenOptions = {}): Promise<Listener> {
   checkOptions('listen', options, ['port', 'host', 'otherwise'])
   const { port = 3000, host = '127.0.0.1', otherwise = app.fetch } = options
-  const { getRequestListener } = peer('@hono/node-server', '@hono/node-server@1')
-  const answer = async (request: Request, { outgoing }: { outgoing: object }) => {
-    if (!new URL(request.url).pathname.startsWith(`${app.base}/`)) return otherwise(request)
-    const response = await app.fetch(request)
-    const isStream = response.headers.get('content-type') === 'text/event-stream'
-    if (!isStream || !response.body || !(outgoing instanceof ServerResponse)) return response
-    pump(response.body, outgoing.writeHead(200, Object.fromEntries(response.headers)))
-    return new Response(null, { headers: { 'x-hono-already-sent': 'true' } })
-  }
+  return serveHttp(app, { port, host }, (request) =>
+    new URL(request.url).pathname.startsWith(`${app.base}/`)
+      ? app.fetch(request)
+      : otherwise(request),
+  )
+}
+
+export async function serveHttp(
+  app: Server,
+  { port, host }: { port: number; host: string },
+  answer: Answer,
+): Promise<Listener> {
+  const http = createServer(toNodeListener(answer))
   await app.ready
-  const http = createServer(getRequestListener(answer, { overrideGlobalObjects: false }))
   await once(http.listen(port, host), 'listening')
   // A server on a port has an address of this form.
   const bound = http.address() as AddressInfo

@@ -1,9 +1,10 @@
 import { serveLocally } from '../data/connection.js'
 import type { Transport } from '../data/transport.js'
-import { currentAppContext, inAppContext } from '../state/app-context.js'
+import { AppContext, currentAppContext, inAppContext } from '../state/app-context.js'
+import { withAppContext } from '../state/with-app-context.js'
 import { describe } from '../utils/describe.js'
 import { Engine } from './engine.js'
-import { Viewer } from './policy/viewer.js'
+import { requestFrom, Viewer } from './policy/viewer.js'
 import { localTransport } from './requests/local.js'
 import { route } from './requests/routes.js'
 import type { Server, ServerOptions } from './types.js'
@@ -19,6 +20,16 @@ function prerenderTransport(engine: Engine): Transport {
     let viewer: Promise<Viewer> | undefined
     return localTransport(engine, () => (viewer ??= Viewer.of(engine, prerender.request ?? null)))
   })
+}
+
+/** The engine behind each `Server`, which keeps it out of the public type. */
+export const engines = new WeakMap<Server, Engine>()
+
+/** Has the prerenders in a block read from this engine, whichever server was made last. */
+export function readingFrom<T>(engine: Engine, block: () => T): T {
+  const context = new AppContext(currentAppContext())
+  serveLocally(context, () => prerenderTransport(engine))
+  return withAppContext(context, block)
 }
 
 /** Serves models and server operations to `live`, under policies. */
@@ -37,7 +48,7 @@ export function server(options: ServerOptions): Server {
   const run: Server['run'] = (block) =>
     whenReady(async () => new Workspace(engine, Workspace.userOf(engine)).run(block))
 
-  return {
+  const app: Server = {
     fetch: (request) => route(engine, request),
     base: engine.base,
     get ready() {
@@ -45,6 +56,13 @@ export function server(options: ServerOptions): Server {
     },
     db: engine.access.db,
     run,
+    run_as: (user, block) =>
+      whenReady(async () => {
+        const request = user === null ? null : requestFrom(user)
+        const workspace = new Workspace(engine)
+        workspace.cache.connect(localTransport(engine, () => Viewer.of(engine, request)))
+        return workspace.run(block)
+      }),
     transaction: (block) =>
       whenReady(
         async () => (await engine.transactions.transact(() => run(block), { isBlock: true })).value,
@@ -64,4 +82,6 @@ export function server(options: ServerOptions): Server {
       isClosed = true
     },
   }
+  engines.set(app, engine)
+  return app
 }

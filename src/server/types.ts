@@ -42,6 +42,8 @@ export interface Server {
   readonly db: Db
   /** Runs server code that uses models, with records of its own and under no policy. */
   run<T>(block: () => Awaitable<T>): Promise<T>
+  /** As `run`, under the policies of this user, or of a visitor for null. It is for testing them. */
+  run_as<T>(user: ActingUser | null, block: () => Awaitable<T>): Promise<T>
   /** As `run`, in one transaction. A throw undoes all of it. */
   transaction<T>(block: () => Awaitable<T>): Promise<T>
   /** Checks a user's streams again in every process, and has those browsers reload their records. */

@@ -150,13 +150,15 @@ export interface Dialect {
 export interface Database {
   /** Kysely, for migrations and plain SQL. */
   readonly db: Db
+  /** Its kind, for another library that is given `db`. */
+  readonly type: 'sqlite' | 'postgres'
 }
 
 /** The dialect behind each `Database`, which keeps it out of the public type. */
 export const dialects = new WeakMap<Database, Dialect>()
 
 export function toDatabase(dialect: Dialect): Database {
-  const database = { db: dialect.db }
+  const database = { db: dialect.db, type: dialect.name }
   dialects.set(database, dialect)
   return database
 }

@@ -17,6 +17,18 @@ export interface User {
   readonly id: Id
 }
 
+const givenUsers = new WeakMap<Request, User>()
+
+/** A request that counts as this user's, without asking `acting_user`. */
+export function requestFrom(user: User): Request {
+  if (Object(user).id === undefined) {
+    throw new TypeError(`run_as needs an object with an id, or null, not ${describe(user)}.`)
+  }
+  const request = new Request('http://localhost/')
+  givenUsers.set(request, user)
+  return request
+}
+
 /** On whose behalf a request is served. */
 export class Viewer {
   readonly engine: Engine
@@ -54,9 +66,10 @@ export class Viewer {
 
   /** Asks the app who sent the request. Without one, the viewer is anonymous. */
   static async of(engine: Engine, request: Request | null): Promise<Viewer> {
-    const workspace = new Workspace(engine)
+    const workspace = new Workspace(engine, request && givenUsers.get(request))
     const basis = { reads: [], since: engine.feed.version }
-    const identify = () => workspace.evaluate(() => request && engine.identify?.(request))
+    const identify = () =>
+      workspace.evaluate(() => workspace.user ?? (request && engine.identify?.(request)))
     const user = await engine.access.observe(basis.reads, identify)
     if (!user) return new Viewer(workspace, null, request, basis)
     const { id } = Object(user)
