@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process'
-import { rmSync, writeFileSync } from 'node:fs'
+import { cpSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { root, tsc } from './project.js'
 import { bundleStandalone } from './standalone.js'
 
 rmSync(join(root, 'dist'), { recursive: true, force: true })
 execFileSync(process.execPath, [tsc], { cwd: root, stdio: 'inherit' })
+cpSync(join(root, 'template'), join(root, 'dist/template'), { recursive: true })
 
 // Of what the compiler made for the standalone, only the declarations stay.
 const standalone = join(root, 'dist/standalone')

@@ -1,6 +1,6 @@
 import type { Files } from './files.js'
 
-interface App {
+export interface App {
   name: string
   title: string
   /** Where the copy of this package goes, within the app. */
@@ -9,11 +9,28 @@ interface App {
   versions: Record<string, string>
 }
 
-const TOOLS = ['@testing-library/preact', 'happy-dom', 'typescript', 'vite', 'vitest']
+export const TOOLS = ['@testing-library/preact', 'happy-dom', 'typescript', 'vite', 'vitest']
 
-const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`
+export const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`
 
-/** The files of a new app. */
+export const pick = (versions: App['versions'], names: string[]): object =>
+  Object.fromEntries(names.map((name) => [name, versions[name]]))
+
+export const tsconfig = (types: string[]): string =>
+  json({
+    compilerOptions: {
+      target: 'es2022',
+      module: 'preserve',
+      moduleResolution: 'bundler',
+      types,
+      strict: true,
+      skipLibCheck: true,
+      noEmit: true,
+    },
+    include: ['src'],
+  })
+
+/** The files of a new app that runs in the browser alone. */
 export function appFiles({ name, title, tarball, versions }: App): Files {
   return {
     'package.json': json({
@@ -22,21 +39,10 @@ export function appFiles({ name, title, tarball, versions }: App): Files {
       type: 'module',
       scripts: { start: 'vite', dev: 'vite', build: 'tsc && vite build', test: 'vitest run' },
       dependencies: { preact: versions.preact, rubellite: `file:${tarball}` },
-      devDependencies: Object.fromEntries(TOOLS.map((tool) => [tool, versions[tool]])),
+      devDependencies: pick(versions, TOOLS),
     }),
 
-    'tsconfig.json': json({
-      compilerOptions: {
-        target: 'es2022',
-        module: 'preserve',
-        moduleResolution: 'bundler',
-        types: ['vite/client'],
-        strict: true,
-        skipLibCheck: true,
-        noEmit: true,
-      },
-      include: ['src'],
-    }),
+    'tsconfig.json': tsconfig(['vite/client']),
 
     '.gitignore': 'node_modules/\ndist/\n',
 

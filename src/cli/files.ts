@@ -13,3 +13,17 @@ export function writeNewFiles(folder: string, files: Files): void {
     writeFileSync(join(folder, path), content, { flag: 'wx' })
   }
 }
+
+export function appAround(folder: string): string {
+  if (existsSync(join(folder, 'package.json'))) return folder
+  if (dirname(folder) !== folder) return appAround(dirname(folder))
+  throw new Refusal('there is no package.json here or above. Run this inside an app.')
+}
+
+/** Writes new files, and gives the lines that say so. */
+export function addToApp(app: string, files: Files): string {
+  writeNewFiles(app, files)
+  return Object.keys(files)
+    .map((path) => `Created ${path}`)
+    .join('\n')
+}

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import { appFiles } from './app-files.js'
 import { writeNewFiles } from './files.js'
+import { fullStackFiles } from './full-stack-files.js'
 import { ownManifest, packOwnPackage } from './own-package.js'
 import { Refusal } from './refusal.js'
 
@@ -15,7 +16,7 @@ function checkFolder(given: string, folder: string): void {
   }
 }
 
-export function createApp(given: string, cwd: string): string {
+export function createApp(given: string, cwd: string, { isFullStack = false } = {}): string {
   const folder = resolve(cwd, given)
   const title = basename(folder)
   const name = title.toLowerCase()
@@ -30,9 +31,15 @@ export function createApp(given: string, cwd: string): string {
   const { version, devDependencies } = ownManifest()
   const tarball = `vendor/rubellite-${version}.tgz`
   writeNewFiles(folder, {
-    ...appFiles({ name, title, tarball, versions: devDependencies }),
+    ...(isFullStack ? fullStackFiles : appFiles)({
+      name,
+      title,
+      tarball,
+      versions: devDependencies,
+    }),
     [tarball]: packOwnPackage(),
   })
   const place = /^[\w./-]+$/.test(given) ? given : JSON.stringify(given)
-  return `Created ${title}. Next:\n\n  cd ${place}\n  npm install\n  npm start`
+  const start = isFullStack ? 'npm run dev' : 'npm start'
+  return `Created ${title}. Next:\n\n  cd ${place}\n  npm install\n  ${start}`
 }

@@ -22,6 +22,7 @@ const BUILD_INPUTS = [
   'package.json',
   'scripts',
   'src',
+  'template',
   'tsconfig.json',
 ]
 

@@ -1,0 +1,33 @@
+import { BUTTON, component, HEADER, Head, MAIN, NAV, P, SPAN, TITLE, Try } from 'rubellite'
+import { Link } from 'rubellite/router'
+import { current_user, link, sign_out } from '../session.js'
+
+const Account = component('Account')
+  .state('problem', '')
+  .render(NAV, ({ state }) => {
+    const user = current_user()
+    if (!user) return [Link('/sign-in', 'Sign in'), Link('/sign-up', 'Sign up')]
+    return [
+      SPAN.name(user.name),
+      BUTTON.quiet('Sign out').on('click', async () => {
+        state.problem = await sign_out()
+      }),
+      state.problem && SPAN.problem({ role: 'alert' }, state.problem),
+    ]
+  })
+
+export const Layout = component('Layout').render(({ children }) => [
+  Head(TITLE('My app')),
+  HEADER(
+    Link('/', { class: 'brand' }, 'My app'),
+    Account()
+      .while_loading(() => null)
+      .rescue(() => null),
+  ),
+  MAIN(
+    Try(children)
+      .while_loading(() => P.muted('Loading…'), { delay: 200 })
+      .rescue((_, retry) => [P('Something went wrong.'), BUTTON('Try again').on('click', retry)]),
+  ),
+  () => link.status === 'offline' && P.offline({ role: 'status' }, 'Reconnecting…'),
+])
