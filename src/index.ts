@@ -23,13 +23,14 @@ export type { ComponentBuilder } from './dsl/types/builder.js'
 export type { Component, ComponentElement, ParamsOf } from './dsl/types/component.js'
 export type {
   Child,
+  CustomTagElement,
   FieldElement,
   GroupElement,
   TagElement,
   TryElement,
 } from './dsl/types/elements.js'
 export type { Native } from './dsl/types/native.js'
-export type { ClassNames, Tag } from './dsl/types/tags.js'
+export type { ClassNames, Tag, TagProps } from './dsl/types/tags.js'
 export { unsafe_html } from './dsl/unsafe-html.js'
 export { Boot } from './operations/boot.js'
 export { operation } from './operations/operation.js'

@@ -6,6 +6,7 @@ import type { Child, GroupElement } from '../dsl/types/elements.js'
 import { View } from '../dsl/view.js'
 import { inAppContext } from '../state/app-context.js'
 import { Cells } from '../state/cells.js'
+import { noteRead } from '../state/loose-reads.js'
 import { currentOwner, NoOwnerError } from '../state/owner.js'
 
 /** What `context` returns. */
@@ -91,6 +92,7 @@ export class TreeContext {
     const owner = currentOwner()
     const provided: Provided | undefined = owner?.context[this.#key]
     if (provided) return provided[PROVIDED]
+    noteRead?.('a context', this.fallback)
     // With no place in the tree, the fallback is right only while nothing provides another value.
     if (owner || !this.#isProvided().value) return this.fallback
     throw new NoOwnerError(

@@ -28,6 +28,7 @@ const shorthand = /* @__PURE__ */ new Proxy(Function.prototype, {
   get(functions, name, tag): unknown {
     if (typeof name === 'symbol' || FUNCTION_MEMBERS.test(name)) return Reflect.get(functions, name)
     if (ELEMENT_METHODS.test(name)) return misplacedMethod(tag, name)
+    checks?.shorthand(tag, name, shorthandClass(name))
     const value: unknown = tag[WITH_CLASS](shorthandClass(name))
     Object.defineProperty(tag, name, { value })
     return value

@@ -1,5 +1,6 @@
 import type { Class } from '../params/types.js'
 import { toList } from '../utils/objects.js'
+import { attachingRef } from './attach.js'
 import { checks } from './checks/index.js'
 import {
   addHandler,
@@ -12,6 +13,7 @@ import {
 import type { Rescue } from './loading/boundary.js'
 import { type TryProps, TryView } from './loading/try-view.js'
 import { type Props, VirtualNode } from './preact-internals.js'
+import { refHolder } from './refs.js'
 import { traitsOf } from './traits.js'
 import type { BindOptions } from './types/elements.js'
 import type { EventOptions } from './types/events.js'
@@ -49,6 +51,16 @@ export class UiElement extends VirtualNode {
     if (inner) return copyOf(this, { children: inner.bind(object, key, options) })
     checks?.binding(this, object, key, options)
     return copyOf(this, { [BINDING]: { ...options, object, key } })
+  }
+
+  attach(callback: (node: Element) => unknown): UiElement {
+    const inner = wrappedBy(this)
+    if (inner) return copyOf(this, { children: inner.attach(callback) })
+    checks?.attachment(this, callback)
+    const element = copyOf(this)
+    const holder = refHolder(element)
+    holder.ref = attachingRef(holder.ref, callback)
+    return element
   }
 
   while_loading(fallback: unknown, options?: { delay?: number }): UiElement {

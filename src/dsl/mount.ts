@@ -36,6 +36,7 @@ function clear(container: Container): void {
 export function mount(content: Child, target: MountTarget | null): Mounted {
   const container = findTarget(target)
   checks?.mount(content)
+  checks?.frozenReads(content)
   startUp()
   // Other code may have emptied the container since the last mount.
   if (firstNodeIn(container)?.parentNode === null) clear(container)

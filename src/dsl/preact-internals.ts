@@ -19,6 +19,11 @@ export function elementsMade(): number {
   return -lastId
 }
 
+/** What `elementsMade` gave once this element had been made. */
+export function serialOf(element: object): number {
+  return -(element as VirtualNode).__v
+}
+
 /** What Preact knows a vnode by. Versions that differ would show nothing of ours, and say nothing. */
 function vnodeMarker(): unknown {
   const sample: object = h('a', null)

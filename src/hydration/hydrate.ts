@@ -1,4 +1,5 @@
 import { isValidElement } from 'preact'
+import { checks } from '../dsl/checks/index.js'
 import {
   findTarget,
   isMountedIn,
@@ -40,6 +41,7 @@ function routerIn(content: unknown): object | undefined {
  */
 export function hydrate(content: Child, target: MountTarget | null): Mounted & Promise<Mounted> {
   const container = findTarget(target)
+  checks?.frozenReads(content)
   const data = takePageData(container)
   const router = routerIn(content)
   // A guard may decide otherwise in the browser, and a cache may serve one page for many URLs.

@@ -1,5 +1,6 @@
 import { checkDeclaration } from '../params/declaration.js'
 import { withParam } from '../params/declare.js'
+import { toParams } from '../params/several.js'
 import type { Empty, ParamOptions, ParamType } from '../params/types.js'
 import { describe } from '../utils/describe.js'
 import type { Definition, OperationParam, Receiver, Step, Validation } from './definition.js'
@@ -20,6 +21,11 @@ export class OperationBuilder {
 
   param(name: string, type?: ParamType, options?: ParamOptions): OperationBuilder {
     return this.#declare({ ...options, name, type })
+  }
+
+  params(declarations: unknown): OperationBuilder {
+    const params = toParams(`${this.name}: .params`, declarations)
+    return params.reduce<OperationBuilder>((last, param) => last.#declare(param), this)
   }
 
   inbound(name: string, type?: ParamType, options?: ParamOptions): OperationBuilder {

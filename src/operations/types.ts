@@ -1,4 +1,12 @@
 import type {
+  CheckedParams,
+  Declarations,
+  GivenParams,
+  InputsIn,
+  ReadParams,
+  ValuesIn,
+} from '../params/several.js'
+import type {
   Checked,
   Empty,
   Extend,
@@ -54,6 +62,17 @@ export interface Operation<
     Extend<Input, GivenParam<Name, InputOf<Type>, Options>>,
     Extend<Params, ReadParam<Name, ValueOf<Type>, Options>>,
     Extend<Message, ReadParam<Name, ValueOf<Type>, Options>>,
+    Outbound,
+    Result
+  >
+
+  /** Declares several params: `.params({ sku: String, count: { type: Number, default: 1 } })`. */
+  params<const Declared extends Declarations<ParamOptions>>(
+    declarations: CheckedParams<Declared, ValuesIn<Declared>>,
+  ): Operation<
+    Extend<Input, GivenParams<Declared, InputsIn<Declared>>>,
+    Extend<Params, ReadParams<Declared>>,
+    Extend<Message, ReadParams<Declared>>,
     Outbound,
     Result
   >

@@ -115,17 +115,18 @@ type CheckedDefault<Options> = Options extends { values: readonly (infer Value)[
  * Refuses misspelt options, and a default outside `values`. Inference alone lets both through.
  * `ParamOptions` is here for editors, which offer its members.
  */
-export type Checked<Options> = Options &
-  ParamOptions & {
-    [Name in Exclude<keyof Options, keyof ParamOptions>]: NoSuchOption<Name>
-  } & CheckedDefault<Options>
+export type Checked<Options> = Options & ParamOptions & Mistakes<Options>
+
+export type Mistakes<Options> = {
+  [Name in Exclude<keyof Options, keyof ParamOptions>]: NoSuchOption<Name>
+} & CheckedDefault<Options>
 
 type Narrowed<Value, Options> = Unnamed<
   | (Options extends { values: readonly (infer Allowed)[] } ? Allowed : Value)
   | (Options extends { allow_nil: true } | { default: null } ? null : never)
 >
 
-type Defaulted = { default: unknown } | { default_from: unknown }
+export type Defaulted = { default: unknown } | { default_from: unknown }
 
 /** A param as its owner reads it. */
 export type ReadParam<Name extends string, Value, Options> = {

@@ -1,5 +1,6 @@
 import { batch } from '@preact/signals-core'
 import { CONTENTS } from './cells.js'
+import { noteRead } from './loose-reads.js'
 import { ObjectHandler } from './object-handler.js'
 import { raw } from './proxies.js'
 
@@ -49,6 +50,7 @@ export class ArrayHandler extends ObjectHandler<unknown[]> {
   /** The method sees the items as tracked objects, without a cell for each index. */
   #read(target: unknown[], proxy: unknown, name: string, method: Method, args: unknown[]): unknown {
     this.track(CONTENTS)
+    noteRead?.('a list', target[0])
     const items = new Proxy(target, {
       get: (_, key) =>
         Object.isFrozen(target) ? Reflect.get(target, key) : this.observe(Reflect.get(target, key)),

@@ -1,5 +1,6 @@
 import { computed as cache } from '@preact/signals-core'
 import { currentAppContext, inAppContext } from './app-context.js'
+import { noteRead } from './loose-reads.js'
 import { currentOwner, NoOwnerError } from './owner.js'
 import { ownedBy, replay, runTracked, type TrackedRun } from './tracked-run.js'
 
@@ -51,7 +52,9 @@ export function computed<T>(block: () => T): Computed<T> {
       const caches = inAppContext(computed, () => new WeakMap<object, () => T>())
       const read = caches.get(this) ?? cachedForAnyReader(block)
       caches.set(this, read)
-      return read()
+      const value = read()
+      noteRead?.('a computed value', value)
+      return value
     }
   })()
 }

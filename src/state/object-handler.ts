@@ -1,5 +1,6 @@
 import { untracked } from '@preact/signals-core'
 import { Cells, KEYS } from './cells.js'
+import { noteRead } from './loose-reads.js'
 import { proxies, RAW, raw } from './proxies.js'
 
 export type Observe = <T>(value: T) => T
@@ -18,6 +19,7 @@ export class ObjectHandler<T extends object = object> extends Cells implements P
     if (key === RAW) return target
     const value: unknown = Reflect.get(target, key, receiver)
     this.track(key, value === undefined)
+    noteRead?.(key, value, target)
     if (typeof value !== 'object') return value
     // A proxy must report a locked property exactly, and `__proto__` is not state.
     const own = Reflect.getOwnPropertyDescriptor(target, key)

@@ -109,3 +109,16 @@ test('prerenders that overlap keep their values apart, and follow one that is lo
   const pages = await Promise.all(['a', 'b'].map((name) => prerender(Page({ name }))))
   expect(pages.map(({ html }) => html)).toEqual(['a', 'b'])
 })
+
+test('a value reaches a reader inside elements that have not changed', async () => {
+  const Theme = context('light')
+  const app = observable({ theme: 'dark' })
+  const Label = component('Label').render(() => Theme.value)
+  const constant = DIV(Label())
+  const page = show(() => DIV(Theme.provide(app.theme, constant, DIV(Label()))))
+  for (const theme of ['blue', 'dark']) {
+    app.theme = theme
+    await flush()
+    expect(page.textContent).toBe(theme + theme)
+  }
+})

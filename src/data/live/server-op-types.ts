@@ -1,5 +1,13 @@
 import type { RunArguments } from '../../operations/types.js'
 import type {
+  CheckedParams,
+  Declarations,
+  GivenParams,
+  InputsIn,
+  ReadParams,
+  TypeIn,
+} from '../../params/several.js'
+import type {
   Checked,
   Empty,
   Extend,
@@ -11,6 +19,8 @@ import type {
 } from '../../params/types.js'
 import type { Dispatcher } from '../../state/dispatcher.js'
 import type { JsonValueOf } from '../model/types.js'
+
+type JsonValuesIn<Given> = { [Name in keyof Given]: JsonValueOf<TypeIn<Given[Name]>> }
 
 /**
  * The contract of an operation that runs on the server. Both sides import it.
@@ -40,6 +50,17 @@ export interface ServerOp<
     Extend<Input, GivenParam<Name, InputOf<Type>, Options>>,
     Extend<Params, ReadParam<Name, JsonValueOf<Type>, Options>>,
     Extend<Message, ReadParam<Name, JsonValueOf<Type>, Options>>,
+    Outbound,
+    Result
+  >
+
+  /** Declares several params: `.params({ email: String, role: { type: String, default: 'guest' } })`. */
+  params<const Declared extends Declarations<ParamOptions>>(
+    declarations: CheckedParams<Declared, JsonValuesIn<Declared>>,
+  ): ServerOp<
+    Extend<Input, GivenParams<Declared, InputsIn<Declared>>>,
+    Extend<Params, ReadParams<Declared, JsonValuesIn<Declared>>>,
+    Extend<Message, ReadParams<Declared, JsonValuesIn<Declared>>>,
     Outbound,
     Result
   >

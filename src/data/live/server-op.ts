@@ -2,6 +2,7 @@ import type { Definition, Receiver } from '../../operations/definition.js'
 import { OperationBuilder } from '../../operations/operation.js'
 import { dispatch } from '../../operations/run.js'
 import type { Param } from '../../params/declare.js'
+import { toParams } from '../../params/several.js'
 import type { Empty, ParamOptions, ParamType } from '../../params/types.js'
 import { describe } from '../../utils/describe.js'
 import { currentCache } from '../cache/cache.js'
@@ -33,6 +34,11 @@ export class Contract {
 
   param(name: string, type: ParamType, options?: ParamOptions): Contract {
     return this.#declare('param', { ...options, name, type })
+  }
+
+  params(declarations: unknown): Contract {
+    const params = toParams(`${this.name}: .params`, declarations)
+    return params.reduce<Contract>((last, param) => last.#declare('param', param), this)
   }
 
   inbound(name: string, type: ParamType, options?: ParamOptions): Contract {

@@ -1,7 +1,8 @@
 import { checkDeclaration, isType } from '../../params/declaration.js'
+import { toParams } from '../../params/several.js'
 import { raw } from '../../state/proxies.js'
 import { describe } from '../../utils/describe.js'
-import { type Dictionary, isObject } from '../../utils/objects.js'
+import { type Dictionary, isObject, isPlain } from '../../utils/objects.js'
 import { listOf, snakeCase } from './warn.js'
 
 const REACT_NAMES: Dictionary = {
@@ -13,8 +14,8 @@ const REACT_NAMES: Dictionary = {
   componentWillUnmount: 'before_unmount',
   componentDidCatch: 'rescue',
   prop: 'param',
-  props: 'param',
-  params: 'param',
+  props: 'params',
+  states: 'state',
 }
 
 /** What promises, JSON, consoles and test runners ask of any object. */
@@ -22,6 +23,12 @@ const PROBES = /^(then|toJSON|length|nodeType|tagName|asymmetricMatch|[_$@].*)$/
 
 function stepProblem(owner: string, step: string, args: unknown[]): string | undefined {
   const [first, ...rest] = args
+  if (step === 'params') {
+    return toParams(`${owner}: .params`, first)
+      .map(({ name, type, ...options }) => stepProblem(owner, 'param', [name, type, options]))
+      .find(Boolean)
+  }
+  if (step === 'state' && isPlain(first)) return stepProblem(owner, step, ['', undefined, ...rest])
   if (/^(param|fires|state|computed|load|def)$/.test(step) && typeof first !== 'string') {
     return `needs a name first, but got ${describe(first)}`
   }

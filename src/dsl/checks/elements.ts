@@ -103,6 +103,24 @@ export function binding(
   }
 }
 
+export function attachment(element: VirtualNode, callback: unknown): void {
+  if (!traitsOf(element).tagName) {
+    throw new TypeError(`${labelOf(element)}: only tags have .attach. Attach to a tag inside it.`)
+  }
+  if (typeof callback !== 'function') {
+    throw new TypeError(
+      `${labelOf(element)}: .attach needs a function, but got ${describe(callback)}. ` +
+        'Write .attach((node) => …).',
+    )
+  }
+  if (Object.prototype.toString.call(callback) === '[object AsyncFunction]') {
+    warn(
+      `${labelOf(element)}: an async function cannot give .attach its clean-up. ` +
+        'Start the work in a plain function, and return the clean-up at once.',
+    )
+  }
+}
+
 export function rescue({ kind, handler }: { kind: unknown; handler: unknown }): void {
   const isErrorClass =
     typeof handler === 'function' && (handler === Error || handler.prototype instanceof Error)

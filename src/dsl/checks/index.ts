@@ -1,11 +1,23 @@
 import { builder, strictState } from './builder.js'
 import { fired, params, paramWrite } from './component.js'
-import { binding, child, form, head, mount, rescue, tryEvents, uncalledTag } from './elements.js'
+import {
+  attachment,
+  binding,
+  child,
+  form,
+  head,
+  mount,
+  rescue,
+  tryEvents,
+  uncalledTag,
+} from './elements.js'
+import { frozenReads } from './frozen.js'
 import { listener } from './listeners.js'
 import { output } from './output.js'
 import { attribute, ownerOf, uncoveredLoad } from './owner.js'
 import { forwarder, props, unsafeProp } from './props.js'
 import { register, unregister } from './registry.js'
+import { shorthand } from './shorthand.js'
 
 /**
  * Every development check, or nothing in production, where bundlers then drop this whole folder.
@@ -14,6 +26,7 @@ import { register, unregister } from './registry.js'
 export const checks =
   process.env.NODE_ENV !== 'production'
     ? {
+        attachment,
         attribute,
         binding,
         builder,
@@ -23,6 +36,7 @@ export const checks =
         fired,
         form,
         forwarder,
+        frozenReads: frozenReads(),
         head,
         listener,
         mount,
@@ -32,6 +46,7 @@ export const checks =
         paramWrite,
         props,
         rescue,
+        shorthand,
         strictState,
         tryEvents,
         uncalledTag,

@@ -1,4 +1,5 @@
 import { withParam } from '../../params/declare.js'
+import { paramsIn } from '../../params/several.js'
 import type { Class, ParamOptions, ParamType } from '../../params/types.js'
 import { currentAppContext } from '../../state/app-context.js'
 import { cached } from '../../state/computed.js'
@@ -7,7 +8,7 @@ import { declareLoad } from '../../state/load-origin.js'
 import { Loader, type ResourceOptions } from '../../state/loader.js'
 import { ownedBy } from '../../state/tracked-run.js'
 import { copyData } from '../../utils/copy.js'
-import { toList } from '../../utils/objects.js'
+import { type Dictionary, toList } from '../../utils/objects.js'
 import { checks } from '../checks/index.js'
 import { toRescue } from '../element.js'
 import type { ComponentBuilder } from '../types/builder.js'
@@ -32,6 +33,10 @@ class Builder {
     return this.#with({ params: withParam(this.#definition.params, { ...options, name, type }) })
   }
 
+  params(declarations: Dictionary): Builder {
+    return this.#with({ params: paramsIn(declarations).reduce(withParam, this.#definition.params) })
+  }
+
   others(): Builder {
     return this.#with({ gathersOthers: true })
   }
@@ -40,10 +45,17 @@ class Builder {
     return this.#with({ events: { ...this.#definition.events, [name]: types } })
   }
 
-  state(name: string, initial: unknown, options?: { scope?: 'shared' | 'instance' }): Builder {
+  state(name: string | Dictionary, initial: unknown, options?: unknown): Builder {
+    if (typeof name !== 'string') {
+      // In this form, the options come second.
+      return Object.entries(name).reduce<Builder>(
+        (last, entry) => last.state(...entry, initial),
+        this,
+      )
+    }
     const create = (self?: object): unknown =>
       typeof initial === 'function' ? initial(self) : copyData(initial)
-    if (options?.scope !== 'shared') {
+    if (Object(options).scope !== 'shared') {
       return this.#member(name, ({ self }) => ({
         value: create(self),
         writable: true,

@@ -1,4 +1,11 @@
 import type {
+  CheckedParams,
+  Declarations,
+  GivenParams,
+  GivensIn,
+  ReadParams,
+} from '../../params/several.js'
+import type {
   Checked,
   Class,
   Empty,
@@ -14,16 +21,18 @@ import type { Dispatched, Dispatchers } from '../../state/dispatcher.js'
 import type { Loaded, ResourceOptions } from '../../state/loader.js'
 import type { Component, Self } from './component.js'
 import type { Child, LoadingOptions } from './elements.js'
-import type { AnyTag, AnyTagProps } from './tags.js'
+import type { RenderArguments } from './render.js'
 
 type ValuesOf<Types> = { -readonly [Index in keyof Types]: ValueOf<Types[Index]> }
 
-/**
- * `render` has one signature and no type parameter. Only then does the compiler know its result
- * before it reads the block, which a component that renders itself depends on.
- */
-type RenderArguments<Block> =
-  [block: Block] | [tag: AnyTag, block: Block] | [tag: AnyTag, props: AnyTagProps, block: Block]
+/** First values by name. The function is here to give a callback the type of its `self`. */
+type Initials<Args extends unknown[]> =
+  object | Record<string, ((...args: Args) => unknown) | Empty | null | undefined>
+
+/** It maps over what was given, so that an editor can follow each name to its declaration. */
+type StateOf<Initial> = { -readonly [Name in keyof Initial]: FirstValue<Initial[Name]> }
+
+type FirstValue<Given> = Given extends (...args: never) => infer Made ? Made : Given
 
 /**
  * A component in the making. Each step returns a new builder, so an unfinished one is a base that
@@ -51,6 +60,25 @@ export interface ComponentBuilder<
   ): ComponentBuilder<
     Extend<Given, GivenParam<Name, GivenOf<Type>, Options>>,
     Extend<Params, ReadParam<Name, ValueOf<Type>, Options>>,
+    State,
+    Shared,
+    Fires,
+    Loads,
+    Helpers,
+    IsOpen
+  >
+
+  /**
+   * Declares several params, each as a type or as `{ type, ...options }`.
+   *
+   * @example
+   * component('Card').params({ title: String, step: { type: Number, default: 1 } })
+   */
+  params<const Declared extends Declarations<ParamOptions>>(
+    declarations: CheckedParams<Declared, GivensIn<Declared>>,
+  ): ComponentBuilder<
+    Extend<Given, GivenParams<Declared, GivensIn<Declared>>>,
+    Extend<Params, ReadParams<Declared>>,
     State,
     Shared,
     Fires,
@@ -102,6 +130,39 @@ export interface ComponentBuilder<
     Params,
     Extend<State, { [K in Name]: Value }>,
     Shared,
+    Fires,
+    Loads,
+    Helpers,
+    IsOpen
+  >
+  /**
+   * Declares several members of `state`. A callback makes its value, and sees the steps above this one.
+   *
+   * @example
+   * component('Card').state({ count: 0, todos: [] as Todo[] })
+   */
+  state<Initial extends Initials<[self: Self<Params, State, Fires, Loads, Helpers>]>>(
+    initial: Initial,
+    options?: { scope: 'instance' },
+  ): ComponentBuilder<
+    Given,
+    Params,
+    Extend<State, StateOf<Initial>>,
+    Shared,
+    Fires,
+    Loads,
+    Helpers,
+    IsOpen
+  >
+  /** Declares several members that all instances share. */
+  state<Initial extends Initials<[]>>(
+    initial: Initial,
+    options: { scope: 'shared' },
+  ): ComponentBuilder<
+    Given,
+    Params,
+    Extend<State, StateOf<Initial>>,
+    Extend<Shared, StateOf<Initial>>,
     Fires,
     Loads,
     Helpers,

@@ -1,7 +1,15 @@
 import type { ComponentChildren } from 'preact'
 import type { Empty, Flat } from '../../params/types.js'
-import type { Child, DomListener, GroupElement } from './elements.js'
-import type { EventOptions, PascalCase } from './events.js'
+import type { Child, FirstChild, GroupElement, IfCalled } from './elements.js'
+import type {
+  AnyEventName,
+  EventNames,
+  EventOf,
+  EventOptions,
+  Heard,
+  NoSuchEvent,
+  PascalCase,
+} from './events.js'
 import type { Others } from './tags.js'
 
 type Arguments<Fired> = Fired extends unknown[] ? Fired : never
@@ -12,12 +20,23 @@ type FiredListener<Fires, Result> = <Name extends keyof Fires>(
   options?: EventOptions,
 ) => Result
 
+type OpenListener<Fires, Result> = <
+  Name extends AnyEventName<keyof Fires>,
+  Custom extends Event = EventOf<Name>,
+>(
+  name: NoSuchEvent<Name> | EventNames<Name, keyof Fires>,
+  handler: (
+    ...args: Name extends keyof Fires
+      ? Arguments<Fires[Name]>
+      : [event: Heard<Name, Custom, HTMLElement>]
+  ) => unknown,
+  options?: EventOptions,
+) => Result
+
 /** What a component returns. With `.others()` it is open, and takes DOM events too. */
 export interface ComponentElement<Fires = Empty, IsOpen = false> extends GroupElement {
   /** Returns a new element that also listens for an event that the component fires. */
-  on: IsOpen extends true
-    ? FiredListener<Fires, this> & DomListener<HTMLElement, this>
-    : FiredListener<Fires, this>
+  on: IsOpen extends true ? OpenListener<Fires, this> : FiredListener<Fires, this>
 }
 
 /** Events as JSX and `h` spell them. */
@@ -27,22 +46,42 @@ type HandlerProps<Fires> = {
     | undefined
 }
 
-export type ComponentProps<Params, Fires, IsOpen> = Flat<
-  Params & HandlerProps<Fires> & { key?: unknown; children?: ComponentChildren }
-> &
-  (IsOpen extends true ? Omit<Others, keyof Params> & { [name: string]: unknown } : unknown)
+/** The compiler's messages spell out these three arguments, and so they are as brief as can be. */
+type Props<Needed, Optional, Fires> = Needed & {
+  [Name in keyof Optional]?: Optional[Name] | undefined
+} & HandlerProps<Fires> & { key?: unknown; children?: ComponentChildren }
+
+type NeededIn<Params> = Flat<{
+  [Name in keyof Params as Empty extends Pick<Params, Name> ? never : Name]: Params[Name]
+}>
+
+type OptionalIn<Params> = Flat<{
+  [Name in keyof Params as Empty extends Pick<Params, Name> ? Name : never]-?: Params[Name]
+}>
+
+export type ComponentProps<Params, Fires, IsOpen> = unknown extends Params
+  ? Params
+  : Params extends unknown
+    ? IsOpen extends true
+      ? Props<NeededIn<Params>, OptionalIn<Params>, Fires> & OtherProps<keyof Params>
+      : Props<NeededIn<Params>, OptionalIn<Params>, Fires>
+    : never
+
+type OtherProps<Declared extends PropertyKey> = Omit<Others, Declared> & { [name: string]: unknown }
 
 /**
  * A finished component. Call it like a tag, or use it as a Preact component.
  * `Params` is what callers pass, `Fires` its events' arguments, `Shared` its shared state.
  */
 export interface Component<Params = Empty, Fires = Empty, Shared = Empty, IsOpen = false> {
-  (
-    ...children: Empty extends Params ? Child[] : [params: ComponentProps<Params, Fires, IsOpen>]
-  ): ComponentElement<Fires, IsOpen>
-  (
-    params: ComponentProps<Params, Fires, IsOpen>,
-    ...children: Child[]
+  <Mark = never>(
+    ...args: Empty extends Params
+      ? IfCalled<
+          Mark,
+          [params?: ComponentProps<Params, Fires, IsOpen> | FirstChild, ...children: Child[]],
+          [params: ComponentProps<Params, Fires, IsOpen>, ...children: Child[]]
+        >
+      : [params: ComponentProps<Params, Fires, IsOpen>, ...children: Child[]]
   ): ComponentElement<Fires, IsOpen>
   /** The state that all instances share. */
   readonly state: Shared
@@ -78,7 +117,7 @@ export interface BuiltIns<Params, State, Fires, Loads> {
   readonly watch: (block: () => unknown) => () => void
   /** Runs a `.load` again, while its old value stays. */
   readonly reload: (name: Loads) => Promise<void>
-  /** True while a `.load` is under way. Tells no `Try`. */
+  /** True while a `.load` is under way. Reading it does not show the loading fallback. */
   readonly loading: (name: Loads) => boolean
 }
 

@@ -1,6 +1,13 @@
 import type { ComponentChildren, VNode } from 'preact'
 import type { Class, Unnamed } from '../../params/types.js'
-import type { EventOf, EventOptions, Events, ExactName, On } from './events.js'
+import type {
+  AnyEventName,
+  EventNames,
+  EventOf,
+  EventOptions,
+  Heard,
+  NoSuchEvent,
+} from './events.js'
 
 /** Any Preact vnode. */
 export type AnyElement = Unnamed<{
@@ -20,6 +27,21 @@ export type Child =
   | undefined
   | Iterable<Child>
   | (() => Child)
+
+/**
+ * A call that fits none of several overloads gets a page of errors. So what takes props and children
+ * has one signature, whose first argument is props or this.
+ */
+export type FirstChild = Exclude<Child, AnyElement> | Rendered
+
+/**
+ * Such a signature has a type parameter, which calls leave as `never`. `Parameters<…>` makes it
+ * `unknown`, and so gets the props alone.
+ */
+export type IfCalled<Mark, Then, Else = never> = [Mark] extends [never] ? Then : Else
+
+/** An element, known without its `type`, or any tag would seem to have that attribute. */
+interface Rendered extends Omit<AnyElement, 'type'> {}
 
 export interface LoadingOptions {
   /** How long the fallback waits, in milliseconds, so that fast loads do not flicker. */
@@ -52,25 +74,33 @@ export interface TryElement extends GroupElement {
 }
 
 /** The `.on` of anything that passes DOM events on. */
-export interface DomListener<Node, Result> {
-  /** Listens for a custom event. Annotate the handler's argument to say what kind it is. */
-  <Name extends string, Heard extends Event = EventOf<Name>>(
-    name: ExactName<Name> | readonly (Name extends keyof Events ? Name : ExactName<Name>)[],
-    handler: (event: Heard & { readonly currentTarget: Node }) => unknown,
-    options?: EventOptions,
-  ): Result
-  /** Returns a new element that also listens for this event, or for each of these. */
-  <Name extends keyof Events>(
-    name: Name | readonly Name[],
-    handler: (event: On<Events[Name], Node>) => unknown,
-    options?: EventOptions,
-  ): Result
-}
+export type DomListener<Node, Result> = <
+  Name extends AnyEventName,
+  Custom extends Event = EventOf<Name>,
+>(
+  name: NoSuchEvent<Name> | EventNames<Name>,
+  handler: (event: Heard<Name, Custom, Node>) => unknown,
+  options?: EventOptions,
+) => Result
 
 /** What a tag returns. */
 export interface TagElement<Node extends Element = Element> extends GroupElement {
-  /** Returns a new element that also listens for an event: `.on('click', handler)`. */
+  /**
+   * Returns a new element that also listens for an event, or for each of several. For a custom event,
+   * annotate the handler's argument to say what kind it is.
+   *
+   * @example
+   * FORM().on('submit', save, { prevent: true })
+   */
   on: DomListener<Node, this>
+  /**
+   * Runs the callback once, when the node is in the page. A function that it returns runs when the
+   * node leaves.
+   *
+   * @example
+   * DIV.map().attach((node) => { const map = draw_map(node); return () => map.remove() })
+   */
+  attach(callback: (node: Node) => unknown): this
 }
 
 /** The keys of an object whose values can be written, and are of this kind. */
@@ -83,7 +113,7 @@ type BindableKey<State, Value> = {
 }[keyof State]
 
 /** Only the identity check between two generic functions can tell `readonly` apart. */
-type IsWritable<State, Key extends keyof State> =
+export type IsWritable<State, Key extends keyof State> =
   (<T>() => T extends Pick<State, Key> ? 1 : 2) extends <T>() => T extends {
     -readonly [K in keyof Pick<State, Key>]: Pick<State, Key>[K]
   }
@@ -92,14 +122,43 @@ type IsWritable<State, Key extends keyof State> =
     ? true
     : false
 
+/**
+ * Accepts a key that can be bound. In a generic helper, the compiler tries this on the constraints of
+ * the object and the key, and a key as wide as `string` passes.
+ */
+type Bindable<State, Key, Value> =
+  | BindableKey<State, Value>
+  | keyof (State extends unknown ? Record<BindableKey<State, Value>, true> : never)
+  | (Key &
+      keyof (Key extends unknown
+        ? Record<IsWide<Key> extends true ? PropertyKey : never, true>
+        : never))
+
+type IsWide<Key> = string extends Key
+  ? true
+  : number extends Key
+    ? true
+    : symbol extends Key
+      ? true
+      : false
+
 type Choice = string | number | boolean
 
 /** What INPUT, TEXTAREA and SELECT return. */
 export interface FieldElement<Node extends Element> extends TagElement<Node> {
-  /** Ties the field to `object[key]`, both ways. */
-  bind<State extends object>(
+  /**
+   * Ties the field to `object[key]`, both ways.
+   *
+   * @example
+   * INPUT({ type: 'email' }).bind(state, 'email')
+   */
+  bind<State extends object, Key extends keyof State = keyof State>(
     object: State,
-    key: BindableKey<State, Node extends HTMLTextAreaElement ? string : Choice | readonly Choice[]>,
+    key: Bindable<
+      State,
+      Key,
+      Node extends HTMLTextAreaElement ? string : Choice | readonly Choice[]
+    >,
   ): this
 }
 
@@ -114,9 +173,9 @@ export interface BindOptions<Node = HTMLElement> {
 /** What `tag('my-widget')` returns. */
 export interface CustomTagElement<Node extends Element> extends TagElement<Node> {
   /** Ties the element to `object[key]`, both ways. */
-  bind<State extends object>(
+  bind<State extends object, Key extends keyof State = keyof State>(
     object: State,
-    key: BindableKey<State, unknown>,
+    key: Bindable<State, Key, unknown>,
     options?: BindOptions<Node>,
   ): this
 }

@@ -81,6 +81,26 @@ export type EventOf<Name> = Name extends keyof Events
     ? DomEvents[Inner]
     : Event
 
+/** No value is of this type, whose name stands in the compiler's message. */
+export interface NoSuchEvent<Name> {
+  readonly misspelt: Name
+}
+
+/** As the constraint of a name, this has an editor offer the known events. */
+export type AnyEventName<Own = never> = keyof Events | (Own & string) | (string & {})
+
+/** Accepts an event's name, or a list of them. */
+export type EventNames<Name extends string, Own = never> =
+  | (Name extends keyof Events | Own ? Name : ExactName<Name>)
+  | readonly (Name extends keyof Events | Own ? Name : ExactName<Name>)[]
+  // For a name whose type is a parameter of the caller's.
+  | (NoInfer<Name> & (keyof Events | Own))
+
+/** What a handler gets. Only for a custom event may its annotation say which kind that is. */
+export type Heard<Name, Custom, Node> = [Name] extends [keyof Events]
+  ? On<Events[Name], Node>
+  : On<Custom, Node>
+
 export type On<Event, Node> = Event & { readonly currentTarget: Node }
 
 /** `value_change` is `ValueChange`. */

@@ -1,4 +1,4 @@
-import type { Empty } from '../../params/types.js'
+import type { Empty, Flat } from '../../params/types.js'
 import type { ComponentElement } from './component.js'
 import type { Child } from './elements.js'
 import type { Underscored } from './events.js'
@@ -59,8 +59,8 @@ export interface Native<Props> extends NativeMark {
 }
 
 /** The components of a module or an object, each callable like a tag. */
-export type NativeLibrary<Library> = {
+export type NativeLibrary<Library> = Flat<{
   readonly [Name in keyof Library as Library[Name] extends CallableFunction | NewableFunction
     ? Name
     : never]: Native<NativeProps<Library[Name]>>
-}
+}>

@@ -1,6 +1,14 @@
 import type { Ref } from 'preact'
 import type { CommonAttributes } from './common-attributes.js'
-import type { Child, CustomTagElement, FieldElement, TagElement } from './elements.js'
+import type {
+  Child,
+  CustomTagElement,
+  FieldElement,
+  FirstChild,
+  IfCalled,
+  IsWritable,
+  TagElement,
+} from './elements.js'
 import type { GlobalAttributes, HtmlAttributes } from './html-attributes.js'
 import type {
   MathAttributes,
@@ -32,10 +40,19 @@ type With<Global, Own, Name> = Name extends keyof Own
   ? Omit<Global, keyof Own[Name]> & Own[Name]
   : Global
 
-type Attributes<Name> = Name extends MathName
+/** What a custom element adds to `HTMLElement`, and lets others set. */
+type OwnProperties<Node> = {
+  [Key in keyof Node as Key extends keyof HTMLElement | keyof GlobalAttributes | keyof Extras<Node>
+    ? never
+    : IsWritable<Node, Key> extends true
+      ? Key
+      : never]: Node[Key]
+}
+
+export type Attributes<Name> = Name extends MathName
   ? With<MathGlobalAttributes, MathAttributes, Name>
   : Name extends `${string}-${string}`
-    ? Omit<GlobalAttributes, 'data'>
+    ? Omit<GlobalAttributes, 'data'> & OwnProperties<NodeOf<Name>>
     : Name extends keyof HTMLElementTagNameMap
       ? With<GlobalAttributes, HtmlAttributes, Name>
       : Name extends keyof SVGElementTagNameMap
@@ -47,7 +64,7 @@ export type Optional<Given> = {
   readonly [Name in keyof Given]?: Given[Name] | false | null | undefined
 }
 
-interface Extras<Node> {
+export interface Extras<Node> {
   /** Tells this element from its siblings. Any value will do. */
   readonly key?: unknown
   readonly ref?: Ref<Node> | undefined
@@ -55,28 +72,15 @@ interface Extras<Node> {
 }
 
 /** A tag that we know nothing about takes any other prop too. */
-type Open<Name> = Name extends
+export type Open<Name> = Name extends
   | keyof SVGElementTagNameMap
   | MathName
   | Exclude<keyof HTMLElementTagNameMap, `${string}-${string}`>
   ? unknown
   : { readonly [name: string]: unknown }
 
+/** What a tag takes as its props: `TagProps<'button'>`. */
 export type TagProps<Name> = Optional<Attributes<Name>> & Extras<NodeOf<Name>> & Open<Name>
-
-type OwnNames<Tags> = { [Name in keyof Tags]: keyof Tags[Name] }[keyof Tags]
-type OwnName =
-  | OwnNames<HtmlAttributes>
-  | OwnNames<SvgAttributes>
-  | OwnNames<MathAttributes>
-  | keyof SvgGlobalAttributes
-  | keyof MathGlobalAttributes
-
-/** Props that suit some tag: the global attributes, and any tag's own. */
-export type AnyTagProps = Optional<GlobalAttributes> &
-  Omit<Extras<never>, 'ref'> & {
-    readonly [Name in Exclude<OwnName, keyof GlobalAttributes>]?: unknown
-  } & { readonly ref?: { current: unknown } | ((node: Element | null) => unknown) | undefined }
 
 /** What `self.others` is known to hold. It suits any tag. */
 export type Others = Optional<Pick<CommonAttributes, 'class' | 'style' | 'aria' | 'id'>>
@@ -100,9 +104,42 @@ export interface AnyTag {
   readonly then: undefined
 }
 
+/** The tags with attributes of their own, and one that stands for each kind of tag without any. */
+export type Kind =
+  | keyof HtmlAttributes
+  | keyof SvgAttributes
+  | keyof MathAttributes
+  | (keyof HTMLElementTagNameMap & `${string}-${string}`)
+  | 'div'
+  | 'g'
+  | 'mrow'
+
+type KindOf<Name> = Name extends Kind
+  ? Name
+  : Name extends keyof HTMLElementTagNameMap
+    ? 'div'
+    : Name extends keyof SVGElementTagNameMap
+      ? 'g'
+      : Name extends MathName
+        ? 'mrow'
+        : never
+
+declare const KIND: unique symbol
+
+/** Any tag of this kind, or of no known kind. The mark exists for the compiler alone. */
+export interface TagOfKind<Name> extends AnyTag {
+  readonly [KIND]: { readonly [Other in Exclude<Kind, Name> | typeof KIND]?: never }
+}
+
 export interface TagCall<Name> extends AnyTag {
-  (...children: Child[]): ElementOf<Name>
-  (props: TagProps<Name> | null | undefined, ...children: Child[]): ElementOf<Name>
+  /** Its member is optional, so that one tag can still be assigned to the type of another. */
+  readonly [KIND]: {
+    readonly [Own in KindOf<Name> | typeof KIND]?: Own extends string ? true : never
+  }
+  <Mark = never>(
+    props?: TagProps<Name> | null | IfCalled<Mark, FirstChild>,
+    ...children: Child[]
+  ): ElementOf<Name>
 }
 
 /** Members of every function that are classes on a tag. */

@@ -120,19 +120,51 @@ type PathParams<Pattern> = Flat<
   }
 >
 
-type ParamsFor<Pattern> =
-  Empty extends PathParams<Pattern>
-    ? { readonly params?: PathParams<Pattern> }
-    : { readonly params: PathParams<Pattern> }
+/** No value is of this type, whose name stands in the compiler's message. */
+interface NoSuchRoute<Path> {
+  readonly misspelt: Path
+}
 
-/** The path if it is known, and otherwise what to offer in its place. */
-type Known<Path, Paths, Offer> = true extends IsKnown<Path, Paths> ? Path : Offer
+/** A lookup, since the compiler would infer a path from a plain `Extract`. */
+type StartingWith<Text, Start extends string> = keyof {
+  [One in Text & string as One extends `${Start}${string}` ? One : never]: true
+}
+
+/**
+ * The path if it is known. An editor also gets the offers that go on from it. Not all of them, since
+ * the compiler's message lists them too.
+ */
+type Known<Path extends string, Paths, Offer> =
+  true extends IsKnown<Path, Paths>
+    ? Path | (Path extends '' | '/' ? Offer : never)
+    : NoSuchRoute<Path> | StartingWith<Offer, Path>
+
+interface Rest extends Pick<Target, 'query' | 'keep_query' | 'hash'> {}
+
+interface MayHaveParams<Path> extends Rest {
+  readonly path?: Path
+  readonly params?: PathParams<Path>
+}
+
+interface NeedsParams<Path> extends Rest {
+  readonly path?: Path
+  readonly params: PathParams<Path>
+}
+
+type Plain<Paths> = Exclude<Paths, `${string}${':' | '*'}${string}`>
+
+/** A pattern's own text is a path only if it has no param to fill in. */
+type ToPattern<Path, Paths> =
+  | (true extends IsKnown<Path, Paths> ? Path : Path & Plain<Paths>)
+  | (Empty extends PathParams<Path> ? MayHaveParams<Path> : NeedsParams<Path>)
+
+interface PathTarget<Path> extends Rest, Pick<Target, 'params'> {
+  readonly path?: Path
+}
 
 /** What leads to one of the patterns: a path, or an object with a path or a pattern and its params. */
 export type Destination<Path extends string, Paths extends string> = string extends Paths
   ? To
-  :
-      | Known<Path, Paths, Exclude<Paths, `${string}${':' | '*'}${string}`>>
-      | (Pick<Target, 'query' | 'keep_query' | 'hash'> & {
-          readonly path?: Path extends Paths ? Path : Known<Path, Paths, Paths>
-        } & ([Path] extends [Paths] ? ParamsFor<Path> : Pick<Target, 'params'>))
+  : [Path] extends [Exclude<Paths, '/'>]
+    ? ToPattern<Path, Paths>
+    : Known<Path, Paths, Plain<Paths>> | PathTarget<Known<Path, Paths, Paths>>

@@ -5,7 +5,7 @@ import { createTag } from '../../dsl/create-tag.js'
 import type { UiElement } from '../../dsl/element.js'
 import type { Props } from '../../dsl/preact-internals.js'
 import { A } from '../../dsl/tags/html.js'
-import type { Child, TagElement } from '../../dsl/types/elements.js'
+import type { Child, FirstChild, IfCalled, TagElement } from '../../dsl/types/elements.js'
 import { View } from '../../dsl/view.js'
 import { isPlain } from '../../utils/objects.js'
 import { routeChecks } from '../checks.js'
@@ -105,15 +105,16 @@ function anchor({ ref, ...props }: Props, own: Props): UiElement {
   return element
 }
 
-/** A real `A` that navigates without a page load: `Link('/about', 'About')`. */
-export function Link<Path extends string>(
+/**
+ * A real `A` that navigates without a page load.
+ *
+ * @example
+ * Link('/inbox', { active_class: 'current' }, 'Inbox')
+ * Link({ path: '/users/:id', params: { id: 7 } }, 'Ada')
+ */
+export function Link<Path extends string, Mark = never>(
   to: Destination<Path, RegisteredPaths>,
-  ...children: Child[]
-): TagElement<HTMLAnchorElement>
-/** A link with props: `Link('/inbox', { active_class: 'current' }, 'Inbox')`. */
-export function Link<Path extends string>(
-  to: Destination<Path, RegisteredPaths>,
-  props: LinkProps,
+  props?: LinkProps | IfCalled<Mark, FirstChild>,
   ...children: Child[]
 ): TagElement<HTMLAnchorElement>
 export function Link(to: unknown, ...args: unknown[]): unknown {

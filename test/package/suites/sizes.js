@@ -14,7 +14,7 @@ const COUNTER = `
 
 /** Each app, with the most that it may weigh in bytes: minified and gzipped, with Preact inside. */
 const APPS = [
-  ['a counter', 20_000, `${COUNTER}; mount(Counter(), '#app')`],
+  ['a counter', 20_300, `${COUNTER}; mount(Counter(), '#app')`],
   [
     'a routed counter',
     34_800,
@@ -25,7 +25,7 @@ const APPS = [
   ],
   [
     'a counter with REST models',
-    44_500,
+    44_900,
     `${COUNTER}
     import { connect, model, rest } from 'rubellite/data'
     class Todo extends model('todos').attribute('title', String) {}

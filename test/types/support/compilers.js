@@ -52,6 +52,7 @@ export function toProblem(app, { file, start, messageText }) {
   return {
     file: file && relative(app.folder, file.fileName).replaceAll('\\', '/'),
     line: file && file.getLineAndCharacterOfPosition(start).line + 1,
+    column: file && file.getLineAndCharacterOfPosition(start).character + 1,
     message: ts.flattenDiagnosticMessageText(messageText, '\n'),
   }
 }
@@ -78,11 +79,11 @@ function compileWith7(app, files, settings) {
     .trim()
     .split(/\n(?=\S)/)
     .map((text) => {
-      const [, file, line, message = text] =
-        /^(.+?)\((\d+),\d+\): error TS\d+: (.*)/s.exec(text) ?? []
-      return { file, line: line && Number(line), message }
+      const [, file, line, column, message = text] =
+        /^(.+?)\((\d+),(\d+)\): error TS\d+: (.*)/s.exec(text) ?? []
+      return { file, line: line && Number(line), column: column && Number(column), message }
     })
 }
 
-/** Each takes an app, files in it and further settings, and gives `{ file, line, message }`s. */
+/** Each takes an app, files in it and further settings, and gives `{ file, line, column, message }`s. */
 export const compilers = { 'TypeScript 7': compileWith7, 'TypeScript 5.9': compileWith5 }

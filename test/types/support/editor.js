@@ -40,6 +40,25 @@ export function createEditor(app) {
     },
     completions: (code) =>
       service.getCompletionsAtPosition(path, open(code)).entries.map(({ name }) => name),
+    /** The doc comment that a hover shows. */
+    docs(code) {
+      const { documentation } = service.getQuickInfoAtPosition(path, open(code))
+      return ts.displayPartsToString(documentation)
+    },
+    /** The positions that go-to-definition leads to. */
+    definitions: (code) =>
+      service.getDefinitionAtPosition(path, open(code)).map(({ textSpan }) => textSpan.start),
+    /** The code after a rename. */
+    rename(code, name) {
+      const places = service.findRenameLocations(path, open(code), false, false, {})
+      return places
+        .map(({ textSpan }) => textSpan)
+        .sort((one, other) => other.start - one.start)
+        .reduce(
+          (last, { start, length }) => last.slice(0, start) + name + last.slice(start + length),
+          text,
+        )
+    },
     errors(code) {
       open(code)
       return service.getSemanticDiagnostics(path).map((found) => toProblem(app, found).message)
