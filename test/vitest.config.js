@@ -15,6 +15,8 @@ const CHROMIUM_ONLY = [
   'mail',
   'playground-hang',
   'rails',
+  'recipes',
+  'tailwind',
   'todomvc',
 ].map((name) => `test/browser/${name}.test.js`)
 

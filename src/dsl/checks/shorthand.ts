@@ -5,6 +5,9 @@ import { tagLabel, warn } from './warn.js'
 /** Vite's `_title_1x2y3_7`, but not Tailwind's `_col_start_2`, and webpack's `Card_title__1x2y3`. */
 const FROM_MODULE = /^_.+_(?!start_)[a-z\d]{5}_\d+$|^[A-Z]\w*_\w+__[\w-]{5}$/
 
+/** In Tailwind's `grid-cols-[1fr_2fr]`, an underscore stands for a space. */
+const ARBITRARY_VALUE = /\[[^\]]*(?<!_)_(?!_)/
+
 /** Other naming schemes show in the style sheets that a development server puts in the page. */
 function hasRuleFor(name: string): boolean {
   if (typeof document === 'undefined' || !/^[\w-]+$/.test(name)) return false
@@ -15,11 +18,14 @@ function hasRuleFor(name: string): boolean {
 /** Warns of a name that must stay as it is, but whose underscores the shorthand has changed. */
 export function shorthand(tag: () => VirtualNode, name: string, className: string): void {
   if (name === className) return
-  const isExact = FROM_MODULE.test(name) || (hasRuleFor(name) && !hasRuleFor(className))
-  if (!isExact) return
+  const isArbitrary = ARBITRARY_VALUE.test(name)
+  const isFromModule = FROM_MODULE.test(name) || (hasRuleFor(name) && !hasRuleFor(className))
+  if (!isArbitrary && !isFromModule) return
   const label = tagLabel(traitsOf(tag()).tagName ?? '')
   warn(
     `${label}['${name}'] gives the class "${className}", since the shorthand turns underscores into ` +
-      `dashes. Pass a name from a CSS module as a prop: ${label}({ class: styles.name }).`,
+      (isArbitrary
+        ? `dashes. Pass it as a prop: ${label}({ class: '${name}' }).`
+        : `dashes. Pass a name from a CSS module as a prop: ${label}({ class: styles.name }).`),
   )
 }
