@@ -1,4 +1,4 @@
-/** What `live` and the server say to each other. docs/deployment.md describes it. */
+/** What `live` and the server say to each other. docs/formats.md describes it. */
 import type { Errors } from '../../operations/validation-error.js'
 import type { Id, Row } from '../query/data.js'
 import type { Answer, Change } from '../transport.js'

@@ -1,4 +1,4 @@
-/** The library's three tables. docs/deployment.md describes them. */
+/** The library's three tables. docs/formats.md describes them. */
 import type { Dialect } from '../dialect.js'
 import { sealOldReceipts } from '../receipts.js'
 import { type Run, raw, sql } from '../sql.js'
