@@ -1,15 +1,10 @@
-import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
-import { setTimeout } from 'node:timers/promises'
 import { rubellite } from 'rubellite/vite'
-import { createServer } from 'vite'
 import { expect, onTestFinished } from 'vitest'
-import { alias, root } from '../../scripts/project.js'
 import { test } from '../support/browser.js'
+import { pageFor, temporaryApp } from '../support/temporary-app.js'
 
 const FILES = {
-  'index.html': '<div id="app"></div><script type="module" src="/main.ts"></script>',
+  'index.html': pageFor('/main.ts'),
   'words.ts': `export const word: string = 'clicks'`,
   'counter.ts': `import { BUTTON, component } from 'rubellite'
     import { word } from './words.js'
@@ -29,32 +24,10 @@ const FILES = {
     mount(App(), '#app')`,
 }
 
-/** Serves a small app from a temporary folder. */
 async function serveApp(files = FILES) {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'rubellite-hot-')))
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text)
-  const server = await createServer({
-    root: folder,
-    configFile: false,
-    logLevel: 'error',
-    plugins: [rubellite()],
-    resolve: { alias },
-    optimizeDeps: { noDiscovery: true },
-    server: { host: '127.0.0.1', port: 0, fs: { allow: [folder, root] } },
-  })
-  onTestFinished(async () => {
-    await server.close()
-    rmSync(folder, { recursive: true })
-  })
-  await server.listen()
-  async function edit(name, from, to) {
-    // The watcher, which is in this process, drops a change within 50 ms of the last.
-    await setTimeout(60)
-    const text = readFileSync(join(folder, name), 'utf8')
-    expect(text).toMatch(from)
-    writeFileSync(join(folder, name), text.replace(from, to))
-  }
-  return { url: server.resolvedUrls.local[0], edit }
+  const app = temporaryApp(files, [rubellite()])
+  onTestFinished(app.remove)
+  return { url: await app.serve(), edit: app.edit }
 }
 
 test('edits keep state, stores and the route, with no reload', async ({ open }) => {
@@ -147,4 +120,35 @@ test('a page that threw as it loaded comes up once that is mended', async ({ ope
   await edit('shop.ts', 'typo', '')
   await page.getByText('one 0,0').waitFor()
   problems.length = 0
+})
+
+const THEMED = {
+  'index.html': FILES['index.html'],
+  'main.ts': `import { BUTTON, component, context, Head, mount, TITLE } from 'rubellite'
+    const Theme = context('light')
+    const Card = component('Card')
+      .params({ step: { type: Number, default: 1 } })
+      .state({ count: 0 })
+      .render(({ params, state }) => [
+        Head(TITLE('One')),
+        BUTTON(Theme.value, Object.values(state).join())
+          .on('click', () => { state.count += params.step })
+          .attach(() => { window.attached = (window.attached ?? 0) + 1 }),
+      ])
+    mount(Theme.provide('dark', Card()), '#app')`,
+}
+
+test('a context, a Head, an attachment and grouped declarations outlast edits', async ({
+  open,
+}) => {
+  const { url, edit } = await serveApp(THEMED)
+  const page = await open(url)
+  await page.click('button')
+  await edit('main.ts', /default: 1(.*)count: 0(.*)One/s, "default: 5$1count: 0, unit: 'kg'$2Two")
+  await expect.poll(() => page.title()).toBe('Two')
+  await page.click('button')
+  await expect.poll(() => page.textContent('#app')).toBe('dark6,kg')
+  await edit('main.ts', "'dark'", "'blue'")
+  await expect.poll(() => page.textContent('#app')).toBe('blue6,kg')
+  expect(await page.evaluate('attached')).toBe(1)
 })

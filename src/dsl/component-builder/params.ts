@@ -23,9 +23,9 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
   readonly values: Dictionary
   children: readonly unknown[] = NONE
   others = NO_OTHERS
+  defaults: Dictionary | undefined
   readonly #instance: Instance
   readonly #current: Dictionary
-  #defaults: Dictionary | undefined
 
   constructor(instance: Instance, props: Props) {
     super()
@@ -87,10 +87,10 @@ export class Params extends Cells implements ProxyHandler<Dictionary> {
       const given = props[name]
       if (given === undefined) {
         // Made once, so that a default never looks like a change.
-        this.#defaults ??= {}
-        this.#defaults[name] ??= defaultOf(param)
+        this.defaults ??= {}
+        this.defaults[name] ??= defaultOf(param)
       }
-      values[name] = given === undefined ? this.#defaults?.[name] : given
+      values[name] = given === undefined ? this.defaults?.[name] : given
     }
     return values
   }

@@ -29,6 +29,10 @@ function renew(instance: Instance): void {
   // These are bound methods, which may now be a helper or no longer be one.
   for (const name of Object.keys(self)) Reflect.deleteProperty(self, name)
   Object.setPrototypeOf(self, definition.selfPrototype)
+  // A `default` may have been edited. What `default_from` made is the instance's own, like state.
+  for (const param of definition.params) {
+    if ('default' in param) delete instance.params.defaults?.[param.name]
+  }
   instance.params.receive(instance.props, () => {})
   instance.setUpBoundary()
   instance.protect(() => renewState(instance))
