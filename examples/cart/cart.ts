@@ -20,8 +20,7 @@ class Cart extends Store {
 export const cart = new Cart()
 
 export const AddItem = operation('AddItem')
-  .param('sku', String, { values: SKUS })
-  .param('qty', Number, { min: 1 })
+  .params({ sku: { type: String, values: SKUS }, qty: { type: Number, min: 1 } })
   .validate(({ params }) => Number.isInteger(params.qty), 'must be whole', { param: 'qty' })
   .validate(({ params }) => params.qty <= cart.left_of(params.sku), 'is more than we have', {
     param: 'qty',
@@ -31,7 +30,7 @@ export const RemoveItem = operation('RemoveItem').param('sku', String, { values:
 
 /** The card number is inbound, so no receiver ever sees it. */
 export const CheckOut = operation('CheckOut')
-  .param('email', String)
+  .params({ email: String })
   .inbound('card', String)
   .outbound('number', Number)
   .validate(() => cart.lines.size > 0, 'Your cart is empty.')

@@ -2,8 +2,7 @@ import { component, DIV, LABEL, P, SPAN, ValidationError } from 'rubellite'
 
 /** A base for forms that run an operation, and keep what it refused in `state.errors`. */
 export const OperationForm = component('OperationForm')
-  .state('errors', {} as ValidationError['errors'])
-  .state('busy', false)
+  .state({ errors: {} as ValidationError['errors'], busy: false })
   .def('submit', async ({ state }, run: () => Promise<unknown>) => {
     state.errors = {}
     state.busy = true
@@ -19,8 +18,7 @@ export const OperationForm = component('OperationForm')
 
 /** A labelled field, with its errors below it. */
 export const Field = component('Field')
-  .param('label', String)
-  .param('errors', [String], { default: [] })
+  .params({ label: String, errors: { type: [String], default: [] } })
   .render(DIV.field, ({ params: { label, errors }, children }) => [
     LABEL.field(SPAN.caption(label), children),
     errors.map((message) => P.error({ role: 'alert' }, `${label} ${message}.`)),

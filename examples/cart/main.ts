@@ -20,8 +20,8 @@ import { euros, PRODUCTS, SKUS, type Sku } from './catalogue.js'
 import { Field, OperationForm } from './form.js'
 
 const Product = component('Product', OperationForm)
-  .param('sku', String, { values: SKUS })
-  .state('qty', 1)
+  .params({ sku: { type: String, values: SKUS } })
+  .state({ qty: 1 })
   .computed('product', ({ params }) => PRODUCTS[params.sku])
   .def('add', ({ params: { sku }, state: { qty }, submit }) =>
     submit(() => AddItem.run({ sku, qty })),
@@ -55,8 +55,7 @@ const Basket = component('Basket').render(SECTION.card, { aria: { label: 'Your c
 ])
 
 const Payment = component('Payment', OperationForm)
-  .state('details', { email: '', card: '' })
-  .state('receipt', '')
+  .state({ details: { email: '', card: '' }, receipt: '' })
   .receives(CheckOut, ({ state }, { email, number }) => {
     state.details.card = ''
     state.receipt = `Order ${number} is confirmed for ${email}.`

@@ -29,8 +29,8 @@ const SignIn = component('SignIn').render(SECTION.card.welcome, () => [
 ])
 
 const Chat = component('Chat')
-  .param('me', User)
-  .state('chosen', null as Room | null)
+  .params({ me: User })
+  .state({ chosen: null as Room | null })
   .render(DIV.chat, ({ params: { me }, state }) => {
     // A room that goes out of sight reads as destroyed.
     const room = state.chosen && !state.chosen.destroyed ? state.chosen : Room.first()

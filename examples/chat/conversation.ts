@@ -21,7 +21,7 @@ import { avatar } from './parts.js'
 const NOTICE_LASTS = 3000
 const PAGE = 50
 
-const InRoom = component('InRoom').param('me', User).param('room', Room)
+const InRoom = component('InRoom').params({ me: User, room: Room })
 
 const Members = component('Members', InRoom).render(DIV.row.members, ({ params: { me, room } }) => {
   const ids = room.memberships.map(({ user_id }) => user_id)
@@ -41,7 +41,7 @@ const Members = component('Members', InRoom).render(DIV.row.members, ({ params: 
 })
 
 const TypingNotice = component('TypingNotice', InRoom)
-  .state('typists', [] as number[])
+  .state({ typists: [] as number[] })
   .receives(Typing, ({ params, state, after }, { room_id, user_id }) => {
     if (room_id !== params.room.id || user_id === params.me.id) return
     state.typists.push(user_id)
@@ -54,10 +54,7 @@ const TypingNotice = component('TypingNotice', InRoom)
   })
 
 const Composer = component('Composer', InRoom)
-  .state('text', '')
-  .state('problem', '')
-  .state('unsent', null as Message | null)
-  .state('told_at', 0)
+  .state({ text: '', problem: '', unsent: null as Message | null, told_at: 0 })
   .def('tell', ({ params, state }) => {
     if (Date.now() - state.told_at < NOTICE_LASTS / 2) return
     state.told_at = Date.now()
@@ -110,7 +107,7 @@ const bubble = (message: Message, me: User) =>
   )
 
 const Messages = component('Messages', InRoom)
-  .state('size', PAGE)
+  .state({ size: PAGE })
   .while_loading(() => DIV.messages(P.empty.muted('Loading…')))
   .render(DIV.messages, ({ params: { me, room }, state }) => {
     const newest = room.messages.order({ id: 'desc' }).limit(state.size)

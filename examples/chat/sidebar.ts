@@ -20,9 +20,9 @@ import { avatar } from './parts.js'
 const STATUS = { connecting: 'Connecting…', live: 'Live', offline: 'Offline' }
 
 const NewRoom = component('NewRoom')
-  .param('me', User)
+  .params({ me: User })
   .fires('made', Room)
-  .state('draft', () => new Room())
+  .state({ draft: () => new Room() })
   .def('make', async ({ params: { me }, state, fire }) => {
     const room = state.draft
     // The room and its first member are saved in one transaction.
@@ -46,8 +46,7 @@ const NewRoom = component('NewRoom')
   )
 
 export const Sidebar = component('Sidebar')
-  .param('me', User)
-  .param('current', Room, { allow_nil: true })
+  .params({ me: User, current: { type: Room, allow_nil: true } })
   .fires('choose', Room)
   .render(ASIDE.sidebar, ({ params, fire }) => [
     H2.caption.muted('Rooms'),

@@ -30,10 +30,9 @@ const person = (contact: Contact, is_chosen: boolean) =>
   )
 
 export const Directory = component('Directory')
-  .param('chosen', Contact, { allow_nil: true })
+  .params({ chosen: { type: Contact, allow_nil: true } })
   .fires('choose', Contact)
-  .state('search', '')
-  .state('wanted_page', 0)
+  .state({ search: '', wanted_page: 0 })
   .computed('found', ({ state }) => Contact.named(state.search.trim()).order('name'))
   .computed('pages', ({ state }) => Math.max(Math.ceil(state.found.count() / PAGE_SIZE), 1))
   // Deleting the only contact of the last page leads to the one before.

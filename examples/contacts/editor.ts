@@ -53,7 +53,7 @@ function actions(contact: Contact) {
 }
 
 export const Editor = component('Editor')
-  .param('contact', Contact)
+  .params({ contact: Contact })
   .while_loading(() => SECTION.card(P.empty.muted('Loading…')))
   .rescue(Error, (_, error, retry) => trouble(error, retry))
   .render(({ params: { contact } }) =>

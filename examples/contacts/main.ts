@@ -20,7 +20,7 @@ connect(
 )
 
 const App = component('App')
-  .state('chosen', null as Contact | null)
+  .state({ chosen: null as Contact | null })
   .render(({ state }) =>
     DIV.book(
       Directory({ chosen: state.chosen }).on('choose', (contact) => {

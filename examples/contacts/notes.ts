@@ -9,8 +9,8 @@ const note_row = (note: Note) =>
   )
 
 export const Notes = component('Notes')
-  .param('contact', Contact)
-  .state('draft', () => new Note())
+  .params({ contact: Contact })
+  .state({ draft: () => new Note() })
   .def('add', async ({ params, state }) => {
     const { success } = await state.draft.update({ contact_id: params.contact.id })
     if (success) state.draft = new Note()

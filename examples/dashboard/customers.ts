@@ -3,7 +3,7 @@ import { get } from './api.js'
 
 /** Each edit aborts the last search and starts another. The old rows stay until it answers. */
 export const Customers = component('Customers')
-  .state('query', '')
+  .state({ query: '' })
   .load('found', ({ state }, signal) => get('customers', signal, { q: state.query }), {
     keep_previous: true,
   })

@@ -7,7 +7,7 @@ export const Failure = (error: Error, retry: () => void) =>
 
 /** A card that decides what waiting and failing look like, so that its content need not. */
 export const Panel = component('Panel')
-  .param('title', String)
+  .params({ title: String })
   .render(({ params, children }) =>
     SECTION.card(
       { aria: { label: params.title } },

@@ -7,9 +7,7 @@ const euros = new Intl.NumberFormat('en', { style: 'currency', currency: 'EUR' }
 const basket = observable(new Map())
 
 const AddToBasket = component('AddToBasket')
-  .param('name', String)
-  .param('price', Number)
-  .param('stock', Number, { default: 99 })
+  .params({ name: String, price: Number, stock: { type: Number, default: 99 } })
   .computed('count', ({ params }) => basket.get(params.name)?.count ?? 0)
   .render(({ params: { name, price, stock }, state: { count } }) =>
     html`<button class="primary" disabled=${count >= stock}>
@@ -29,8 +27,7 @@ const Basket = component('Basket').render(() => {
 islands({ AddToBasket, Basket, BrewGuide: () => import('./brew-guide.js') })
 
 const StarRating = component('StarRating')
-  .param('value', Number, { default: 0 })
-  .param('out_of', Number, { default: 5 })
+  .params({ value: { type: Number, default: 0 }, out_of: { type: Number, default: 5 } })
   .fires('change', Number)
   .render(({ params, children, fire }) => {
     const star = (stars) =>

@@ -21,11 +21,11 @@ import {
 import { EXTRAS, GRINDS, ORIGINS, order, SIZES } from './order.js'
 
 const Field = component('Field')
-  .param('label', String)
+  .params({ label: String })
   .render(LABEL.field, ({ params, children }) => [SPAN.caption(params.label), children])
 
 const Choices = component('Choices')
-  .param('label', String)
+  .params({ label: String })
   .render(FIELDSET, ({ params, children }) => [LEGEND.caption(params.label), DIV.row(children)])
 
 /** A field with `value` always shows it, so a handler can rewrite an edit or refuse it. */
@@ -86,7 +86,7 @@ const OrderForm = component('OrderForm')
   )
 
 const App = component('App')
-  .state('thanks', '')
+  .state({ thanks: '' })
   .render(DIV.columns, ({ state }) => [
     OrderForm().on('order', () => {
       state.thanks = `Thank you, ${order.name}.`

@@ -25,11 +25,8 @@ function confirm_closing(event: BeforeUnloadEvent) {
 }
 
 export const Compose = component('Compose')
-  .param('to', String, { default: '' })
-  .param('subject', String, { default: '' })
-  .state('to', ({ params }) => params.to)
-  .state('subject', ({ params }) => params.subject)
-  .state('body', '')
+  .params({ to: { type: String, default: '' }, subject: { type: String, default: '' } })
+  .state({ to: ({ params }) => params.to, subject: ({ params }) => params.subject, body: '' })
   .after_mount(() => {
     addEventListener('beforeunload', confirm_closing)
     return () => {

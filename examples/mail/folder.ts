@@ -7,8 +7,7 @@ const PAGE_SIZE = 7
 const DAY = new Intl.DateTimeFormat('en', { day: 'numeric', month: 'short' })
 
 const Paged = component('Paged')
-  .param('folder', String, { values: FOLDERS })
-  .param('page', Number)
+  .params({ folder: { type: String, values: FOLDERS }, page: Number })
   .computed('messages', ({ params }) => mail.in_folder(params.folder))
   .computed('last', ({ state }) => Math.max(1, Math.ceil(state.messages.length / PAGE_SIZE)))
   .computed('page', ({ params, state }) => Math.min(Math.floor(params.page), state.last))

@@ -9,7 +9,7 @@ export const NoMessage = component('NoMessage').render(DIV.reader.empty, () =>
 )
 
 export const MessageView = component('MessageView')
-  .param('id', Number)
+  .params({ id: Number })
   .computed('message', ({ params }) => mail.find(params.id))
   .after_mount(({ state: { message } }) => {
     if (message) message.unread = false

@@ -3,8 +3,8 @@ import { current_route } from 'rubellite/router'
 import { session } from './stores.js'
 
 export const SignIn = component('SignIn')
-  .param('next', String, { default: '/' })
-  .state('name', '')
+  .params({ next: { type: String, default: '/' } })
+  .state({ name: '' })
   .render(({ params, state }) => {
     const { navigate } = current_route()
     function sign_in() {

@@ -22,7 +22,7 @@ import { todos } from './todos.js'
 const FILTERS = { All: '/', Active: '/active', Completed: '/completed' }
 
 const Header = component('Header')
-  .state('title', '')
+  .state({ title: '' })
   .def('add', ({ state }) => {
     todos.add(state.title.trim())
     state.title = ''
@@ -35,7 +35,7 @@ const Header = component('Header')
   ])
 
 const TodoList = component('TodoList')
-  .param('filter', String, { values: ['all', 'active', 'completed'], default: 'all' })
+  .params({ filter: { type: String, values: ['all', 'active', 'completed'], default: 'all' } })
   .render(SECTION.main, ({ params }) => [
     INPUT.toggle_all({ id: 'toggle-all', type: 'checkbox' }).bind(todos, 'all_done'),
     LABEL({ for: 'toggle-all' }, 'Mark all as complete'),

@@ -2,9 +2,8 @@ import { BUTTON, component, DIV, INPUT, LABEL, LI, typed } from 'rubellite'
 import { type Todo, todos } from './todos.js'
 
 export const TodoItem = component('TodoItem')
-  .param('todo', typed<Todo>())
-  .state('editing', false)
-  .state('draft', '')
+  .params({ todo: typed<Todo>() })
+  .state({ editing: false, draft: '' })
   .def('edit', ({ params, state }) => {
     state.draft = params.todo.title
     state.editing = true
@@ -16,7 +15,6 @@ export const TodoItem = component('TodoItem')
     if (state.editing) todos.rename(params.todo, state.draft.trim())
     state.editing = false
   })
-  .after_update(({ dom_node }) => dom_node()?.querySelector<HTMLElement>('.edit')?.focus())
   .render(({ params: { todo }, state, edit, cancel, save }) =>
     LI(
       { class: { completed: todo.completed, editing: state.editing } },
@@ -28,6 +26,7 @@ export const TodoItem = component('TodoItem')
       state.editing &&
         INPUT.edit({ aria: { label: 'Title' } })
           .bind(state, 'draft')
+          .attach((input) => input.focus())
           .on(['enter', 'blur'], save)
           .on('escape', cancel),
     ),
