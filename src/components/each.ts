@@ -83,6 +83,9 @@ class List extends View<ListProps> {
 /**
  * Renders a keyed list, in which each row is a block of its own. Rows are known by their item's
  * identity, and a Map's by their key, unless `key` says otherwise.
+ *
+ * @example
+ * UL(each(todos, (todo) => LI(todo.title), { key: (todo) => todo.id }))
  */
 export function each<Item>(
   list: Iterable<Item> | (() => Iterable<Item>),

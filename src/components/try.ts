@@ -5,8 +5,12 @@ import type { Child, TryElement } from '../dsl/types/elements.js'
 import { raw } from '../state/proxies.js'
 
 /**
- * Decides what waiting and failing look like for the blocks and components inside it:
- * `Try(() => H1(user.value.name)).while_loading(() => 'Loading…')`.
+ * Decides what waiting and failing look like for the blocks and components inside it.
+ *
+ * @example
+ * Try(() => H1(user.value.name))
+ *   .while_loading('Loading…')
+ *   .rescue((error) => P(error.message))
  */
 export function Try(...children: Child[]): TryElement
 export function Try(props: { key?: unknown }, ...children: Child[]): TryElement

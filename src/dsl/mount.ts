@@ -32,7 +32,12 @@ function clear(container: Container): void {
   if (inUse.delete(container)) throwingUncaught(() => render(null, container))
 }
 
-/** Renders into a selector or node, in place of what is there. Mounting there again updates it. */
+/**
+ * Renders into a selector or node, in place of what is there. Mounting there again updates it.
+ *
+ * @example
+ * mount(() => P('Unread: ', inbox.unread), '#app')
+ */
 export function mount(content: Child, target: MountTarget | null): Mounted {
   const container = findTarget(target)
   checks?.mount(content)

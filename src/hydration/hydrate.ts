@@ -38,6 +38,9 @@ function routerIn(content: unknown): object | undefined {
 /**
  * Takes over the markup and data of `prerender`, without loading again. That is done before it
  * returns, unless the router must first wait for a lazy route or a hook: the promise tells when.
+ *
+ * @example
+ * await hydrate(App(), '#app')
  */
 export function hydrate(content: Child, target: MountTarget | null): Mounted & Promise<Mounted> {
   const container = findTarget(target)

@@ -90,7 +90,15 @@ export class OperationBuilder {
 
 const BLANK = { params: [], validations: [], steps: [], audiences: [] }
 
-/** Starts an operation. With a parent, it inherits the parent's params, steps and receivers. */
+/**
+ * Starts an operation. With a parent, it inherits the parent's params, steps and receivers.
+ *
+ * @example
+ * const Greet = operation('Greet')
+ *   .params({ name: String })
+ *   .step(({ params }) => `Hello, ${params.name}`)
+ * await Greet.run({ name: 'Ada' })
+ */
 export function operation<
   Input = Empty,
   Params = Empty,

@@ -12,7 +12,12 @@ import type { Router, RouterOptions } from './types/router.js'
 import type { RouteChild } from './types/routes.js'
 import { RouterView } from './views/router-view.js'
 
-/** Makes the component that shows the routes that match the URL: `mount(App(), '#app')`. */
+/**
+ * Makes the component that shows the routes that match the URL: `mount(App(), '#app')`.
+ *
+ * @example
+ * const App = router({ base: '/shop' }, route('/', { mounts: Home }), route('items/:id', { mounts: Item }))
+ */
 export function router<Routes extends RouteChild[]>(
   options: RouterOptions,
   ...routes: Routes

@@ -158,7 +158,12 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
   }
 }
 
-/** Renders to HTML once routes and loads are done, apart from every other render. */
+/**
+ * Renders to HTML once routes and loads are done, apart from every other render.
+ *
+ * @example
+ * const { html, head, data, status } = await prerender(App(), { url: '/about' })
+ */
 export function prerender(content: Child, options: PrerenderOptions = {}): Promise<Prerendered> {
   startUp()
   return withAppContext(new AppContext(currentAppContext()), () => renderPage(content, options))

@@ -43,7 +43,13 @@ function cachedForAnyReader<T>(block: () => T): () => T {
   }
 }
 
-/** A value derived from state, worked out when it is read and kept until that state changes. */
+/**
+ * A value derived from state, worked out when it is read and kept until that state changes.
+ *
+ * @example
+ * const left = computed(() => todos.filter((todo) => !todo.done).length)
+ * P(() => left.value)
+ */
 export function computed<T>(block: () => T): Computed<T> {
   // An instance is held as it is in state, where a literal would be copied.
   return new (class implements Computed<T> {

@@ -20,7 +20,13 @@ interface Keyed {
   key?: string | undefined
 }
 
-/** Declares data to load: `resource((signal) => fetch_user(session.id, signal))`. */
+/**
+ * Declares data to load. It loads when it is first read, and again when state that it read changes.
+ *
+ * @example
+ * const user = resource((signal) => fetch_user(session.id, signal))
+ * Try(() => H1(user.value.name)).while_loading('Loading…')
+ */
 export function resource<T, Placeholder = never>(
   load: Load<T>,
   options?: ResourceOptions<NoInfer<T> | Placeholder> & Keyed,

@@ -23,6 +23,10 @@ export function addStateRoot(root: object): void {
 /**
  * Tracks a plain object, array, Map or Set, deeply: whatever reads it runs again when it changes.
  * Other values come back as they are.
+ *
+ * @example
+ * const counter = observable({ count: 0 })
+ * BUTTON(() => counter.count).on('click', () => counter.count++)
  */
 export function observableRoot<T>(value: T): T {
   const state = observable(value)

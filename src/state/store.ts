@@ -17,7 +17,16 @@ function handlerOf(store: Store): StoreHandler {
   throw new TypeError('A Store method was called without its store. Write () => store.method().')
 }
 
-/** A class whose fields are state. One exported instance is an app-wide store. */
+/**
+ * A class whose fields are state. One exported instance is an app-wide store.
+ *
+ * @example
+ * class Cart extends Store {
+ *   items: string[] = []
+ *   add(item: string) { this.items.push(item) }
+ * }
+ * export const cart = new Cart()
+ */
 export class Store {
   constructor() {
     // Made right here, so that the top frame of its stack is this constructor.

@@ -37,7 +37,12 @@ export function startWatch(
   }
 }
 
-/** Runs a block now, and again after each batch of changes to what it read. Returns its stop function. */
+/**
+ * Runs a block now, and again after each batch of changes to what it read. Returns its stop function.
+ *
+ * @example
+ * const stop = watch(() => localStorage.setItem('theme', settings.theme))
+ */
 export function watch(block: () => unknown): () => void {
   const firstErrors: unknown[] = []
   let fail = (error: unknown): void => void firstErrors.push(error)

@@ -63,7 +63,13 @@ function restoreAddressLater(): void {
   })
 }
 
-/** Mounts content in the page for a test. With `url`, routers start there, in memory. */
+/**
+ * Mounts content in the page for a test. With `url`, routers start there, in memory.
+ *
+ * @example
+ * mount(Counter())
+ * fireEvent.click(screen.getByText('+'))
+ */
 export function mount(content: Child, { url }: { url?: string } = {}): TestMount {
   if (typeof document === 'undefined') {
     throw new Error(

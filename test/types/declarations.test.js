@@ -49,18 +49,39 @@ test('no declaration says `any`', () => {
   expect(ourFiles.flatMap((file) => placesOfAny(file))).toEqual([])
 })
 
+function exportsOf(name) {
+  const entry = checker.getSymbolAtLocation(imports[names.indexOf(name)].moduleSpecifier)
+  return checker.getExportsOfModule(entry).map((exported) => {
+    const isAlias = exported.flags & ts.SymbolFlags.Alias
+    return [exported.name, isAlias ? checker.getAliasedSymbol(exported) : exported]
+  })
+}
+
+test.each([
+  ['rubellite', 'component mount each Try Head context native operation'],
+  ['rubellite', 'observable computed watch resource Store'],
+  ['rubellite/router', 'router route Link'],
+  ['rubellite/data', 'model'],
+  ['rubellite/ssr', 'prerender'],
+  ['rubellite/embed', 'hydrate'],
+  ['rubellite/testing', 'mount'],
+  ['rubellite/vite', 'rubellite'],
+])('in %s, these have an example: %s', (entry, main) => {
+  const withExample = exportsOf(entry)
+    .filter(([, symbol]) => symbol.getJsDocTags(checker).some(({ name }) => name === 'example'))
+    .map(([name]) => name)
+  expect(withExample).toEqual(expect.arrayContaining(main.split(' ')))
+})
+
 describe.each(names)('%s', (name) => {
   test('every public name has a JSDoc', () => {
-    const entry = checker.getSymbolAtLocation(imports[names.indexOf(name)].moduleSpecifier)
-    const undocumented = checker.getExportsOfModule(entry).flatMap((exported) => {
-      const isAlias = exported.flags & ts.SymbolFlags.Alias
-      const symbol = isAlias ? checker.getAliasedSymbol(exported) : exported
+    const undocumented = exportsOf(name).flatMap(([exported, symbol]) => {
       // What an entry passes on from another package is documented there.
       if (!symbol.declarations.some((node) => ourFiles.includes(node.getSourceFile()))) return []
       const members = membersOf(symbol).filter((member) => !hasDoc(member))
       return [
-        ...(hasDoc(symbol) ? [] : [exported.name]),
-        ...members.map((member) => `${exported.name}.${member.name}`),
+        ...(hasDoc(symbol) ? [] : [exported]),
+        ...members.map((member) => `${exported}.${member.name}`),
       ]
     })
     expect(undocumented).toEqual([])

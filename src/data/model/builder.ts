@@ -183,8 +183,10 @@ class Declared extends BaseRecord {
 // biome-ignore-end lint/complexity/noThisInStatic: see above
 
 /**
- * Starts a model for the table or endpoint of this name:
- * `class Todo extends model('todos').attribute('title', String) {}`.
+ * Starts a model for the table or endpoint of this name.
+ *
+ * @example
+ * class Todo extends model('todos').attributes({ title: String }) {}
  */
 export function model<
   IdType extends NumberConstructor | StringConstructor = NumberConstructor,

@@ -161,7 +161,14 @@ function start(declarations: Declarations): object {
   return checks ? checks.builder(declarations.name, builder) : builder
 }
 
-/** Starts a component. Each step returns a new builder, and `.render` ends it. */
+/**
+ * Starts a component. Each step returns a new builder, and `.render` ends it.
+ *
+ * @example
+ * const Greeting = component('Greeting')
+ *   .params({ name: String })
+ *   .render(({ params }) => H1('Hello, ', params.name))
+ */
 export function component(name: string): ComponentBuilder
 /** Goes on from an unfinished builder, under a name of its own. */
 export function component<Base extends { param: unknown; render: unknown }>(

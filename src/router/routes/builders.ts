@@ -90,7 +90,12 @@ export function declare(
   })
 }
 
-/** Declares a route: `route('messages/:id', { mounts: Message })`. */
+/**
+ * Declares a route.
+ *
+ * @example
+ * route('messages/:id', { mounts: Message })
+ */
 export function route<const Path extends string, Children extends RouteChild[]>(
   path: Path,
   options: RouteOptions,
