@@ -125,10 +125,12 @@ interface NoSuchRoute<Path> {
   readonly misspelt: Path
 }
 
-/** A lookup, since the compiler would infer a path from a plain `Extract`. */
-type StartingWith<Text, Start extends string> = keyof {
-  [One in Text & string as One extends `${Start}${string}` ? One : never]: true
-}
+/** It tests a copy, since the compiler would infer a path from the result of a plain `Extract`. */
+type StartingWith<Text, Start extends string> = Text extends infer Copy
+  ? Copy extends `${Start}${string}`
+    ? Text
+    : never
+  : never
 
 /**
  * The path if it is known. An editor also gets the offers that go on from it. Not all of them, since
