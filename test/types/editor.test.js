@@ -41,7 +41,7 @@ test.each([
   ['Counter({})', `Property 'label' is missing`],
   [`Counter({ label: '', sise: 's' })`, `'sise' does not exist`],
   [`Counter({ label: '' }).on('chnage', () => {})`, `parameter of type '"change" |`],
-  [`DIV({ className: '' })`, `'className' does not exist`],
+  [`DIV({ className: '' })`, `'className' does not exist in type 'TagProps<"div">'`],
   [`BUTTON.on('click', () => {})`, 'CallTheTagFirst'],
   [`INPUT().bind(form, 'nmae')`, `parameter of type '"name"'`],
   ['Base.render(({ state }) => state.cuont)', `Did you mean 'count'?`],

@@ -42,7 +42,7 @@ const MISTAKES = [
   ],
   ['Base.render(({ params }) => params.§titel)', `Did you mean 'title'?`],
   [`operation('Add').params({ sku: String }).run(§{})`, `'sku' is missing`],
-  [`DIV({ §clas: '' })`, `'clas' does not exist`],
+  [`DIV({ §clas: '' })`, `'clas' does not exist in type 'TagProps<"div">'`],
   [`DIV({ §href: '' }, 'Child')`, `'href' does not exist`],
   [`DIV({ §type: '' })`, `'type' does not exist`],
   ['BUTTON({ §onClick: () => {} })', `'onClick' does not exist`],

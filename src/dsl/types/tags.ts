@@ -4,11 +4,11 @@ import type {
   Child,
   CustomTagElement,
   FieldElement,
-  FirstChild,
   IfCalled,
   IsWritable,
   TagElement,
 } from './elements.js'
+import type { FirstArgument } from './first-argument.js'
 import type { GlobalAttributes, HtmlAttributes } from './html-attributes.js'
 import type {
   MathAttributes,
@@ -137,7 +137,7 @@ export interface TagCall<Name> extends AnyTag {
     readonly [Own in KindOf<Name> | typeof KIND]?: Own extends string ? true : never
   }
   <Mark = never>(
-    props?: TagProps<Name> | null | IfCalled<Mark, FirstChild>,
+    props?: IfCalled<Mark, FirstArgument<Name>, TagProps<Name> | null>,
     ...children: Child[]
   ): ElementOf<Name>
 }
