@@ -75,15 +75,19 @@ export function paramsIn(declarations: Dictionary): Param[] {
   })
 }
 
-export function toParams(step: string, declarations: unknown): Param[] {
-  checkSeveral(step, declarations)
+/** An option `name` most likely means the shape of an object, and would be lost. */
+function checkNames(step: string, declarations: Dictionary): void {
   for (const [name, declared] of Object.entries(declarations)) {
-    // Most likely it is the shape of an object, and its `name` would be lost.
     if (isPlain(declared) && !isSchema(declared) && 'name' in declared) {
       throw new TypeError(
         `${step}: "${name}" has the unknown option "name". Write { type, ...options }.`,
       )
     }
   }
+}
+
+export function toParams(step: string, declarations: unknown): Param[] {
+  checkSeveral(step, declarations)
+  if (process.env.NODE_ENV !== 'production') checkNames(step, declarations)
   return paramsIn(declarations)
 }
