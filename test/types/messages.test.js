@@ -33,6 +33,10 @@ const MISTAKES = [
   [`Card({ title: '', §stpe: 1 }, 'Child')`, `'stpe' does not exist`],
   ['Card({ §title: 1 })', `'number' is not assignable to type 'string'`],
   [`Card({ title: '', §size: 'xl' })`, '"xl"'],
+  [
+    `component('Open').params({ label: String }).others().render(() => null)(§{})`,
+    `'label' is missing`,
+  ],
   [`Badge({ §toen: '' })`, `'toen' does not exist`],
   ['Badge({ §tone: 1 })', `'number' is not assignable to type 'string'`],
   [`Base.params({ n: { type: Number, §defualt: 1 } })`, 'NoSuchOption<"defualt">'],
@@ -49,6 +53,7 @@ const MISTAKES = [
   [`BUTTON({ §disabled: 'yes' })`, `'string' is not assignable to type 'boolean`],
   [`INPUT({ §type: 'chekbox' })`, '"chekbox"'],
   [`DIV({ style: { §colour: 'red' } })`, `Did you mean to write 'color'?`],
+  [`DIV({ aria: { §lable: '' } })`, `Did you mean to write 'label'?`],
   [`DIV('Child', { §class: 'a' })`, `'class' does not exist`],
   [`tag('x-dial')({ §angle: 'wide' })`, `'string' is not assignable to type 'number`],
   [`BUTTON().on(§'clik', () => {})`, 'NoSuchEvent<"clik">'],

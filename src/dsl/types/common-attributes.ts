@@ -29,6 +29,8 @@ export type Style = { readonly [Name in CssProperty]?: StyleValue } & {
 
 type AriaName = keyof AriaAttributes extends `aria-${infer Name}` ? Name : never
 
+type Aria = { readonly [Name in AriaName]?: Scalar }
+
 /** What every HTML, SVG and MathML tag takes. */
 export interface CommonAttributes {
   class: ClassValue
@@ -36,7 +38,7 @@ export interface CommonAttributes {
   /** `{ user_id: 7 }` gives `data-user-id="7"`. */
   data: { readonly [name: string]: Scalar }
   /** `{ label: 'Close' }` gives `aria-label="Close"`. */
-  aria: { readonly [Name in AriaName]?: Scalar }
+  aria: Aria
   autofocus: boolean
   id: string
   lang: string

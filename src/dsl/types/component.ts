@@ -63,11 +63,12 @@ export type ComponentProps<Params, Fires, IsOpen> = unknown extends Params
   ? Params
   : Params extends unknown
     ? IsOpen extends true
-      ? Props<NeededIn<Params>, OptionalIn<Params>, Fires> & OtherProps<keyof Params>
+      ? OpenProps<NeededIn<Params>, OptionalIn<Params>, Fires>
       : Props<NeededIn<Params>, OptionalIn<Params>, Fires>
     : never
 
-type OtherProps<Declared extends PropertyKey> = Omit<Others, Declared> & { [name: string]: unknown }
+type OpenProps<Needed, Optional, Fires> = Props<Needed, Optional, Fires> &
+  Omit<Others, keyof Needed | keyof Optional> & { [name: string]: unknown }
 
 /**
  * A finished component. Call it like a tag, or use it as a Preact component.
