@@ -1,4 +1,4 @@
-import { BUTTON, component, P, resource } from 'rubellite'
+import { BUTTON, component, Head, P, resource, TITLE, Try } from 'rubellite'
 import { current_route, route, Switch } from 'rubellite/router'
 import { expect, test, vi } from 'vitest'
 import { deferred, flush, visibleText } from '../support/page.js'
@@ -64,6 +64,28 @@ test.each([
   await expect
     .poll(() => [...document.querySelectorAll('[aria-live]')].map((node) => node.textContent))
     .toEqual([title])
+})
+
+test.each([
+  ['at once', () => 'Ruby'],
+  ['once it has loaded', (name) => name.value],
+])("the new page's Head is announced, %s", async (_, read) => {
+  const answer = deferred()
+  const name = resource(() => answer.promise)
+  // The old Head lies deeper, so it wins until it has left.
+  const Home = component('Home').render(() => P(Head(TITLE('Home'))))
+  const Gem = component('Gem').render(() =>
+    Try(() => Head(TITLE(read(name)))).while_loading(() => 'Wait'),
+  )
+  const Layout = component('Layout').render(({ children }) => [Head(TITLE('Gems')), children])
+  const { App } = open('/', [
+    route('/', { mounts: Layout, index: Home }, route('gem', { mounts: Gem })),
+  ])
+  await flush()
+  await App.navigate('/gem')
+  await new Promise(requestAnimationFrame)
+  answer.resolve('Ruby')
+  await expect.poll(() => document.querySelector('[aria-live]').textContent).toBe('Ruby')
 })
 
 test('a load starts again only for the field of the route that it read', async () => {

@@ -107,7 +107,7 @@ export class Effects {
       action === 'replace' && this.#oldFocus === focused() && focused()?.matches('input,textarea')
     if (isTyping) return
     this.#retry(this.#focusStep(hash, isNewPage))
-    if (isNewPage) this.#retry(() => this.#announce(page))
+    if (isNewPage) this.#retry(this.#announceStep(page))
   }
 
   stop(): void {
@@ -169,6 +169,12 @@ export class Effects {
       // What has focus may be a fallback, which the content then replaces.
       return !isNewPage || (ours === target && quiet())
     }
+  }
+
+  /** The old page's `Head` leaves in a microtask, and the new one may be waiting for data. */
+  #announceStep(page: Page): () => boolean {
+    let tries = 0
+    return () => (!pageTitles().head || (tries++ > 0 && quiet())) && this.#announce(page)
   }
 
   #announce({ location }: Page): boolean {
