@@ -11,7 +11,8 @@ export const current_user = () => User.signed_in().first()
 /** Resolves with what went wrong, or with '' once the records are the new user's. */
 async function finish(request: Promise<{ error: { message?: string } | null }>) {
   const { error } = await request.catch(() => ({ error: { message: '' } }))
-  if (error) return error.message || 'The server could not be reached.'
+  // Better Auth starts some messages with a field's path.
+  if (error) return error.message?.replace(/\[.*?\] /g, '') || 'The server could not be reached.'
   await link.reconnect()
   return ''
 }

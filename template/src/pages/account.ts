@@ -2,12 +2,14 @@ import { BUTTON, component, FORM, H1, Head, INPUT, LABEL, P, TITLE, typed } from
 import { current_route, Link } from 'rubellite/router'
 import { sign_in, sign_up } from '../session.js'
 
+const EMAIL = INPUT({ type: 'email', autocomplete: 'email', required: true })
+const PASSWORD = INPUT({ type: 'password', autocomplete: 'current-password', required: true })
+const NEW_PASSWORD = INPUT({ type: 'password', autocomplete: 'new-password', required: true })
+
 const AccountForm = component('AccountForm')
-  .param('title', String)
-  .param('send', typed<() => Promise<string>>())
-  .state('problem', '')
-  // Until the script is here, the browser would submit the form by itself.
-  .state('busy', true)
+  .params({ title: String, send: typed<() => Promise<string>>() })
+  // It is busy until the script is here, or the browser would submit the form by itself.
+  .state({ problem: '', busy: true })
   .after_mount(({ state }) => {
     state.busy = false
   })
@@ -28,47 +30,24 @@ const AccountForm = component('AccountForm')
   )
 
 export const SignIn = component('SignIn')
-  .state('email', '')
-  .state('password', '')
+  .state({ email: '', password: '' })
   .render(({ state }) => [
     AccountForm(
       { title: 'Sign in', send: () => sign_in(state.email, state.password) },
-      LABEL(
-        'Email',
-        INPUT({ type: 'email', autocomplete: 'email', required: true }).bind(state, 'email'),
-      ),
-      LABEL(
-        'Password',
-        INPUT({ type: 'password', autocomplete: 'current-password', required: true }).bind(
-          state,
-          'password',
-        ),
-      ),
+      LABEL('Email', EMAIL.bind(state, 'email')),
+      LABEL('Password', PASSWORD.bind(state, 'password')),
     ),
     P.aside('New here? ', Link('/sign-up', 'Make an account')),
   ])
 
 export const SignUp = component('SignUp')
-  .state('name', '')
-  .state('email', '')
-  .state('password', '')
+  .state({ name: '', email: '', password: '' })
   .render(({ state }) => [
     AccountForm(
       { title: 'Sign up', send: () => sign_up(state.name, state.email, state.password) },
       LABEL('Name', INPUT({ autocomplete: 'name', required: true }).bind(state, 'name')),
-      LABEL(
-        'Email',
-        INPUT({ type: 'email', autocomplete: 'email', required: true }).bind(state, 'email'),
-      ),
-      LABEL(
-        'Password',
-        INPUT({
-          type: 'password',
-          autocomplete: 'new-password',
-          minlength: 8,
-          required: true,
-        }).bind(state, 'password'),
-      ),
+      LABEL('Email', EMAIL.bind(state, 'email')),
+      LABEL('Password (8 or more characters)', NEW_PASSWORD.bind(state, 'password')),
     ),
     P.aside('Been here before? ', Link('/sign-in', 'Use your account')),
   ])

@@ -16,6 +16,12 @@ const Account = component('Account')
     ]
   })
 
+function failure(error: unknown, retry: () => void) {
+  // The server logs it, and answers with the status 500.
+  if (import.meta.env.SSR) throw error
+  return [P(`Something went wrong. ${error}`), BUTTON('Try again').on('click', retry)]
+}
+
 export const Layout = component('Layout').render(({ children }) => [
   Head(TITLE('My app')),
   HEADER(
@@ -27,7 +33,7 @@ export const Layout = component('Layout').render(({ children }) => [
   MAIN(
     Try(children)
       .while_loading(() => P.muted('Loading…'), { delay: 200 })
-      .rescue((_, retry) => [P('Something went wrong.'), BUTTON('Try again').on('click', retry)]),
+      .rescue(failure),
   ),
   () => link.status === 'offline' && P.offline({ role: 'status' }, 'Reconnecting…'),
 ])

@@ -20,8 +20,7 @@ import { User } from '../models/user.js'
 
 export const Notes = component('Notes')
   .param('user', User)
-  .state('text', '')
-  .state('problem', '')
+  .state({ text: '', problem: '' })
   .def('report', ({ state }, { success, message }: Outcome) => {
     state.problem = success ? '' : `That was not saved: ${message}`
   })
