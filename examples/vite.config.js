@@ -57,7 +57,13 @@ export default defineConfig({
   server: { fs: { deny: [...SECRETS, '*.db', '*.db-*'] } },
   resolve: { alias },
   optimizeDeps: {
-    entries: ['playground/index.html', 'examples/**/*.html', 'test/browser/**/*.html'],
+    // Conduit has a Vite of its own.
+    entries: [
+      'playground/index.html',
+      'examples/**/*.html',
+      '!examples/conduit/**',
+      'test/browser/**/*.html',
+    ],
   },
   plugins: [
     servePlayground(),

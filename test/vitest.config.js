@@ -8,6 +8,7 @@ const SLOW = { testTimeout: 60_000, hookTimeout: 120_000 }
 const CHROMIUM_ONLY = [
   'cart',
   'chat',
+  'conduit',
   'console',
   'contacts',
   'examples-index',
