@@ -1,4 +1,4 @@
-import { INPUT } from 'rubellite'
+import { INPUT, Try } from 'rubellite'
 import { load, model } from 'rubellite/data'
 import { describe, expect, test } from 'vitest'
 import { flush, show, takeUncaught } from '../support/page.js'
@@ -85,12 +85,139 @@ describe('a working copy', () => {
     expect([milk.owner, server.tables.taggings.length]).toEqual([bob, 2])
   })
 
+  test('is not saved by a new record that it points at', async () => {
+    const server = memoryServer()
+    const owner = new User({ name: 'Cy' })
+    const copy = (await load(() => Todo.find(1))).edit().set('owner', owner)
+    copy.title = 'half-typ'
+    await owner.save()
+    expect([written(server).length, copy.owner_id]).toEqual([1, owner.id])
+    await copy.save()
+    expect(server.row('todos', 1).owner_id).toBe(owner.id)
+  })
+
+  test('shows why its destroy failed', async () => {
+    const server = memoryServer()
+    const milk = await load(() => Todo.find(1))
+    const copy = milk.edit()
+    server.failure = new Error('Down')
+    await copy.destroy()
+    expect([copy.errors, milk.errors]).toEqual([{ base: ['Down'] }, {}])
+    server.failure = undefined
+    await copy.destroy()
+    expect([copy.destroyed, milk.destroyed]).toEqual([true, true])
+  })
+
   test('of a row that is gone cannot be saved', async () => {
     const server = memoryServer()
     const copy = (await load(() => Todo.find(1))).edit()
     server.commit('destroy', 'todos', { id: 1 })
     expect((await copy.update({ title: 'tea' })).message).toMatch(/no longer exists/)
   })
+})
+
+describe("a working copy's has_many", () => {
+  async function start() {
+    const server = memoryServer()
+    const [ann, [milk, bread, eggs], [food, urgent]] = await load(() => [
+      User.find(1),
+      Todo.all(),
+      Tag.all(),
+    ])
+    return { server, ann, milk, bread, eggs, food, urgent }
+  }
+
+  test('keeps an abandoned change out of other lists and other saves', async () => {
+    const { server, ann, milk, eggs, food, urgent } = await start()
+    const [user, todo] = [ann.edit(), milk.edit()]
+    user.todos.add(eggs)
+    user.todos.remove(milk)
+    user.set('profile', null)
+    todo.tags.remove(food)
+    todo.tags.add(urgent)
+    await flush()
+    const read = (user, todo) =>
+      load(() => [titles(user.todos), user.todos.count(), !!user.profile, todo.tags.pluck('name')])
+    expect(await read(user, todo)).toEqual([['bread', 'eggs'], 2, false, ['urgent']])
+    expect(await read(ann, milk)).toEqual([['milk', 'bread'], 2, true, ['food']])
+    await Promise.all([ann, milk, eggs, ann.profile, urgent].map((record) => record.save()))
+    expect(written(server)).toEqual([])
+
+    await Promise.all([user.save(), todo.save()])
+    expect(await read(ann, milk)).toEqual([['bread', 'eggs'], 2, false, ['urgent']])
+    server.commit('update', 'todos', { id: 3, owner_id: 2 })
+    expect(titles(user.todos)).toEqual(['bread'])
+  })
+
+  test('shows a change at once and in order, until it is reverted', async () => {
+    const { server, ann, bread, eggs } = await start()
+    const copy = ann.edit()
+    const page = show(Try(() => titles(copy.todos.order('title')).join()).while_loading('…'))
+    await flush()
+    server.isHolding = true
+    copy.todos.add(eggs)
+    copy.todos.add(new Todo({ title: 'apples' }))
+    copy.todos.remove(bread)
+    await flush()
+    expect([page.textContent, server.pending]).toEqual(['apples,eggs,milk', []])
+    expect(copy.todos.order('title').first().title).toBe('apples')
+    copy.revert()
+    await flush()
+    expect(page.textContent).toBe('bread,milk')
+  })
+
+  test('takes its changes back when a save fails, and sends them once with the next', async () => {
+    const { server, milk, food } = await start()
+    const copy = milk.edit()
+    copy.tags.remove(food)
+    copy.tags.add(new Tag({ name: 'new' }))
+    expect((await copy.update({ title: '' })).success).toBe(false)
+    const tags = () => load(() => [milk.tags.pluck('name'), copy.tags.pluck('name')])
+    expect(await tags()).toEqual([['food'], ['new']])
+    copy.title = 'tea'
+    const outcomes = await Promise.all([copy.save(), copy.save()])
+    expect(outcomes.map(({ message }) => message)).toEqual(['', ''])
+    expect([await tags(), server.tables.taggings.length]).toEqual([[['new'], ['new']], 1])
+  })
+
+  test('of a new record creates both', async () => {
+    const { server, eggs } = await start()
+    const copy = new User().edit()
+    copy.todos.add(eggs)
+    copy.todos.add(new Todo({ title: 'tea' }))
+    expect([(await copy.save()).success, eggs.changed]).toEqual([false, false])
+    await copy.update({ name: 'Cy' })
+    const rows = server.tables.todos.filter(({ owner_id }) => owner_id === copy.id)
+    expect([titles(rows), await load(() => titles(copy.todos))]).toEqual([
+      ['eggs', 'tea'],
+      ['eggs', 'tea'],
+    ])
+  })
+
+  test('waits for a has_one that it replaces', async () => {
+    const { server, ann } = await start()
+    await ann
+      .edit()
+      .set('profile', new Profile({ bio: 'Poet' }))
+      .save()
+    expect(server.tables.profiles.map(({ user_id }) => user_id)).toEqual([null, 1])
+  })
+})
+
+test('revert leaves no join record behind on a new record', async () => {
+  const server = memoryServer()
+  const [milk, tag] = [await load(() => Todo.find(1)), new Tag({ name: 'new' })]
+  milk.tags.add(tag)
+  milk.revert()
+  expect([(await tag.save()).message, server.tables.taggings.length]).toEqual(['', 1])
+})
+
+test('revert keeps an attribute that is only named like a polymorphic type', () => {
+  const Line = model('lines').attribute('order_id', Number).attribute('order_type', String)
+  const [order, line] = [new (model('orders'))(), new Line({ order_type: 'gift' })]
+  order.has_many(Line, 'order_id').add(line)
+  order.revert()
+  expect(line.order_type).toBe('gift')
 })
 
 test("a field's error clears when that field is edited, and no other", async () => {
@@ -122,6 +249,7 @@ test.each([
   [() => model('todos', { primaryKey: 'key' }), 'It has id, primary_key'],
   [() => Todo.validate(() => true, 'no', { on: 'create' }), 'no option "on"'],
   [() => new User().has_many(Todo, 'owner_id', { dependent: 'destroy' }), 'no option "dependent"'],
+  [() => Todo.exists(undefined), 'undefined'],
   [() => Todo.first(3), 'first takes no argument. Use limit'],
   [() => Todo.count({ completed: true }), 'count takes no argument. Use where'],
 ])('refuses %s', async (call, message) => {

@@ -69,6 +69,12 @@ describe("an island's param that is a model", () => {
     expect((await island({ todo: { id: 1 } }))[0].textContent).toBe('milk')
   })
 
+  test('does not take a default for a column that the page left out', async () => {
+    memoryServer()
+    const [, bread] = await island({ todo: { id: 2, title: 'bread' } })
+    expect(bread.completed).toBe(true)
+  })
+
   test('is a new record for a row without an id', async () => {
     memoryServer()
     const [, record] = await island({ todo: { id: null, title: 'tea', completed: null } })

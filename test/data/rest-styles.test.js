@@ -92,6 +92,7 @@ describe('without a style', () => {
 
   test.each([
     [24, { 'x-runtime': 0.01 }, 1],
+    [20, { 'x-runtime': 0.01 }, 1],
     [25, { 'x-runtime': 0.01 }, 2],
     [25, {}, 1],
   ])('reads an unpaged list of %i with the headers %j in %i', async (size, headers, count) => {
@@ -99,7 +100,7 @@ describe('without a style', () => {
       reply(response, request.url.includes('page') ? 400 : 200, rows.slice(0, size), headers),
     )
     expect([await load(() => Todo.count()), requests.length]).toEqual([size, count])
-    const isInDoubt = size === 25 && count === 1
+    const isInDoubt = size % 5 === 0 && count === 1
     expect(takeWarnings()).toEqual(isInDoubt ? [expect.stringContaining("style: 'rails'")] : [])
   })
 

@@ -32,6 +32,10 @@ export class Collection {
   readonly subscriptions = new Subscriptions()
   /** Entries with unsaved edits, which must not be freed. */
   readonly edited = new Set<Entry>()
+  /** New entries that were added to a working copy's association, whose list names them by id. */
+  readonly staged = new WeakValues<Id, Entry>()
+  /** For each polymorphic key that was assigned, the attribute that holds its type. */
+  readonly typeAttributes = new Map<string, string>()
   /** Entries that changed while a request was under way, whose answer may not know of that. */
   readonly recent = new Set<Entry>()
   /** Saves under way that create a row here. */

@@ -69,6 +69,8 @@ export class Entry extends Cached implements Snapshot {
   owners: Set<Entry> | undefined
   /** Its server methods' values, held so that they are not freed before the record. */
   methodValues: Set<Remote> | undefined
+  /** Set on a join record that `add` made. Unsaved, it is of no use without its owner. */
+  isJoin = false
   /** Set on a join record that its owner's next save destroys. */
   isDropped = false
   /** True if it was created here, so that its associations are known before they load. */

@@ -103,7 +103,8 @@ export class List extends CachedQuery<Row[]> {
 
   protected seed(entries: Entry[]): void {
     this.answered = new Set(entries)
-    const shown = [...entries, ...this.collection.edited].filter((entry) => this.#shows(entry))
+    const { edited, staged } = this.collection
+    const shown = [...entries, ...edited, ...staged.values()].filter((entry) => this.#shows(entry))
     if (this.#shown.replace(shown)) this.notify('value')
   }
 

@@ -6,6 +6,7 @@ import type { ToOne } from './assign-association.js'
 import { defer, hasDeferred } from './deferred.js'
 import { attributeOf, type RecordClass } from './definition.js'
 import { asKey, link, readKey, revert, setDependent } from './links.js'
+import { withStaging } from './staged.js'
 
 export interface QueryableClass extends RecordClass {
   readonly Relation: typeof Relation
@@ -87,6 +88,7 @@ function joined(owner: Entry, model: RecordClass, key: ForeignKey, via: Through)
       known.filter(isUnsent).forEach(revert)
     } else if (!known.length) {
       const join = owner.collection.cache.collection(through).build(through)
+      join.isJoin = true
       link(join, source, target)
       ownerSide.add(join)
     }
@@ -129,7 +131,11 @@ export function hasMany(
   key: ForeignKey,
   via?: Through,
 ): Relation {
-  const association = via ? joined(owner, model, key, via) : direct(owner, model, key)
+  let association = via ? joined(owner, model, key, via) : direct(owner, model, key)
+  if (owner !== owner.original) {
+    const name = [model.definition.name, key, via?.through.definition.name, via?.source]
+    association = withStaging(association, JSON.stringify(name))
+  }
   return new model.Relation(model, { association, cache: owner.collection.cache })
 }
 

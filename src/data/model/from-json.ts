@@ -1,4 +1,3 @@
-import { isRequired } from '../../params/declare.js'
 import type { Dictionary } from '../../utils/objects.js'
 import { currentCache } from '../cache/cache.js'
 import type { RecordClass } from './definition.js'
@@ -29,7 +28,7 @@ export function recordFromJson(model: RecordClass, given: Dictionary): object {
   // Where the page and the cache disagree, or the page left something out, the server decides.
   const isInDoubt = isKnown
     ? Object.keys(row).some((name) => !isSame(row[name], entry.saved[name]))
-    : [...attributes.values()].some((param) => isRequired(param) && !(param.name in row))
+    : [...attributes.values()].some(({ name, optional }) => !optional && !(name in row))
   if (isInDoubt) collection.lookup(entry.key).reload()
   return entry.record
 }

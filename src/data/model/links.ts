@@ -4,6 +4,7 @@ import type { Entry } from '../cache/entry.js'
 import type { Id, Row } from '../query/data.js'
 import { dropDeferred } from './deferred.js'
 import { attributeOf, type Definition } from './definition.js'
+import { dropStaged } from './staged.js'
 
 /** A record's id as a foreign key holds it. A polymorphic key may be text where the id is a number. */
 export function asKey(definition: Definition, attribute: string, id: Id | null): Id | null {
@@ -49,6 +50,7 @@ export function link(
 ): void {
   batch(() => {
     unlink(child, attribute)
+    for (const name in others) child.collection.typeAttributes.set(attribute, name)
     if (parent) {
       child.links ??= new Map()
       child.links.set(attribute, parent)
@@ -69,6 +71,7 @@ export function unlink(child: Entry, attribute: string): void {
 export function revert(entry: Entry): void {
   const { dependents = [] } = entry
   dropDeferred(entry)
+  dropStaged(entry)
   entry.update(() => {
     entry.dependents = undefined
     for (const attribute of entry.links?.keys() ?? []) unlink(entry, attribute)
@@ -77,20 +80,25 @@ export function revert(entry: Entry): void {
     entry.isDropped = false
   })
   release(entry)
-  for (const dependent of dependents) {
-    const edits = { ...dependent.edits }
-    for (const attribute of [...Object.keys(edits), ...(dependent.links?.keys() ?? [])]) {
-      const value = edits[attribute]
-      const wasRemoved = value === null && String(dependent.saved[attribute]) === String(entry.key)
-      if (!wasRemoved && dependent.links?.get(attribute) !== entry) continue
-      delete edits[attribute]
-      // A polymorphic key goes with its type.
-      delete edits[attribute.replace(/_id$/, '_type')]
-      unlink(dependent, attribute)
-    }
-    dependent.update(() => {
-      dependent.edits = edits
-      dependent.isDropped = false
-    })
+  for (const dependent of dependents) revertDependent(entry, dependent)
+}
+
+/** Takes back what the owner's `add` or `remove` did to a record, and leaves its other edits. */
+export function revertDependent(owner: Entry, dependent: Entry): void {
+  if (dependent.isJoin && dependent.status === 'new') revert(dependent)
+  const edits = { ...dependent.edits }
+  for (const attribute of [...Object.keys(edits), ...(dependent.links?.keys() ?? [])]) {
+    const value = edits[attribute]
+    const wasRemoved = value === null && String(dependent.saved[attribute]) === String(owner.key)
+    if (!wasRemoved && dependent.links?.get(attribute) !== owner) continue
+    delete edits[attribute]
+    const type = dependent.collection.typeAttributes.get(attribute)
+    if (type) delete edits[type]
+    unlink(dependent, attribute)
   }
+  dependent.update(() => {
+    dependent.edits = edits
+    dependent.isDropped = false
+  })
+  owner.update(() => owner.dependents?.delete(dependent))
 }

@@ -11,6 +11,7 @@ import { checkOptions } from '../options.js'
 import { success } from '../outcome.js'
 import type { Relation } from '../query/relation.js'
 import { destroy, save } from '../save/save.js'
+import { saveCopy } from '../save/save-copy.js'
 import { assignAssociation, readToOne } from './assign-association.js'
 import {
   belongsTo,
@@ -42,6 +43,11 @@ function tracked(record: object, key: string): Entry {
   const entry = entryOf(record)
   entry.track(key)
   return entry
+}
+
+function saveRecord(record: object): Promise<Outcome> {
+  const entry = entryOf(record)
+  return entry instanceof WorkingCopy ? saveCopy(entry) : save(entry)
 }
 
 /** The cached value of a server method. A new record has none. */
@@ -120,18 +126,18 @@ export class BaseRecord {
 
   save(options?: unknown): Promise<Outcome> {
     checkOptions('save', options)
-    return save(entryOf(this))
+    return saveRecord(this)
   }
 
   update(values: unknown, options?: unknown): Promise<Outcome> {
     checkOptions('update', options)
     assign(entryOf(this), values)
-    return save(entryOf(this))
+    return saveRecord(this)
   }
 
   destroy(options?: unknown): Promise<Outcome> {
     checkOptions('destroy', options)
-    return destroy(entryOf(this).original)
+    return destroy(entryOf(this))
   }
 
   edit(): object {

@@ -395,7 +395,13 @@ interface ClassExtras<Id, Values, Scopes, Members> {
     ...keys: UnlessAny<Class, Ordering<Values> | { unique: boolean }>[]
   ): Class
   /** Names the subclasses that share its table, by their types: `Vehicle.subclasses({ Car })`. */
-  subclasses(subclasses: Record<string, AnyModel>): void
+  subclasses<Class>(
+    this: Class,
+    subclasses: UnlessAny<Class, Record<string, AnyModel>>,
+    ...none: never[]
+  ): void
+  /** Takes one object. No call fits this signature. */
+  subclasses<Class>(this: Class, one: never, two: never, ...none: never[]): void
 }
 
 /** What `model` and each of its steps return: a class to extend, with its queries. */

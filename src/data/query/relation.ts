@@ -10,6 +10,7 @@ import { List } from '../cache/list.js'
 import type { Remote } from '../cache/remote.js'
 import { readAttribute } from '../model/attributes.js'
 import { attributeOf, type RecordClass } from '../model/definition.js'
+import { readKey } from '../model/links.js'
 import type { Outcome } from '../model/types.js'
 import type { QueryRead } from '../transport.js'
 import { type Condition, type Id, keyOf, type Order, type QueryData } from './data.js'
@@ -22,6 +23,8 @@ export interface Association {
   joins?: Relation
   /** Worked out at each read, since ids arrive and joins change. */
   conditions(): Condition[]
+  /** For a working copy: the records that it alone sees as added (true) or removed (false). */
+  staged?: (() => Map<Entry, boolean>) | undefined
   add(entry: Entry): void
   remove(entry: Entry): void
 }
@@ -145,8 +148,10 @@ export class Relation extends LazyList {
     return this.#remote(List, 'rows', { ...query, order, limit: 1 }).one(0)
   }
 
-  exists(filter?: unknown): boolean {
-    if (filter === undefined) return !!this.first()
+  exists(...given: unknown[]): boolean {
+    // An id that is undefined must not ask whether there is any row at all.
+    if (!given.length) return !!this.first()
+    const [filter] = given
     return !!this.find_by(
       isObject(filter) ? filter : { [this.#model.definition.primaryKey]: filter },
     )
@@ -165,7 +170,7 @@ export class Relation extends LazyList {
 
   count(filter?: unknown): number {
     refuseArgument('count', filter, 'where')
-    if (this.#parts.association?.joins) return this.length
+    if (this.#basis) return this.length
     const query = this.#data()
     const { offset = 0, limit = Infinity } = query
     this.#count = this.#total(query)
@@ -203,8 +208,8 @@ export class Relation extends LazyList {
 
   /** Loads again its rows, or only its count if nothing reads the rows. */
   async reload(): Promise<Outcome> {
-    const joins = await this.#parts.association?.joins?.reload()
-    if (joins && !joins.success) return joins
+    const basis = await this.#basis?.reload()
+    if (basis && !basis.success) return basis
     const count = this.#total(this.#data())
     const rows = this.#rows
     const used = [count, rows].filter((remote) => remote.isUsed)
@@ -231,8 +236,32 @@ export class Relation extends LazyList {
 
   /** What there is to wait for first. */
   get #source(): Remote {
-    const joins = this.#parts.association?.joins
-    return joins && !joins.loaded ? joins.#rows : this.#rows
+    const basis = this.#basis
+    return basis && !basis.loaded ? basis.#source : this.#rows
+  }
+
+  /** The query whose rows give the ids that this one asks for, if there is one. */
+  get #basis(): Relation | undefined {
+    return this.#unstaged ?? this.#parts.association?.joins
+  }
+
+  /** If a working copy has changed the association: all its rows without those changes. */
+  get #unstaged(): Relation | undefined {
+    const { association } = this.#parts
+    if (!association?.staged?.().size) return undefined
+    const plain = { ...association, staged: undefined }
+    return this.#with({ association: plain, limit: undefined, offset: undefined })
+  }
+
+  #associationConditions(): Condition[] {
+    const { association } = this.#parts
+    const [unstaged, staged] = [this.#unstaged, association?.staged?.()]
+    if (!unstaged || !staged) return association?.conditions() ?? []
+    const attribute = this.#model.definition.primaryKey
+    const values = [...new Set([...unstaged.#rows.entries, ...staged.keys()])]
+      .filter((entry) => staged.get(entry) ?? true)
+      .map((entry) => readKey(entry, attribute))
+    return [{ op: 'in', attribute, values }]
   }
 
   /** The count of a query's rows, whatever its page. */
@@ -260,7 +289,7 @@ export class Relation extends LazyList {
 
   #data(): QueryData {
     const { defaultScopes, primaryKey, hierarchy } = this.#model.definition
-    const { isUnscoped, association, where, order, scopes, limit, offset } = this.#parts
+    const { isUnscoped, where, order, scopes, limit, offset } = this.#parts
     let base: Relation = Reflect.construct(this.constructor, [this.#model])
     // A default scope is typed as giving a query.
     for (const scope of isUnscoped ? [] : defaultScopes) base = scope(base) as Relation
@@ -274,7 +303,7 @@ export class Relation extends LazyList {
     const isByServer = allScopes.length && !keys.length
     if (!isByServer && !keys.some(([name]) => name === primaryKey)) keys.push([primaryKey, 'asc'])
     return {
-      where: [...(association?.conditions() ?? []), ...where, ...defaults.where, ...ofType],
+      where: [...this.#associationConditions(), ...where, ...defaults.where, ...ofType],
       order: keys,
       scopes: allScopes,
       limit: limit ?? defaults.limit,

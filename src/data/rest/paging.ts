@@ -138,20 +138,26 @@ export function nextPage(
   if (stated !== undefined) return stated ?? undefined
   const guess = numbered(url, pageOf(url) + 1, 'guess')
   if (api.style.pagesInSilence) return mayBeFull(api, listName, size) ? guess : undefined
-  if (style || query?.page || size !== KAMINARI_PAGE || missing > 0) return undefined
+  if (style || query?.page || missing > 0) return undefined
   // Rails adds this header to every answer.
-  if (response.headers.has('x-runtime')) return guess
-  if (process.env.NODE_ENV !== 'production') warnOfSilentPage(api, url)
+  const isRails = response.headers.has('x-runtime')
+  if (isRails && size === KAMINARI_PAGE) return guess
+  if (process.env.NODE_ENV !== 'production') {
+    const isRound = size >= 10 && size % 5 === 0
+    // On a later page, the guess above has shown how long a full one is.
+    const isSuspect = size === KAMINARI_PAGE || (isRails && isRound && pageOf(url) === 1)
+    if (isSuspect) warnOfSilentPage(api, url, size)
+  }
   return undefined
 }
 
 const warned = /* @__PURE__ */ new WeakSet<Api>()
 
-function warnOfSilentPage(api: Api, url: string): void {
+function warnOfSilentPage(api: Api, url: string, size: number): void {
   if (warned.has(api)) return
   warned.add(api)
   console.warn(
-    `${url} gave exactly ${KAMINARI_PAGE} rows, which is one page of Kaminari's. If there may be ` +
-      "more, set the option style: 'rails' or next. If not, set next: () => null.",
+    `${url} gave exactly ${size} rows, which may be one page of several. If so, ` +
+      "set the option style: 'rails' or next. If not, set next: () => null.",
   )
 }

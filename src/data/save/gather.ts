@@ -20,7 +20,8 @@ export function gather(root: Entry): Entry[] {
     // The records that wait for a new one's id are saved with whatever creates it.
     const waiting = entry.status === 'new' ? entry.original.dependents : undefined
     for (const dependent of [...(entry.dependents ?? []), ...(waiting ?? [])]) {
-      if (!dependent.isGone) add(dependent)
+      // A working copy that points at a new record is left for its own save.
+      if (!dependent.isGone && dependent === dependent.original) add(dependent)
     }
   }
   const ordered: Entry[] = []

@@ -182,11 +182,21 @@ async function validateAndSend(root: Entry, entries: Entry[]): Promise<Outcome> 
   return outcome ?? send(root, writes)
 }
 
+/** Waits for the changes to these records' associations that wait for rows. */
+export function finishDeferred(root: Entry, unready: Entry[]): Promise<Outcome> {
+  const finish = () => Promise.all(unready.map(applyDeferred)).then(success)
+  return exclusively(root, () => [root], finish)
+}
+
+/** True if the record's last save may have created rows, although it failed. */
+export function isUnanswered(root: Entry): boolean {
+  return gather(root).some((entry) => unanswered.has(entry.original))
+}
+
 export async function save(root: Entry): Promise<Outcome> {
   const unready = gather(root).filter(hasDeferred)
   if (unready.length) {
-    const finish = () => Promise.all(unready.map(applyDeferred)).then(success)
-    const outcome = await exclusively(root, () => [root], finish)
+    const outcome = await finishDeferred(root, unready)
     if (!outcome.success) return outcome
   }
   return exclusively(
@@ -203,9 +213,10 @@ export function destroy(entry: Entry): Promise<Outcome> {
     async () => {
       if (entry.status !== 'new')
         return send(entry, entry.isGone ? [] : [prepare(entry, 'destroy')])
-      revert(entry)
-      entry.update(() => {
-        entry.status = 'destroyed'
+      const { original } = entry
+      revert(original)
+      original.update(() => {
+        original.status = 'destroyed'
       })
       return success()
     },

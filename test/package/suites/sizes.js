@@ -25,7 +25,7 @@ const APPS = [
   ],
   [
     'a counter with REST models',
-    44_900,
+    45_400,
     `${COUNTER}
     import { connect, model, rest } from 'rubellite/data'
     class Todo extends model('todos').attribute('title', String) {}
