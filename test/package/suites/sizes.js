@@ -14,7 +14,7 @@ const COUNTER = `
 
 /** Each app, with the most that it may weigh in bytes: minified and gzipped, with Preact inside. */
 const APPS = [
-  ['a counter', 20_300, `${COUNTER}; mount(Counter(), '#app')`],
+  ['a counter', 20_100, `${COUNTER}; mount(Counter(), '#app')`],
   [
     'a routed counter',
     34_800,
