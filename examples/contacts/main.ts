@@ -19,6 +19,11 @@ connect(
   }),
 )
 
+/** On a phone the editor is below the list, where a tap would seem to do nothing. */
+function reveal(editor: Element) {
+  if (editor.getBoundingClientRect().top > innerHeight / 2) editor.scrollIntoView()
+}
+
 const App = component('App')
   .state({ chosen: null as Contact | null })
   .render(({ state }) =>
@@ -27,7 +32,7 @@ const App = component('App')
         state.chosen = contact
       }),
       state.chosen && !state.chosen.destroyed
-        ? Editor({ key: state.chosen, contact: state.chosen })
+        ? DIV({ key: state.chosen }, Editor({ contact: state.chosen })).attach(reveal)
         : SECTION.card(P.empty.muted('Choose a contact, or add one.')),
     ),
   )

@@ -1,57 +1,12 @@
-import { setTimeout as sleep } from 'node:timers/promises'
+import { getRequestListener } from '@hono/node-server'
 import type { ViteDevServer } from 'vite'
-import type { Answers } from './api.js'
+import { answer } from './back-end.js'
 
-const CUSTOMERS = [
-  { id: 1, name: 'Almond & Rye', city: 'Leeds' },
-  { id: 2, name: 'Blue Door Café', city: 'Lisbon' },
-  { id: 3, name: 'Corner Books', city: 'Ghent' },
-  { id: 4, name: 'Harbour Kitchen', city: 'Bergen' },
-  { id: 5, name: 'Little Lantern', city: 'Kyoto' },
-  { id: 6, name: 'The Night Owl', city: 'Lyon' },
-]
-
-let deliveryRequests = 0
-
-const endpoints: { [Name in keyof Answers]: (query: string) => Promise<Answers[Name]> } = {
-  summary: () => sleep(400, { revenue: 48_210, orders: 1284, subscribers: 312 }),
-
-  sales: () =>
-    sleep(
-      900,
-      Object.entries({ Mon: 142, Tue: 168, Wed: 155, Thu: 201, Fri: 264, Sat: 238, Sun: 116 }).map(
-        ([day, orders]) => ({ day, orders }),
-      ),
-    ),
-
-  async deliveries() {
-    const fails = deliveryRequests++ % 2 === 0
-    await sleep(700)
-    if (fails) throw new Error('The courier did not answer.')
-    return CUSTOMERS.slice(0, 3).map(({ name }, index) => ({ to: name, minutes: 15 + index * 20 }))
-  },
-
-  // Shorter queries take longer, so answers arrive out of order while someone types.
-  customers: (query) =>
-    sleep(
-      200 + 600 / (query.length + 1),
-      CUSTOMERS.filter(({ name, city }) =>
-        `${name} ${city}`.toLowerCase().includes(query.trim().toLowerCase()),
-      ),
-    ),
-}
-
-/** A slow and flaky back end. */
 export default function serve(server: ViteDevServer): void {
-  for (const [name, answer] of Object.entries(endpoints)) {
-    server.middlewares.use(`/examples/dashboard/api/${name}`, async (request, response) => {
-      const query = new URLSearchParams(request.url?.split('?')[1]).get('q') ?? ''
-      try {
-        const body = JSON.stringify(await answer(query))
-        response.writeHead(200, { 'content-type': 'application/json' }).end(body)
-      } catch (error) {
-        response.writeHead(503, { 'content-type': 'text/plain' }).end((error as Error).message)
-      }
-    })
-  }
+  const listener = getRequestListener(({ url }) => answer(new URL(url)), {
+    overrideGlobalObjects: false,
+  })
+  server.middlewares.use((request, response, next) =>
+    request.url?.startsWith('/examples/dashboard/api/') ? listener(request, response) : next(),
+  )
 }

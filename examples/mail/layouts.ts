@@ -20,7 +20,11 @@ const Account = component('Account').render(() => {
 export const Shell = component('Shell').render(({ children }) => [
   HEADER.top.row.spread(
     Progress(),
-    DIV.row(Link('/', { class: 'brand' }, 'Mail'), A({ href: '/examples/' }, 'Examples')),
+    DIV.row(
+      Link('/', { class: 'brand' }, 'Mail'),
+      A({ href: '/examples/' }, 'Examples'),
+      A({ href: '/examples/source/mail.html' }, 'Source'),
+    ),
     Account(),
   ),
   MAIN(

@@ -25,8 +25,10 @@ const Layout = component('Layout').render(({ children }) =>
     { class: 'stack' },
     HEADER(
       A({ href: '/examples/' }, 'Examples'),
+      ' · ',
+      A({ href: '/examples/source/ssr.html' }, 'Source'),
       H1(Link('/', 'Gem shelf')),
-      P({ class: 'muted' }, 'View the source: the page arrives whole.'),
+      P({ class: 'muted' }, 'View Source in your browser shows that the page arrives whole.'),
     ),
     MAIN(Try(children).while_loading('Loading…')),
   ),

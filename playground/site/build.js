@@ -11,6 +11,7 @@ import {
 import { dirname, join, resolve } from 'node:path'
 import { build } from 'vite'
 import { alias, root } from '../../scripts/project.js'
+import { bundleStandalone } from '../../scripts/standalone.js'
 import { addExampleLinks, listExamples } from './examples.js'
 import { generated } from './generated.js'
 import { sourcePage } from './source-page.js'
@@ -29,17 +30,22 @@ function write(path, text) {
   writeFileSync(join(outDir, path), text)
 }
 
-const needsServer = ({ folder }) => existsSync(join(folder, 'server.ts'))
-
 /** The site may be under any path, on a host that has no page for a deep link. */
 function relocate(code) {
   return code
     .replace(/base: '\/examples\/[\w-]+'/, `history: 'hash'`)
-    .replaceAll(`href: '/examples/'`, `href: '../'`)
+    .replaceAll(`href: '/examples/`, `href: '../`)
 }
 
-const examples = listExamples()
-const running = examples.filter((example) => !needsServer(example))
+/** A stand-in for the example's server starts before the example does. */
+function withStandIn(code, id) {
+  const hasOne = id.endsWith('/main.ts') && existsSync(join(dirname(id), 'stand-in.ts'))
+  // Without this, the package's `sideEffects: false` would drop it.
+  return { code: hasOne ? `import './stand-in.js'\n${code}` : code, moduleSideEffects: true }
+}
+
+const examplesThatAre = (kind) => listExamples().filter((example) => example.kind === kind)
+const running = examplesThatAre('built')
 
 await build({
   root,
@@ -52,9 +58,11 @@ await build({
       name: 'links',
       enforce: 'pre',
       transform: (code, id) =>
-        running.some(({ name }) => id.includes(`/examples/${name}/`)) ? relocate(code) : undefined,
+        running.some(({ name }) => id.includes(`/examples/${name}/`))
+          ? withStandIn(relocate(code), id)
+          : undefined,
       transformIndexHtml: (markup) =>
-        addExampleLinks(markup).replaceAll('href="/examples/"', 'href="../"'),
+        addExampleLinks(markup).replaceAll('<a href="/examples/', '<a href="../'),
     },
   ],
   build: {
@@ -79,8 +87,17 @@ write('index.html', page.replaceAll('"../assets/', '"./assets/'))
 rmSync(join(outDir, 'playground'), { recursive: true })
 
 cpSync(join(root, 'examples/style.css'), join(outDir, 'examples/style.css'))
-for (const example of examples.filter(needsServer)) {
-  write(`examples/${example.name}/index.html`, sourcePage(example))
+for (const { name, folder } of examplesThatAre('copied')) {
+  for (const file of readdirSync(folder).filter((file) => file !== 'server.ts')) {
+    const text = readFileSync(join(folder, file), 'utf8')
+    write(`examples/${name}/${file}`, text.replaceAll('="/examples/', '="../'))
+  }
+  write(`examples/${name}/rubellite.js`, (await bundleStandalone()).code)
+}
+for (const example of examplesThatAre('server')) {
+  const lead = `This example needs a server, so here is its code. To try it, run <code>npm start</code>
+  in a clone of Rubellite and open <code>/examples/${example.name}/</code>.`
+  write(`examples/${example.name}/index.html`, sourcePage(example, lead))
 }
 for (const [path, make] of Object.entries(generated)) write(path, await make())
 

@@ -3,6 +3,16 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { root } from '../../scripts/project.js'
 
+/**
+ * How an example gets into the static site: it is `built` by Vite, `copied` since it needs no build,
+ * or left for `npm start` since it needs its `server`. A `stand-in.ts` takes a server's place.
+ */
+function kindOf(folder) {
+  const has = (name) => existsSync(join(folder, name))
+  if (has('main.js')) return 'copied'
+  return has('server.ts') && !has('stand-in.ts') ? 'server' : 'built'
+}
+
 export function listExamples() {
   return readdirSync(join(root, 'examples'))
     .map((name) => ({ name, folder: join(root, 'examples', name) }))
@@ -11,7 +21,13 @@ export function listExamples() {
       const markup = readFileSync(join(folder, 'index.html'), 'utf8')
       const title = /<title>([^<]*)/.exec(markup)?.[1] ?? name
       const description = /name="description"\s+content="([^"]*)"/.exec(markup)?.[1] ?? ''
-      return { name, folder, title, description: description.replaceAll('<', '&lt;') }
+      return {
+        name,
+        folder,
+        title,
+        description: description.replaceAll('<', '&lt;'),
+        kind: kindOf(folder),
+      }
     })
 }
 

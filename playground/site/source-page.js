@@ -1,38 +1,67 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { cssLanguage } from '@codemirror/lang-css'
+import { typescriptLanguage } from '@codemirror/lang-javascript'
+import { classHighlighter, highlightCode } from '@lezer/highlight'
+
+const STYLES = `
+  section.card { grid-template-columns: minmax(0, 1fr) }
+  nav.row { margin-top: 1rem }
+  pre { overflow: auto; white-space: pre }
+  .tok-keyword { color: light-dark(#7a3bb5, #cfa6ff) }
+  .tok-string, .tok-string2 { color: light-dark(#1d6b45, #8fd9ac) }
+  .tok-number, .tok-bool { color: light-dark(#9a4a00, #ffbf7d) }
+  .tok-typeName, .tok-className { color: light-dark(#0b6775, #7dd6e2) }
+  .tok-comment { color: var(--muted); font-style: italic }`
 
 const escapeText = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')
 
-/** An example's code, as pairs of a path and its text, with the entry first. */
-function sourcesOf({ folder }) {
+/** The paths of an example's code: the entry first, and style sheets last. */
+function pathsIn(folder) {
+  const rank = (path) => (/^(src\/)?main\./.test(path) ? 0 : path.endsWith('.css') ? 2 : 1)
   return readdirSync(folder, { recursive: true })
-    .filter((path) => /\.(ts|js|html)$/.test(path))
-    .sort((a, b) => b.startsWith('main.') - a.startsWith('main.'))
-    .map((path) => [path, readFileSync(join(folder, path), 'utf8')])
+    .map((path) => path.replaceAll('\\', '/'))
+    .filter((path) => /^(?!(node_modules|dist)\/).*\.(ts|js|html|css)$/.test(path))
+    .sort((a, b) => rank(a) - rank(b))
 }
 
-const sectionFor = ([path, text]) => `<section class="card stack">
-  <h2>${escapeText(path)}</h2>
-  <pre tabindex="0" style="overflow: auto">${escapeText(text)}</pre>
-</section>`
+function highlighted(path, text) {
+  if (path.endsWith('.html')) return escapeText(text)
+  const { parser } = path.endsWith('.css') ? cssLanguage : typescriptLanguage
+  let markup = ''
+  const putText = (part, kind) => {
+    markup += kind ? `<span class="${kind}">${escapeText(part)}</span>` : escapeText(part)
+  }
+  highlightCode(text, parser.parse(text), classHighlighter, putText, () => putText('\n'))
+  return markup
+}
 
-/** Stands in, on a static site, for an example that cannot run without its server. */
-export function sourcePage(example) {
+/** An example's code, on a page one folder below the examples' index. `lead` is markup. */
+export function sourcePage(
+  { name, folder, title, description },
+  lead = `<a href="../${name}/">Open the example</a>`,
+) {
+  const paths = pathsIn(folder)
+  const sectionFor = (path) => `<section class="card" id="${path}">
+  <h2>${path}</h2>
+  <pre tabindex="0">${highlighted(path, readFileSync(join(folder, path), 'utf8'))}</pre>
+</section>`
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${example.title}</title>
+<title>The source of ${title}</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="../style.css">
+<style>${STYLES}</style>
 <header>
   <a href="../">Examples</a>
-  <h1>${example.title}</h1>
-  <p class="muted">${example.description}</p>
-  <p>This example needs a server, so here is its code. To try it, run <code>npm start</code> in a
-  clone of Rubellite and open <code>/examples/${example.name}/</code>.</p>
+  <h1>${title}</h1>
+  <p class="muted">${description}</p>
+  <p>${lead}</p>
+  <nav class="row" aria-label="Files">${paths.map((path) => `<a href="#${path}"><code>${path}</code></a>`).join('')}</nav>
 </header>
-<main class="stack">${sourcesOf(example).map(sectionFor).join('')}</main>
+<main class="stack">${paths.map(sectionFor).join('')}</main>
 </html>
 `
 }
