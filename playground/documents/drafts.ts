@@ -1,12 +1,14 @@
-import { parseRecord, readText, removeRecord, storedKeys, VERSION, writeRecord } from './storage.js'
+import { type Files, isProgram, MAIN } from '../program/files.js'
+import { parseRecord, readText, removeRecord, storedKeys, writeRecord } from './storage.js'
 
 const KIND = 'draft:'
+const VERSION = 2
 
 export interface Draft {
   readonly id: string
   readonly title: string
-  /** For a draft with a `fault`, this is the stored text, so that it can be rescued. */
-  readonly code: string
+  /** For a draft with a `fault`, this holds the stored text, so that it can be rescued. */
+  readonly files: Files
   readonly saved_at: number
   /** The step of the tour that it began as. */
   readonly step?: string | undefined
@@ -27,18 +29,19 @@ export function newDraftId(): string {
 export function readDraft(id: string): Draft | undefined {
   const text = readText(KIND + id)
   if (unsaved.has(id) || text === null) return unsaved.get(id)
-  const { version, title, code, saved_at, step } = parseRecord(text) ?? {}
-  if (version === VERSION && typeof code === 'string') {
+  const { version, title, saved_at, step, ...content } = parseRecord(text) ?? {}
+  const files = version === 1 ? { [MAIN]: content.code } : version === VERSION && content.files
+  if (isProgram(files)) {
     return {
       id,
-      code,
+      files,
       title: typeof title === 'string' ? title : 'Draft',
       saved_at: Number(saved_at) || 0,
       step: typeof step === 'string' ? step : undefined,
     }
   }
   const fault = Number(version) > VERSION ? 'was saved by a newer playground' : 'is damaged'
-  return { id, title: 'Unreadable draft', code: text, saved_at: 0, fault }
+  return { id, title: 'Unreadable draft', files: { [MAIN]: text }, saved_at: 0, fault }
 }
 
 /** The newest comes first. */
@@ -52,7 +55,7 @@ export function listDrafts(): Draft[] {
 /** Tells whether it will survive a reload. */
 export function saveDraft(draft: Draft): boolean {
   const { id, ...fields } = draft
-  const isStored = writeRecord(KIND + id, fields)
+  const isStored = writeRecord(KIND + id, { version: VERSION, ...fields })
   if (isStored) unsaved.delete(id)
   else unsaved.set(id, draft)
   return isStored

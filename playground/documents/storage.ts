@@ -1,6 +1,7 @@
 // Everything that the playground stores is a JSON object with a `version`. Storage may be off or full.
 const PREFIX = 'rubellite-playground:'
-export const VERSION = 1
+/** Of a record that names no version of its own. */
+const VERSION = 1
 
 export type StoredRecord = Record<string, unknown>
 

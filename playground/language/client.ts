@@ -18,8 +18,9 @@ export interface Answer {
 }
 
 export const typeCheck = observable({
-  status: 'loading' as 'loading' | 'ready' | 'down',
-  problems: 0,
+  status: 'loading' as 'loading' | 'checking' | 'ready' | 'down',
+  /** How many each file has. */
+  problems: {} as Record<string, number>,
 })
 
 const waiting = new Map<number, (result: unknown) => void>()

@@ -1,7 +1,15 @@
 import { createSystem, createVirtualTypeScriptEnvironment } from '@typescript/vfs'
 import ts from 'typescript-5'
-import { MODULE_NAMES } from '../sandbox/protocol.js'
+import { type Files, isStyleSheet } from '../program/files.js'
+import { MODULE_NAMES, URL_MODULES } from '../program/imports.js'
 import { messageOf } from './message.js'
+import { refusedImports } from './refused-imports.js'
+
+/** The file that a question is about, and the program that it is in. */
+export interface Source {
+  files: Files
+  file: string
+}
 
 export interface Span {
   from: number
@@ -32,9 +40,10 @@ export interface Description {
   documentation: string
 }
 
-const FILE = '/main.ts'
+const pathOf = (file: string): string => `/src/${file}`
 /** Brings every module into the program, so that its names can be offered before they are imported. */
 const ALL_MODULES = '/modules.ts'
+const URLS = '/urls.d.ts'
 
 const OPTIONS: ts.CompilerOptions = {
   strict: true,
@@ -43,6 +52,9 @@ const OPTIONS: ts.CompilerOptions = {
   module: ts.ModuleKind.ESNext,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
   moduleDetection: ts.ModuleDetectionKind.Force,
+  allowImportingTsExtensions: true,
+  isolatedModules: true,
+  noEmit: true,
   types: [],
   skipLibCheck: true,
 }
@@ -51,6 +63,7 @@ const PREFERENCES: ts.UserPreferences = {
   includeCompletionsForModuleExports: true,
   includeCompletionsWithInsertText: true,
   allowIncompleteCompletions: true,
+  importModuleSpecifierEnding: 'js',
   quotePreference: 'single',
   autoImportFileExcludePatterns: ['/node_modules/history', '/node_modules/@*'],
 }
@@ -63,9 +76,9 @@ const FORMAT: ts.FormatCodeSettings = {
 
 const spanOf = ({ start, length }: ts.TextSpan): Span => ({ from: start, to: start + length })
 
-function editsOf(changes: readonly ts.FileTextChanges[]): Edit[] {
+function editsOf(changes: readonly ts.FileTextChanges[], path: string): Edit[] {
   return changes
-    .filter(({ fileName }) => fileName === FILE)
+    .filter(({ fileName }) => fileName === path)
     .flatMap(({ textChanges }) => textChanges)
     .map(({ span, newText }) => ({ ...spanOf(span), insert: newText }))
 }
@@ -77,52 +90,40 @@ function descriptionOf(info: Pick<ts.QuickInfo, 'displayParts' | 'documentation'
   }
 }
 
-/** TypeScript's answers about one file. Each question brings the file's text along. */
+/** TypeScript's answers about a program. Each question brings the files along. */
 export class LanguageService {
   readonly #environment: ReturnType<typeof createVirtualTypeScriptEnvironment>
-  #code = ''
+  #files: Files = {}
   #entries: ts.CompletionEntry[] = []
 
   constructor(declarations: Record<string, string>) {
     const files = new Map(Object.entries(declarations))
     files
-      .set(FILE, '\n')
+      .set(URLS, URL_MODULES)
       .set(ALL_MODULES, MODULE_NAMES.map((name) => `import '${name}'`).join('\n'))
     // The package's types name the installed `typescript`, which is version 7 and has no such API.
     const create = createVirtualTypeScriptEnvironment as (...args: unknown[]) => never
-    this.#environment = create(createSystem(files), [FILE, ALL_MODULES], ts, OPTIONS)
+    this.#environment = create(createSystem(files), [URLS, ALL_MODULES], ts, OPTIONS)
   }
 
-  problems(code: string): Problem[] {
-    const service = this.#serviceFor(code)
-    const syntax = service.getSyntacticDiagnostics(FILE)
-    const found = syntax.length ? syntax : service.getSemanticDiagnostics(FILE)
-    return found.slice(0, 100).map((diagnostic, index) => {
-      const { start = 0, length = 0, code: kind } = diagnostic
-      const { from, to } = spanOf({ start, length })
-      const fixes =
-        index < 10
-          ? service.getCodeFixesAtPosition(FILE, from, to, [kind], FORMAT, PREFERENCES)
-          : []
-      return {
-        from: Math.min(from, code.length),
-        to: Math.min(to, code.length),
-        message: messageOf(diagnostic),
-        fixes: fixes
-          .filter(({ fixName }) => fixName === 'import' || fixName === 'spelling')
-          .map(({ description, changes }) => ({ title: description, edits: editsOf(changes) })),
-      }
-    })
+  /** Of each TypeScript file, since an edit to one may break another. */
+  problems(files: Files): Record<string, Problem[]> {
+    const names = Object.keys(files).filter((file) => !isStyleSheet(file))
+    return Object.fromEntries(names.map((file) => [file, this.#problemsIn({ files, file })]))
   }
 
-  hover(code: string, position: number): (Span & Description) | undefined {
-    const info = this.#serviceFor(code).getQuickInfoAtPosition(FILE, position)
+  hover({ files, file }: Source, position: number): (Span & Description) | undefined {
+    const info = this.#serviceFor(files).getQuickInfoAtPosition(pathOf(file), position)
     return info && { ...spanOf(info.textSpan), ...descriptionOf(info) }
   }
 
   /** `from` is set where what is replaced is more than the word at the caret. */
-  suggest(code: string, position: number): { from?: number; suggestions: Suggestion[] } {
-    const found = this.#serviceFor(code).getCompletionsAtPosition(FILE, position, PREFERENCES)
+  suggest({ files, file }: Source, position: number): { from?: number; suggestions: Suggestion[] } {
+    const found = this.#serviceFor(files).getCompletionsAtPosition(
+      pathOf(file),
+      position,
+      PREFERENCES,
+    )
     // An entry with text and a span of its own rewrites what is before the caret, as in `a?.b`.
     this.#entries = (found?.entries ?? []).filter(
       ({ kind, insertText, replacementSpan }) =>
@@ -141,14 +142,13 @@ export class LanguageService {
 
   /** More on one of the last suggestions, with the `edits` that import it. */
   explain(
-    code: string,
+    { files, file }: Source,
     position: number,
     { name, source }: Suggestion,
   ): (Description & { edits: Edit[] }) | undefined {
     const entry = this.#entries.find((one) => one.name === name && one.source === source)
-    const service = this.#serviceFor(code)
-    const details = service.getCompletionEntryDetails(
-      FILE,
+    const details = this.#serviceFor(files).getCompletionEntryDetails(
+      pathOf(file),
       position,
       name,
       FORMAT,
@@ -157,13 +157,53 @@ export class LanguageService {
       entry?.data,
     )
     const changes = details?.codeActions?.[0]?.changes ?? []
-    return details && { ...descriptionOf(details), edits: editsOf(changes) }
+    return details && { ...descriptionOf(details), edits: editsOf(changes, pathOf(file)) }
   }
 
-  #serviceFor(code: string): ts.LanguageService {
-    // The virtual file system takes an empty file for a missing one.
-    if (code !== this.#code) this.#environment.updateFile(FILE, code || '\n')
-    this.#code = code
+  #problemsIn({ files, file }: Source): Problem[] {
+    const service = this.#serviceFor(files)
+    const path = pathOf(file)
+    const end = files[file]?.length ?? 0
+    const syntax = service.getSyntacticDiagnostics(path)
+    const refused = refusedImports(service.getProgram()?.getSourceFile(path), { files, file })
+    const found = (syntax.length ? syntax : service.getSemanticDiagnostics(path)).filter(
+      ({ start }) => !refused.some(({ from }) => from === start),
+    )
+    const problems = found.slice(0, 100).map((diagnostic, index) => {
+      const { start = 0, length = 0, code: kind } = diagnostic
+      const { from, to } = spanOf({ start, length })
+      const fixes =
+        index < 10
+          ? service.getCodeFixesAtPosition(path, from, to, [kind], FORMAT, PREFERENCES)
+          : []
+      return {
+        from: Math.min(from, end),
+        to: Math.min(to, end),
+        message: messageOf(diagnostic),
+        fixes: fixes
+          .filter(({ fixName }) => fixName === 'import' || fixName === 'spelling')
+          .map(({ description, changes }) => ({
+            title: description,
+            edits: editsOf(changes, path),
+          })),
+      }
+    })
+    return [...refused, ...problems]
+  }
+
+  #serviceFor(files: Files): ts.LanguageService {
+    for (const file of Object.keys({ ...this.#files, ...files })) {
+      const [before, code] = [this.#files[file], files[file]]
+      if (code === before || isStyleSheet(file)) continue
+      if (code === undefined) this.#environment.deleteFile(pathOf(file))
+      // The virtual file system takes an empty file for a missing one.
+      else
+        this.#environment[before === undefined ? 'createFile' : 'updateFile'](
+          pathOf(file),
+          code || '\n',
+        )
+    }
+    this.#files = files
     return this.#environment.languageService
   }
 }

@@ -16,6 +16,10 @@ const BOOLEANS = /^(readonly|(form)?novalidate|allowfullscreen|playsinline|items
 /** Attributes that the library sets in a way of its own. */
 const SPECIAL =
   /^(draggable|spellcheck|translate|autocorrect|width|height|href|list|form|role|value)$/
+const REACTS_NAMES = new Map([
+  ['classname', 'class'],
+  ['htmlfor', 'for'],
+])
 const RESERVED = /^(key|ref|children)$/
 const NUMERIC = /^(tabindex|rows|cols|(row|col)?span|(max|min)length|size|start|width|height)$/
 const VALUE_IS_ATTRIBUTE = /^(checkbox|radio|hidden|submit|reset|button|image)$/
@@ -85,6 +89,9 @@ function propOf(element: Element, attribute: Attr, { imports, notes }: Findings)
     const names = [...element.classList].join(' ')
     return names && !shorthandOf(element) ? `class: ${quote(names)}` : undefined
   }
+  // Markup that is half JSX. With the real attribute beside it, it is only a stray one.
+  const meant = REACTS_NAMES.get(name)
+  if (meant && !element.hasAttribute(meant)) return `${meant}: ${quote(value)}`
   if (name === 'style') return value.trim() ? styleProp(element, value) : undefined
   if (name === 'srcdoc') {
     imports.add('unsafe_html')

@@ -1,24 +1,19 @@
-import * as library from 'rubellite'
 import { type Findings, propsOf, shorthandOf } from './attributes.js'
+import { MAX_MARKUP_LENGTH } from './decode.js'
 import { markFieldNames } from './field-names.js'
-import { parseMarkup } from './parse.js'
+import { convertJsx } from './jsx.js'
+import { signsOfJsx } from './jsx-names.js'
+import { parseMarkup, unwrap } from './parse.js'
 import { type Code, print, printComment, printImport, quote } from './print.js'
 import { Spacing } from './spacing.js'
 import { Styles } from './styles.js'
+import { LEFT_OUT, tagFor } from './tags.js'
+import { faultInTemplate, noteOnSamples } from './templates.js'
 
-export const MAX_MARKUP_LENGTH = 1_000_000
+export type Conversion = { code: string } | { fault: string; canForce?: boolean }
 
-/** These would run code, or act on the whole page. */
-const LEFT_OUT = /^(script|noscript|base|meta)$/
 /** What clipboards, Word and XML leave behind. */
 const NOISE = /^\s*((Start|End)Fragment|\?xml.*|\[(if |endif).*)?\s*$/s
-
-function tagFor({ localName }: Element, { imports }: Findings): string {
-  const name = localName.toUpperCase().replaceAll('-', '_')
-  const isExported = name in library && name !== 'FRAGMENT'
-  imports.add(isExported ? name : 'tag')
-  return isExported ? name : `tag(${quote(localName)})`
-}
 
 function contentOf(element: Element): Node[] {
   if (element.localName === 'textarea') return []
@@ -44,33 +39,75 @@ function convertNode(node: Node, spacing: Spacing, findings: Findings): Code | C
   }
   const props = propsOf(node, findings)
   return {
-    open: `${tagFor(node, findings)}${shorthandOf(node)}(`,
+    open: `${tagFor(localName, findings)}${shorthandOf(node)}(`,
     items: props.length ? [{ open: '{', items: props, close: '}' }, ...children] : children,
     close: ')',
   }
 }
 
-/** A program that mounts the same DOM as the markup. Its comments say what was left out. */
-export function convertHtml(markup: string): { code: string } | { fault: string } {
-  if (markup.length > MAX_MARKUP_LENGTH) {
-    return { fault: 'That is over a million characters. Paste a part of the page.' }
-  }
-  if (markup.includes('\0')) return { fault: 'That is not text. Choose an HTML or SVG file.' }
-  const { nodes, root, notes } = parseMarkup(markup)
-  markFieldNames(root)
-  const findings: Findings = { imports: new Set(['mount']), notes: new Set(notes) }
-  const spacing = new Spacing(new Styles(root))
-  const items = nodes.flatMap((node) => convertNode(node, spacing, findings))
-  const shown = items.filter((item) => typeof item === 'string' || !('comment' in item))
-  if (!shown.length) return { fault: 'There is nothing in that markup to show.' }
-
-  if (shown.length > 1) findings.imports.add('FRAGMENT')
-  const content = shown.length > 1 ? [{ open: 'FRAGMENT(', items, close: ')' }] : items
-  const names = [...findings.imports].sort((a, b) => a.localeCompare(b, 'en'))
+function programOf(body: string, { imports, notes }: Findings): Conversion {
   const parts = [
-    printImport(names),
-    Array.from(findings.notes, (note) => printComment(note)).join('\n'),
-    print({ open: 'mount(', items: [...content, `'#app'`], close: ')' }),
+    printImport([...imports].sort((a, b) => a.localeCompare(b, 'en'))),
+    Array.from(notes, (note) => printComment(note)).join('\n'),
+    body,
   ]
   return { code: `${parts.filter(Boolean).join('\n\n')}\n` }
+}
+
+function mounting(items: Code[], findings: Findings): Conversion {
+  const shown = items.filter((item) => typeof item === 'string' || !('comment' in item))
+  if (!shown.length) return { fault: 'There is nothing in that markup to show.' }
+  findings.imports.add('mount')
+  if (shown.length > 1) findings.imports.add('FRAGMENT')
+  const content = shown.length > 1 ? [{ open: 'FRAGMENT(', items, close: ')' }] : items
+  return programOf(print({ open: 'mount(', items: [...content, `'#app'`], close: ')' }), findings)
+}
+
+function fromHtml(markup: string): Conversion {
+  const { nodes, root, notes } = parseMarkup(markup)
+  markFieldNames(root)
+  const findings: Findings = {
+    imports: new Set(),
+    notes: new Set([...notes, ...noteOnSamples(markup)]),
+  }
+  const spacing = new Spacing(new Styles(root))
+  return mounting(
+    nodes.flatMap((node) => convertNode(node, spacing, findings)),
+    findings,
+  )
+}
+
+function fromJsx(markup: string): Conversion | SyntaxError {
+  const findings: Findings = { imports: new Set(), notes: new Set() }
+  try {
+    const converted = convertJsx(markup, findings)
+    return 'items' in converted
+      ? mounting(converted.items, findings)
+      : programOf(converted.script, findings)
+  } catch (error) {
+    if (error instanceof SyntaxError) return error
+    throw error
+  }
+}
+
+/**
+ * A program that mounts the same DOM as the markup, which is HTML or JSX. Its comments say what was
+ * left out. `isForced` takes it as HTML, whatever it looks like.
+ */
+export function convertHtml(given: string, isForced = false): Conversion {
+  if (given.length > MAX_MARKUP_LENGTH) {
+    return { fault: 'That is over a million characters. Paste a part of the page.' }
+  }
+  if (given.includes('\0')) return { fault: 'That is not text. Choose an HTML or SVG file.' }
+  const markup = unwrap(given)
+  if (isForced) return fromHtml(markup)
+  const template = faultInTemplate(markup)
+  if (template) return { fault: template, canForce: true }
+  const signs = signsOfJsx(markup)
+  const jsx = signs && fromJsx(markup)
+  if (jsx instanceof SyntaxError && signs === 'braces') {
+    const cause = jsx.message.replace(/ \((\d+):\d+\)$/, ', on line $1')
+    return { fault: `This looks like JSX, but it has a fault: ${cause}.`, canForce: true }
+  }
+  return jsx && !(jsx instanceof SyntaxError) ? jsx : fromHtml(markup)
 }

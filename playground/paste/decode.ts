@@ -1,3 +1,6 @@
+/** The most characters that are converted. */
+export const MAX_MARKUP_LENGTH = 1_000_000
+
 const MARKS = { 'utf-8': [0xef, 0xbb, 0xbf], 'utf-16le': [0xff, 0xfe], 'utf-16be': [0xfe, 0xff] }
 
 function decodeAs(encoding: string | undefined, bytes: Uint8Array): string | undefined {

@@ -1,3 +1,5 @@
+import { closeEmptyTags } from './start-tags.js'
+
 export interface Parsed {
   nodes: Node[]
   /** What the nodes are in. */
@@ -23,13 +25,14 @@ function parseDocument(markup: string): Parsed {
   return { nodes: [...kept, ...body.childNodes], root, notes }
 }
 
+/** Without what Markdown or a clipboard has put around it. */
+export function unwrap(given: string): string {
+  return given.trim().replace(FENCE, '$1').replace(CLIPBOARD_HEADER, '').trim()
+}
+
 /** Reads markup as a browser would, but loads and runs nothing. */
 export function parseMarkup(given: string): Parsed {
-  const markup = given
-    .trim()
-    .replace(FENCE, '$1')
-    .replace(CLIPBOARD_HEADER, '')
-    .replace(SVG_DOCTYPE, '')
+  const markup = closeEmptyTags(given.replace(SVG_DOCTYPE, ''))
   if (DOCUMENT.test(markup)) return parseDocument(markup)
   // A template takes any tag at its top, also a row or a cell without its table.
   const template = document.createElement('template')

@@ -3,7 +3,9 @@ import { full } from 'acorn-walk'
 import MagicString from 'magic-string'
 import { transform } from 'sucrase'
 import { namesIn, parseInput } from '../../src/devtools/console/syntax.js'
-import { HOOKS, type ImportedName, MODULE_NAMES, type Script } from '../sandbox/protocol.js'
+import { type Files, isStyleSheet, MAIN } from '../program/files.js'
+import { HOOKS, type Script } from '../sandbox/protocol.js'
+import { exportsOf, type Links, link } from './link.js'
 import { type Failure, toFailure } from './syntax-error.js'
 
 const LOOP = /^(For|ForIn|ForOf|While|DoWhile)Statement$/
@@ -12,7 +14,7 @@ const LOOP = /^(For|ForIn|ForOf|While|DoWhile)Statement$/
  * Has each turn of a loop, and each call of a function, look at the clock. No line moves.
  * A result passes through an array, since WebKit leaves the line of a tail call out of stacks.
  */
-function addGuards(text: MagicString, program: Program): void {
+function addGuards(text: MagicString, program: Program, file?: string): void {
   full(program, (node) => {
     if (node.type === 'ReturnStatement' && node.argument) {
       text.prependRight(node.argument.start, '[(').appendLeft(node.argument.end, ')][0]')
@@ -21,7 +23,8 @@ function addGuards(text: MagicString, program: Program): void {
     if (!('body' in node) || !(isLoop || node.type.includes('Function'))) return
     // A loop's or a function's body is one node.
     const body = node.body as AnyNode
-    const tick = `${HOOKS}.tick(${isLoop ? (node.loc?.start.line ?? '') : ''})`
+    const place = isLoop && file ? `${node.loc?.start.line},${JSON.stringify(file)}` : ''
+    const tick = `${HOOKS}.tick(${place})`
     if (body.type === 'BlockStatement') text.prependLeft(body.start + 1, `${tick};`)
     else if (isLoop) text.prependRight(body.start, `{${tick};`).appendLeft(body.end, '}')
     else text.prependRight(body.start, `[${tick},(`).appendLeft(body.end, ')][1]')
@@ -50,45 +53,52 @@ function prelude({ body }: Program): string {
   return `${HOOKS}.begin({${accessors}});`
 }
 
-function findUnknownImport({ body }: Program): Failure | undefined {
-  for (const node of body) {
-    const name = 'source' in node ? node.source?.value : undefined
-    if (typeof name !== 'string' || /^https?:\/\//.test(name)) continue
-    if (MODULE_NAMES.some((known) => known === name)) continue
-    const error = `Cannot import '${name}'. The playground has ${MODULE_NAMES.join(', ')}.`
-    return { error, line: node.loc?.start.line }
+interface Module extends Links {
+  code: string
+  /** Missing where they cannot all be known. */
+  exports?: string[] | undefined
+}
+
+/** TypeScript as a guarded JavaScript module, line for line. A style sheet adds itself to the page. */
+function compileFile(file: string, files: Files): Module | Failure {
+  const source = files[file] ?? ''
+  if (isStyleSheet(file)) {
+    const code = `document.head.appendChild(document.createElement('style')).append(${JSON.stringify(source)})`
+    return { code, needs: [], imports: [], exports: [] }
   }
-  return undefined
-}
-
-function importedNames({ body }: Program): ImportedName[] {
-  return body.flatMap((node) => {
-    if (node.type !== 'ImportDeclaration') return []
-    return node.specifiers.flatMap((one) => {
-      if (one.type === 'ImportNamespaceSpecifier') return []
-      const id = one.type === 'ImportSpecifier' ? one.imported : undefined
-      const name = id?.type === 'Identifier' ? id.name : `${id?.value ?? 'default'}`
-      return { name, from: `${node.source.value}`, line: one.loc?.start.line }
-    })
-  })
-}
-
-/** TypeScript as a guarded JavaScript module, line for line. */
-export function compile(source: string): Script | Failure {
   try {
     const { code } = transform(source, { transforms: ['typescript'], disableESTransforms: true })
     const program = parse(code, { ecmaVersion: 'latest', sourceType: 'module', locations: true })
     const text = new MagicString(code)
+    const links = link(text, program, file, files)
+    if ('error' in links) return links
     addChecks(text, program)
-    addGuards(text, program)
-    return (
-      findUnknownImport(program) ?? {
-        code: prelude(program) + text,
-        imports: importedNames(program),
-      }
-    )
+    addGuards(text, program, file)
+    return { ...links, code: prelude(program) + text, exports: exportsOf(program) }
   } catch (error) {
     return toFailure(error, source)
+  }
+}
+
+/** Compiles the main file and those that it leads to. A fault in any other does not matter yet. */
+export function compile(files: Files): Script | Failure {
+  const compiled = new Map<string, Module>()
+  const wanted = new Set([MAIN])
+  for (const file of wanted) {
+    const module = compileFile(file, files)
+    if ('error' in module) return { ...module, file }
+    compiled.set(file, module)
+    for (const other of module.needs) wanted.add(other)
+  }
+  const imports = [...compiled.values()].flatMap((module) => module.imports)
+  // Browsers would say so themselves, but not all with the place.
+  for (const { name, from, ...place } of imports) {
+    if (compiled.get(from)?.exports?.includes(name) !== false) continue
+    return { error: `'${from}' has no export named '${name}'`, ...place }
+  }
+  return {
+    modules: Object.fromEntries(Array.from(compiled, ([file, { code }]) => [file, code])),
+    imports: imports.filter(({ from }) => !compiled.has(from)),
   }
 }
 

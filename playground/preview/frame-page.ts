@@ -1,5 +1,5 @@
 /** Plain tags look decent, and any style of the user's wins, since these are in a layer. */
-const STYLES = `@layer playground {
+export const PAGE_STYLES = `@layer playground {
   :root { color-scheme: light dark; accent-color: light-dark(#b3164f, #ff7fa9);
     color: light-dark(#2a2126, #f3ecef); background: light-dark(#fff, #231e21); }
   body { margin: 20px 24px; font: 16px / 1.5 system-ui, sans-serif; }
@@ -19,7 +19,7 @@ export const FRAME_PAGE = `<!doctype html>
 <html lang="en">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Preview</title>
-<style>${STYLES}</style>
+<style>${PAGE_STYLES}</style>
 <script>
   addEventListener('message', function start({ source, data, ports }) {
     if (source !== parent) return

@@ -1,8 +1,8 @@
 import { typescriptLanguage } from '@codemirror/lang-javascript'
+import type { Place } from '../sandbox/protocol.js'
 
-export interface Failure {
+export interface Failure extends Place {
   error: string
-  line: number | undefined
 }
 
 const WHOLE_STRING = /^(['"])(?:\\.|[^\\])*\1$/s

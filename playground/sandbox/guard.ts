@@ -1,4 +1,5 @@
 import { inNextTask } from './next-task.js'
+import type { Place } from './protocol.js'
 
 const LIMIT_SECONDS = 2
 const TICKS_PER_LOOK = 16
@@ -10,7 +11,7 @@ export class Stopped extends Error {
 }
 
 export interface GuardListener {
-  stopped(error: Stopped, line: number | undefined): void
+  stopped(error: Stopped, loop: Place | undefined): void
   dialog(): void
 }
 
@@ -21,11 +22,12 @@ function cancelTimers(): void {
 }
 
 /** Gives `tick`, which loops and functions call. It throws once the page has been busy too long. */
-export function createGuard(listener: GuardListener): (line?: number) => void {
+export function createGuard(listener: GuardListener): (line?: number, file?: string) => void {
   let since: number | undefined
   let ticks = 0
   let dialogs = 0
   let loopLine: number | undefined
+  let loopFile: string | undefined
   let error: Stopped | undefined
 
   function rest(): void {
@@ -45,10 +47,11 @@ export function createGuard(listener: GuardListener): (line?: number) => void {
     })
   }
 
-  return (line) => {
+  return (line, file) => {
     // Once stopped, all code stays stopped for this task, so no `catch` can carry on.
     if (error) throw error
     loopLine = line ?? loopLine
+    loopFile = file ?? loopFile
     if (since === undefined) {
       since = performance.now()
       inNextTask(rest)
@@ -57,7 +60,7 @@ export function createGuard(listener: GuardListener): (line?: number) => void {
     error = new Stopped(
       `Stopped after ${LIMIT_SECONDS} seconds without a pause. Is there an endless loop?`,
     )
-    listener.stopped(error, loopLine)
+    listener.stopped(error, loopLine ? { file: loopFile, line: loopLine } : undefined)
     throw error
   }
 }

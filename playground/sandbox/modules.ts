@@ -5,9 +5,19 @@ import * as data from 'rubellite/data'
 import * as devtools from 'rubellite/devtools'
 import * as embed from 'rubellite/embed'
 import * as routerEntry from 'rubellite/router'
-import { HOOKS, type ImportedName, type MODULE_NAMES } from './protocol.js'
+import * as ssr from 'rubellite/ssr'
+import type { MODULE_NAMES } from '../program/imports.js'
+import { HOOKS, type ImportedName, moduleName } from './protocol.js'
 
 type Modules = Record<(typeof MODULE_NAMES)[number], object>
+
+/** Without AsyncLocalStorage, a render loses its state at the first `await`. */
+async function prerender(): Promise<never> {
+  throw new Error(
+    'prerender needs a server, such as Node, and the preview is a page. Use render_to_string here, ' +
+      'or download the code as a project.',
+  )
+}
 
 export function createModules(router: unknown): Modules {
   return {
@@ -15,18 +25,20 @@ export function createModules(router: unknown): Modules {
     'rubellite/router': { ...routerEntry, router },
     'rubellite/embed': embed,
     'rubellite/data': data,
+    'rubellite/ssr': { ...ssr, prerender },
     'rubellite/devtools': devtools,
     preact,
     'preact/hooks': hooks,
   }
 }
 
-/** Lets real `import` statements reach this bundle's one copy of each module. */
-export function addImportMap(modules: Modules): void {
+/** Lets real `import` statements reach this bundle's one copy of each module, and the user's files. */
+export function addImportMap(modules: Modules, urls: Map<string, string>): void {
   const imports = Object.entries(modules).map(([name, members]) => {
     const code = `export const { ${Object.keys(members)} } = ${HOOKS}.modules['${name}']`
     return [name, `data:text/javascript,${encodeURIComponent(code)}`]
   })
+  for (const [file, url] of urls) imports.push([moduleName(file), url])
   addScript({ type: 'importmap', text: JSON.stringify({ imports: Object.fromEntries(imports) }) })
 }
 

@@ -29,3 +29,20 @@ export function leaveFocusAlone(): void {
     if (document.hasFocus()) focus.call(this, options)
   }
 }
+
+export function isBlank(): boolean {
+  const hasElement =
+    document.querySelector('body :not(#app)') || document.querySelector('#app')?.shadowRoot
+  return !hasElement && !document.body.textContent?.trim()
+}
+
+/** Tells whether the page is blank, and again once something is drawn on it. */
+export function watchBlank(tell: (isBlank: boolean) => void): void {
+  const observer = new MutationObserver(() => {
+    if (isBlank()) return
+    observer.disconnect()
+    tell(false)
+  })
+  if (isBlank()) observer.observe(document, { subtree: true, childList: true, characterData: true })
+  tell(isBlank())
+}

@@ -1,18 +1,8 @@
 // What the playground and its sandboxed preview say to each other.
 import type { LogEntry } from '../../src/devtools/console/log.js'
 
-export const MODULE_NAMES = [
-  'rubellite',
-  'rubellite/router',
-  'rubellite/embed',
-  'rubellite/data',
-  'rubellite/devtools',
-  'preact',
-  'preact/hooks',
-] as const
-
-/** The name of the user's code in stack traces. */
-export const SCRIPT_NAME = 'playground.ts'
+/** What a file of the user's is called in the import map and in stack traces. */
+export const moduleName = (file: string): string => `playground/${encodeURI(file)}`
 
 /** The global through which compiled code reaches the sandbox. */
 export const HOOKS = '__playground'
@@ -32,20 +22,28 @@ export interface Memory {
   sessionStorage?: StoredItems
 }
 
-export interface ImportedName {
+/** A place in the user's code. */
+export interface Place {
+  file?: string | undefined
+  line?: number | undefined
+}
+
+export interface ImportedName extends Place {
   name: string
   from: string
-  line: number | undefined
 }
 
 /** The user's code, compiled. */
 export interface Script {
-  code: string
+  /** The JavaScript of each file that runs. */
+  modules: Record<string, string>
+  /** What they take from the library. */
   imports: ImportedName[]
 }
 
 export type Command =
   | { type: 'run'; script: Script; memory: Memory }
+  | { type: 'parser'; code: string }
   | { type: 'evaluate'; input: string }
   | { type: 'visit'; url: string }
   | { type: 'go'; distance: number }
@@ -53,6 +51,8 @@ export type Command =
 
 export type Report =
   | { type: 'started'; isBroken: boolean }
+  /** Whether the page has nothing on it. */
+  | { type: 'blank'; isBlank: boolean }
   | { type: 'log'; entries: LogEntry[] }
   | { type: 'clear' }
   | { type: 'remember'; memory: Memory }

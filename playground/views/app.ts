@@ -25,7 +25,8 @@ const Header = component('Header')
   .render(({ state }) => [
     HEADER(
       H1(Icon('gem'), 'Rubellite', SPAN.label(' playground')),
-      A.button.examples({ href: 'examples/' }, Icon('examples'), 'Examples'),
+      A.button.manual({ href: 'docs/' }, Icon('manual'), 'Manual'),
+      A.button.examples({ href: 'examples/' }, Labelled('examples', 'Examples')),
       BUTTON.quiet(Labelled('paste', 'Paste HTML')).on('click', () => (state.dialog = 'paste')),
       BUTTON.quiet(Labelled('drafts', 'Drafts')).on('click', () => (state.dialog = 'drafts')),
       IconButton('theme', 'Switch between light and dark').on('click', switchTheme),

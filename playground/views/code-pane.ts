@@ -1,17 +1,28 @@
 import { BUTTON, type Child, component, DIV, INPUT, SECTION, SPAN } from 'rubellite'
 import { workspace } from '../documents/workspace.js'
 import { typeCheck } from '../language/client.js'
-import { editor, runNow, screen } from '../session.js'
+import { editor, runNow, screen, showFile } from '../session.js'
+import { DownloadButton } from './download-button.js'
+import { FileBar } from './file-bar.js'
 import { holding, Icon } from './parts.js'
 
+/** Those of this file, or else of the first file that has any. */
+function showProblems(): void {
+  const names = [workspace.file, ...Object.keys(workspace.files)]
+  showFile(names.find((name) => typeCheck.problems[name]) ?? workspace.file)
+  editor.showProblems()
+}
+
 function TypeStatus(): Child {
-  const { status, problems } = typeCheck
+  const { status } = typeCheck
+  const problems = Object.values(typeCheck.problems).reduce((sum, count) => sum + count, 0)
   if (status === 'loading') return SPAN('Loading types…')
+  if (status === 'checking') return SPAN('Checking types…')
   if (status === 'down') return SPAN('Types did not load')
   if (!problems) return SPAN('No type errors')
   return BUTTON.link
     .has_errors(`${problems} type error${problems > 1 ? 's' : ''}`)
-    .on('click', () => editor.showProblems())
+    .on('click', showProblems)
 }
 
 function SaveStatus(): Child {
@@ -33,6 +44,7 @@ export const CodePane = component('CodePane').render(() =>
     DIV.bar(
       Title,
       SaveStatus,
+      DownloadButton(),
       BUTTON.quiet({ title: 'Run again (Ctrl or ⌘ + Enter)' }, Icon('run'), 'Run').on(
         'click',
         () => {
@@ -41,6 +53,7 @@ export const CodePane = component('CodePane').render(() =>
         },
       ),
     ),
+    FileBar(),
     DIV.editor({ ref: holding(editor.node) }),
     DIV.status(TypeStatus, SPAN.label({ id: 'editor-keys' }, 'Esc, then Tab, leaves the editor')),
   ),

@@ -1,20 +1,21 @@
 import { A, BUTTON, component, DIV, LI, P, SMALL, STRONG, typed, UL } from 'rubellite'
 import { type Draft, listDrafts } from '../documents/drafts.js'
 import { workspace } from '../documents/workspace.js'
-import { Dialog } from './parts.js'
+import { textOf } from '../program/files.js'
+import { DeleteButton, Dialog } from './parts.js'
 
 const BLANK = `import { H1, mount } from 'rubellite'
 
 mount(H1('Hello'), '#app')
 `
 
-function summaryOf({ id, code, saved_at, fault }: Draft): string {
+function summaryOf({ id, files, saved_at, fault }: Draft): string {
   if (fault) return `It ${fault}. Open it to see its stored text.`
   const time = new Date(saved_at).toLocaleString(undefined, {
     dateStyle: 'medium',
     timeStyle: 'short',
   })
-  const lines = code.trimEnd().split('\n').length
+  const lines = textOf(files).trimEnd().split('\n').length
   return `${time} · ${lines} line${lines > 1 ? 's' : ''}${id === workspace.draftId ? ' · open' : ''}`
 }
 
@@ -22,22 +23,13 @@ const DraftRow = component('DraftRow')
   .param('draft', typed<Draft>())
   .fires('open')
   .fires('delete')
-  .state('isAsking', false)
-  .render(({ params: { draft }, state, fire }) =>
+  .render(({ params: { draft }, fire }) =>
     LI.row(
       A.grow({ href: `#draft=${draft.id}` }, STRONG(draft.title), SMALL(summaryOf(draft))).on(
         'click',
         () => fire('open'),
       ),
-      BUTTON.quiet(
-        { class: { 'has-errors': state.isAsking } },
-        state.isAsking ? 'Delete for good?' : 'Delete',
-      )
-        .on('click', () => {
-          if (state.isAsking) fire('delete')
-          else state.isAsking = true
-        })
-        .on('blur', () => (state.isAsking = false)),
+      DeleteButton().on('delete', () => fire('delete')),
     ),
   )
 

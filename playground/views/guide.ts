@@ -4,6 +4,15 @@ import { workspace } from '../documents/workspace.js'
 import { findStep, STEPS, type Step } from '../tour/tour.js'
 import { Icon, prose } from './parts.js'
 
+const Task = ({ id, task, solution }: Step) =>
+  DIV.task(
+    P(STRONG('Try it. '), prose(task)),
+    workspace.isSolution && P(STRONG('Solution. '), prose(solution.text)),
+    workspace.isSolution
+      ? A({ href: `#step=${id}` }, 'Back to the task')
+      : A({ href: `#solution=${id}` }, 'Show the solution'),
+  )
+
 function Lesson(step: Step) {
   const index = STEPS.indexOf(step)
   const [previous, next] = [STEPS[index - 1], STEPS[index + 1]]
@@ -13,7 +22,7 @@ function Lesson(step: Step) {
     P.eyebrow(`Step ${index + 1} of ${STEPS.length}`),
     H2(step.title),
     P(prose(step.text)),
-    P.task(STRONG('Try it. '), prose(step.task)),
+    Task(step),
     draft && P(A({ href: `#draft=${draft.id}` }, 'Go on with your draft of this step')),
     P('In a full app: ', A({ href: `examples/${folder}/` }, example)),
     DIV.row(

@@ -1,7 +1,7 @@
 import { BUTTON, component, DIV, INPUT, LABEL, P, TEXTAREA } from 'rubellite'
 import { workspace } from '../documents/workspace.js'
-import { convertHtml, MAX_MARKUP_LENGTH } from '../paste/convert.js'
-import { decodeFile } from '../paste/decode.js'
+import type { convertHtml } from '../paste/convert.js'
+import { decodeFile, MAX_MARKUP_LENGTH } from '../paste/decode.js'
 import { Dialog } from './parts.js'
 import { CopyButton } from './share-dialog.js'
 
@@ -18,9 +18,18 @@ export const PasteDialog = component('PasteDialog')
   .fires('close')
   .state('markup', '')
   .state('note', '')
-  .computed('result', ({ state }) => {
-    const result = state.markup.trim() ? convertHtml(state.markup) : {}
-    return { code: '', fault: '', ...result }
+  // The markup that is to be taken as HTML, whatever it looks like.
+  .state('forced', '')
+  .state('converter', null as { convertHtml: typeof convertHtml } | null)
+  .computed('result', ({ state: { markup, forced, converter } }) => {
+    const result = markup.trim() ? converter?.convertHtml(markup, markup === forced) : {}
+    return { code: '', fault: '', canForce: false, ...result }
+  })
+  .after_mount(({ state }) => {
+    import('../paste/convert.js').then(
+      ({ convertHtml }) => (state.converter = { convertHtml }),
+      (error) => (state.note = `The converter did not load. ${error}`),
+    )
   })
   .def('read', async ({ state }, file: File | undefined) => {
     if (!file) return
@@ -38,7 +47,7 @@ export const PasteDialog = component('PasteDialog')
       { title: 'Paste HTML' },
       DIV.converter(
         LABEL(
-          'HTML or SVG',
+          'JSX, HTML or SVG',
           TEXTAREA({
             autofocus: true,
             spellcheck: false,
@@ -60,9 +69,11 @@ export const PasteDialog = component('PasteDialog')
       DIV.row(
         INPUT.grow({
           type: 'file',
-          accept: '.html,.htm,.xhtml,.svg,.txt',
+          accept: '.html,.htm,.xhtml,.svg,.jsx,.tsx,.txt',
           aria: { label: 'Or choose a file' },
         }).on('change', ({ currentTarget }) => read(currentTarget.files?.[0])),
+        state.result.canForce &&
+          BUTTON('Convert it as plain HTML').on('click', () => (state.forced = state.markup)),
         state.result.code && CopyButton({ text: state.result.code }, 'Copy code'),
         BUTTON.primary({ disabled: !state.result.code }, 'Open as a new draft').on('click', () => {
           workspace.startDraft('Pasted HTML', state.result.code)

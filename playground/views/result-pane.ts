@@ -4,7 +4,7 @@ import { ConsoleView } from '../../src/devtools/console/view.js'
 import { changeSettings, settings } from '../documents/settings.js'
 import { preview } from '../preview/preview.js'
 import { goToLine, runNow } from '../session.js'
-import { holding, IconButton } from './parts.js'
+import { holding, IconButton, prose } from './parts.js'
 import { Splitter } from './splitter.js'
 
 const AddressBar = component('AddressBar')
@@ -53,13 +53,18 @@ function Trouble(): Child {
   )
 }
 
+const BlankHint = () =>
+  preview.status === 'live' &&
+  preview.isBlank &&
+  P.hint(prose("The page is empty. To show something, mount it: `mount(H1('Hello'), '#app')`"))
+
 export const ResultPane = component('ResultPane').render(() =>
   DIV.result_pane(
     { style: { '--share': `${settings.preview_height}%` } },
     SECTION.pane(
       { aria: { label: 'Result' } },
       DIV.bar(H2('Preview'), () => preview.address && AddressBar()),
-      DIV({ role: 'status' }, Trouble),
+      DIV({ role: 'status' }, Trouble, BlankHint),
       DIV.preview({ ref: holding(preview.stage) }),
     ),
     Splitter({

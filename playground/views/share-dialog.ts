@@ -1,6 +1,7 @@
 import { BUTTON, component, DIV, INPUT, P } from 'rubellite'
 import { encodeShared, MAX_SHARED_LENGTH } from '../documents/share-link.js'
 import { workspace } from '../documents/workspace.js'
+import { type Files, textOf } from '../program/files.js'
 import { Dialog } from './parts.js'
 
 export const CopyButton = component('CopyButton')
@@ -19,8 +20,8 @@ export const CopyButton = component('CopyButton')
     BUTTON({ aria: { live: 'polite' } }, state.outcome || children).on('click', copy),
   )
 
-function ShareLink(code: string) {
-  const link = new URL(`#code=${encodeShared(code)}`, location.href).href
+function ShareLink(files: Files) {
+  const link = new URL(`#code=${encodeShared(files)}`, location.href).href
   return [
     P('The link holds the code itself, so nothing is uploaded. Later edits need a new link.'),
     DIV.row(
@@ -38,8 +39,8 @@ export const ShareDialog = component('ShareDialog')
   .render(({ fire }) =>
     Dialog(
       { title: 'Share' },
-      workspace.code.length > MAX_SHARED_LENGTH
+      textOf(workspace.files).length > MAX_SHARED_LENGTH
         ? P(`A link holds up to ${MAX_SHARED_LENGTH.toLocaleString('en')} characters of code.`)
-        : ShareLink(workspace.code),
+        : ShareLink(workspace.files),
     ).on('close', () => fire('close')),
   )

@@ -22,6 +22,56 @@ const MARKUP = [
   'just text',
 ]
 
+/** JSX, and markup that is near it, with the HTML that it means. */
+const JSX = [
+  ['<p>{[1].map((n) => <b>{n}</b>)}</p>', '<p><b>1</b></p>'],
+  ['<textarea disabled={false}></textarea>', '<textarea></textarea>'],
+  ['<a href=/a?b={c}>d</a>', '<a href="/a?b={c}">d</a>'],
+  [
+    '<p className="a b"><input disabled={false} /><span />x</p>',
+    '<p class="a b"><input><span></span>x</p>',
+  ],
+  [
+    '<span /><i class="a"/>\n<b hidden/>b <a href=/a/>c</a><br/>',
+    '<span></span><i class="a"></i> <b hidden=""></b>b <a href="/a/">c</a><br>',
+  ],
+  [
+    '<label className="md:flex" htmlFor="a">a<br></label>',
+    '<label class="md:flex" for="a">a<br></label>',
+  ],
+  [
+    "return (\r\n  <>\r\n    {/* why */}\r\n    <b>a &amp;\r\n      b</b>{' '}\r\n    <i>&nbsp;</i>\r\n  </>\r\n);",
+    '<b>a &amp; b</b> <i>&nbsp;</i>',
+  ],
+  [
+    '<ul>{[1, 2].map((n) => <li key={n}>{n > 1 && <b>{n}</b>}</li>)}</ul>',
+    '<ul><li></li><li><b>2</b></li></ul>',
+  ],
+  [
+    "<p {...{ id: 'a' }} aria-hidden={false} style={{ fontSize: 9 }} />",
+    '<p id="a" aria-hidden="false" style="font-size: 9px;"></p>',
+  ],
+  [
+    '<svg viewBox="0 0 1 1"><path strokeWidth="2" /></svg>',
+    '<svg viewBox="0 0 1 1"><path stroke-width="2"></path></svg>',
+  ],
+  ["<button onClick={(event) => event.target.append('hit')} />", '<button>hit</button>'],
+  ["<p dangerouslySetInnerHTML={{ __html: '<b>a</b>' }} />", '<p><b>a</b></p>'],
+  Array(2).fill('<p title="className={a}">{a} 50% @if <code>{{ b }}</code></p>'),
+  ['<Center><B>old</B></Center>', '<center><b>old</b></center>'],
+]
+
+const TEMPLATES = [
+  ['<p><%= user.name %></p>', 'ERB'],
+  ['<code><%= key %></code>', 'ERB'],
+  ['<a href="<?php echo $url ?>">a</a>', 'PHP'],
+  ['<p><?= $name ?></p>', 'PHP'],
+  ['{% for a in all %}<li>a</li>{% endfor %}', 'Jinja'],
+  ['<p>{{ user.name|title }}</p>', 'Jinja'],
+  ['<input value={{ name }} />', 'Jinja'],
+  ['@foreach ($all as $a) <li>a</li> @endforeach', 'Blade'],
+]
+
 /** Renders the markup, and the code made of it. Gives each one's tree, and the text that it shows. */
 function renderBothWays(markup) {
   const app = document.querySelector('#app')
@@ -141,11 +191,48 @@ mount(
   expect((await convert('<p>'.repeat(400_000))).fault).toContain('a million')
 })
 
+test('JSX is converted, and a template is told apart', async ({ open }) => {
+  const page = await openConverter(open)
+  const convert = (markup) => page.evaluate((text) => convertHtml(text), markup)
+  const render = (markup) =>
+    page.evaluate((text) => {
+      const { code, fault } = convertHtml(text)
+      if (fault) return fault
+      const app = document.querySelector('#app')
+      new Function(code.replace(/^import (\{[^}]*\}) from 'rubellite'/, 'const $1 = R'))()
+      app.querySelector('button')?.click()
+      const { innerHTML } = app
+      R.mount(null, app).unmount()
+      return innerHTML
+    }, markup)
+
+  for (const [markup, html] of JSX) expect.soft(await render(markup), markup).toBe(html)
+  for (const [markup, kind] of TEMPLATES) {
+    expect
+      .soft((await convert(`\n<h1>Hi</h1>\n${markup}`)).fault, markup)
+      .toMatch(new RegExp(`${kind}.* template: line 2 has .*View Source`))
+  }
+  expect((await convert('<div>\n<input disabled={false}>\n</div>')).fault).toMatch(/JSX.*line 3/)
+
+  const { code } = await convert(`export function Row({ item }: { item: Item }) {
+  return <li onKeyDown={pick} tabIndex={0}><Icon.Star big onPick={pick} /> {item.name}</li>
+}`)
+  expect(code).toMatch(/^import { LI } from 'rubellite'\n\n\/\/ Only the JSX/)
+  expect(code.replace(/\s+/g, ' ')).toContain(
+    "({ item }: { item: Item }) { return LI( { tabindex: 0 }, Icon.Star({ big: true, onPick: pick }), ' ', item.name, ).on('key_down', pick) }",
+  )
+})
+
 test('the dialog opens a saved page as a new draft, and loads nothing that it names', async ({
   open,
 }) => {
   const { page, preview, button } = await openWithoutTypes(open)
   await button('Paste HTML').click()
+  await page.getByLabel('HTML or SVG').fill('<p>{{ name }}</p>')
+  await button('Convert it as plain HTML').click()
+  await expect
+    .poll(() => page.locator('dialog [readonly]').inputValue())
+    .toContain(`P('{{ name }}')`)
   await page
     .getByLabel('HTML or SVG')
     .fill('<img src="/unasked.png"><p style="background: url(/unasked.gif)">')

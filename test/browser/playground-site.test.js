@@ -1,9 +1,10 @@
 import { execFile } from 'node:child_process'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
+import { gzipSync } from 'node:zlib'
 import { expect } from 'vitest'
 import { listExamples } from '../../playground/site/examples.js'
 import { root } from '../../scripts/project.js'
@@ -44,6 +45,17 @@ test('the static site works under a sub-path, by itself, with no dead link', {
   const missed = hostFiles(page, folder)
   const site = page.origin + BASE
   await page.goto(`${site}#step=router`)
+  await preview.getByText('Second gem').waitFor()
+  // The type checker starts by itself, but the preview does not wait for it.
+  const needed = page.requests.filter((url) => !/language\.js|declarations\.json/.test(url))
+  expect(needed).toContain(`${BASE}generated/sandbox.js`)
+  const weigh = (url) =>
+    gzipSync(readFileSync(join(folder, url.slice(BASE.length) || 'index.html'))).length
+  expect(needed.map(weigh).reduce((sum, size) => sum + size)).toBeLessThanOrEqual(462_000)
+  expect(readFileSync(join(folder, 'generated/language.js'), 'utf8')).not.toContain(
+    'function createTypeChecker',
+  )
+
   await preview.getByText('Second gem').click()
   await preview.getByRole('heading', { name: 'Gem number 2' }).waitFor()
   await page.getByText('No type errors').waitFor({ timeout: 120_000 })
@@ -60,13 +72,39 @@ test('the static site works under a sub-path, by itself, with no dead link', {
   await page.getByRole('link', { name: 'Examples', exact: true }).click()
   await page.getByRole('heading', { name: 'Cart' }).click()
   await page.getByRole('button', { name: 'Add to cart' }).first().waitFor()
-  for (const link of [`${site}examples/`, ...links]) {
+  const sources = listExamples().map(({ name }) => `${site}examples/source/${name}.html`)
+  const known = [site, `${site}docs/`, `${site}examples/`, ...links, ...sources]
+  for (const link of [`${site}examples/`, ...links, sources[0]]) {
     await page.goto(link)
     const onward = await page.$$eval('a[href]', (all) => all.map(({ href }) => href.split('#')[0]))
-    expect(onward.filter((href) => ![site, `${site}examples/`, ...links].includes(href))).toEqual(
-      [],
-    )
+    expect(onward.filter((href) => !known.includes(href))).toEqual([])
   }
+  for (const { name, kind } of listExamples()) {
+    await page.goto(`${site}examples/${name}/`)
+    if (kind !== 'server') await page.getByRole('link', { name: 'Source', exact: true }).click()
+    await page.locator('pre .tok-keyword').waitFor()
+  }
+
+  // These have a server under `npm start`, and do without it here.
+  await page.goto(`${site}examples/embed/`)
+  await button('Add Huila').click()
+  await page.getByText('1 × Huila').waitFor()
+  await page.goto(`${site}examples/dashboard/`)
+  await page.getByText('The courier did not answer.').waitFor()
+  await page.getByText('Little Lantern').waitFor()
+  await page.goto(`${site}examples/contacts/`)
+  const names = () => page.locator('.person .name').allTextContents()
+  await button('Next').click()
+  await expect.poll(async () => (await names())[0]).toBe('Ines Berg')
+  await page.getByLabel('Search').fill('COSTA')
+  await expect.poll(names).toEqual(['Chloe Costa', 'Jonas Costa', 'Quinn Costa'])
+  await page.getByText('Jonas Costa').click()
+  await page.getByLabel('Note', { exact: true }).fill('Call back')
+  await page.keyboard.press('Enter')
+  await page.getByText('Notes (1)').waitFor()
+  await button('Remove Call back').click()
+  await page.getByText('Notes (0)').waitFor()
+
   await page.goto(`${site}examples/ssr/`)
   await page.getByText('router(').waitFor()
   await page.goto(`${site}examples/mail/#/sign-in`)

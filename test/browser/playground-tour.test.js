@@ -1,7 +1,5 @@
-import { readdirSync } from 'node:fs'
-import { join } from 'node:path'
 import { expect } from 'vitest'
-import { root } from '../../scripts/project.js'
+import { STEPS } from '../../playground/tour/tour.js'
 import { openWithoutTypes } from '../playground/drive.js'
 import { test } from '../support/engines.js'
 
@@ -76,32 +74,98 @@ const CHECKS = {
     await see('Nothing here')
     await expect.poll(() => button('Forward').isDisabled()).toBe(true)
   },
+  async files({ preview }) {
+    const colour = await preview
+      .getByText('Garnet')
+      .evaluate((node) => getComputedStyle(node).color)
+    expect(colour).toBe('rgb(255, 255, 255)')
+  },
+  async models({ see, items }) {
+    await see('2 of 3 to do')
+    await expect.poll(items).toEqual(['Cut the garnet', 'Polish the ruby', 'Weigh the opal'])
+  },
+  async saving({ preview, see, logs }) {
+    const field = preview.getByPlaceholder('Type')
+    await field.click()
+    await field.pressSequentially('a\n')
+    await see(/^The title .*3/)
+    await field.pressSequentially('bc\n')
+    await see('3 left')
+    await preview.locator('[title=Done]').first().click()
+    await see('4 left')
+    await expect
+      .poll(logs)
+      .toContainEqual(expect.stringMatching(/^PATCH \/api\/todos\/1 {"done":false}/))
+  },
+  async associations({ items, logs }) {
+    await expect.poll(items).toEqual(['Cut the garnet', 'Weigh the opal', 'Polish the ruby'])
+    expect(await logs()).toHaveLength(2)
+  },
 }
 
-test('every step of the tour runs, and links to a full example', { timeout: 180_000 }, async ({
-  open,
-}) => {
-  const parts = await openWithoutTypes(open)
-  const { page, preview } = parts
-  const steps = readdirSync(join(root, 'playground/tour/steps')).filter((name) =>
-    /\.ts$/.test(name),
-  )
-  expect(
-    Object.keys(CHECKS)
-      .map((id) => `${id}.ts`)
-      .sort(),
-  ).toEqual(steps)
+/** What each solution does that its step does not. */
+const SOLVED = {
+  tags: ({ preview }) => preview.locator('em').waitFor(),
+  state: ({ see }) => see('Its square is 0.'),
+  params: ({ press }) => press('Rate 10'),
+  forms: ({ preview }) => preview.locator('textarea').waitFor(),
+  async lists({ press, items }) {
+    await press('Remove')
+    await expect.poll(items).toEqual([])
+  },
+  lifecycle: ({ logs }) => expect.poll(logs).toContainEqual(expect.stringContaining('Timer')),
+  stores: ({ see }) => see('€0 for 0'),
+  async loading({ see, enter }) {
+    await see('Rubellite')
+    // The fallback stays for as long as the timer does not fire.
+    await enter(
+      `setTimeout = () => {}; mount(Gems(), document.body.appendChild(document.createElement('p')))`,
+    )
+    await see('Loading gem 0…')
+  },
+  async operations({ press, see }) {
+    await press('Book three')
+    await see(/at most 2/)
+  },
+  async router({ preview, see }) {
+    await preview.getByText('About').click()
+    await see('About the shop')
+  },
+  files: ({ see }) => see('12 × Garnet'),
+  models: ({ items }) => expect.poll(items).toEqual(['Weigh the opal', 'Polish the ruby']),
+  async saving({ press, items }) {
+    await press('Delete')
+    await expect.poll(items).toHaveLength(2)
+  },
+  async associations({ see, logs }) {
+    await see('Polish the ruby, by Ben')
+    expect(await logs()).toHaveLength(2)
+  },
+}
 
-  for (const [id, check] of Object.entries(CHECKS)) {
+test('every step of the tour runs, and has a solution and a full example', {
+  timeout: 300_000,
+}, async ({ open }) => {
+  const opened = await openWithoutTypes(open)
+  const { page, preview } = opened
+  const parts = {
+    ...opened,
+    press: (name) => preview.getByRole('button', { name }).click(),
+    see: (text) => preview.locator('body').getByText(text).waitFor(),
+    items: () => preview.locator('li').allTextContents(),
+  }
+
+  for (const { id } of STEPS) {
     if (id !== 'tags') await page.getByRole('link', { name: 'Next', exact: true }).click()
     await page.waitForURL(`**/#step=${id}`)
-    await check({
-      ...parts,
-      press: (name) => preview.getByRole('button', { name }).click(),
-      see: (text) => preview.locator('#app').getByText(text).waitFor(),
-    })
-    const example = await page.locator('.lesson p a').getAttribute('href')
+    await CHECKS[id](parts)
+    const example = await page.locator('.lesson > p a').getAttribute('href')
     expect(await page.locator(`footer a[href="${example}"]`).count()).toBe(1)
     if (id !== 'operations') expect(await page.locator('.console-row.error').count()).toBe(0)
+
+    await page.getByText('Show the solution').click()
+    await page.getByText('Back to the task').waitFor()
+    await SOLVED[id](parts)
+    expect(await page.locator('.console-row:is(.error, .warn)').count()).toBe(0)
   }
 })

@@ -15,7 +15,7 @@ function run(source, allowed = 1000) {
       if (left-- <= 0) throw new Error(`stopped at ${line}`)
     },
   }
-  new Function('__playground', compile(source).code)(hooks)
+  new Function('__playground', compile({ 'main.ts': source }).modules['main.ts'])(hooks)
   return variables
 }
 
@@ -66,7 +66,52 @@ test.each([
   ["f(() =>\n  g(\n    'open,\n    'next',\n  ))", 'SyntaxError', 3],
   ["g(\n  'open,\n  'next',\n)", 'SyntaxError', 2],
   ['const a = 1\nconst a = 2', 'already been declared', 2],
+  ["import { server } from 'rubellite/server'\nserver()", 'needs Node', 1],
+  ["\nawait import('./gone.js')", 'The files are main.ts', 2],
+  ["import '../main.js'", 'Cannot import', 1],
   ["\nimport { h } from 'react'\nh()", "Cannot import 'react'", 2],
 ])('%j is refused at its line', (source, error, line) => {
-  expect(compile(source)).toEqual({ error: expect.stringContaining(error), line })
+  expect(compile({ 'main.ts': source })).toEqual({
+    error: expect.stringContaining(error),
+    file: 'main.ts',
+    line,
+  })
+})
+
+test('imports lead to files, however they are spelt, and no other file matters', () => {
+  const { modules } = compile({
+    'main.ts':
+      "import './a.js'\nexport * from './views'\nimport(`./é.ts`)\nimport type { T } from './types'",
+    'a.ts': "import './main'",
+    'é.ts': '',
+    'views/index.ts': "import '../style.css'\nimport './card.js'",
+    'views/card.ts': "import '.'",
+    'style.css': 'a { content: "`" }',
+    'types.ts': 'export type T = 1',
+    'unused.ts': 'const = (',
+  })
+  expect(Object.keys(modules).sort()).toEqual([
+    'a.ts',
+    'main.ts',
+    'style.css',
+    'views/card.ts',
+    'views/index.ts',
+    'é.ts',
+  ])
+})
+
+test.each([
+  ['\nconst a = (', { error: expect.stringContaining('SyntaxError'), file: 'a.ts', line: 2 }],
+  ['export const b = 1', { error: "'a.ts' has no export named 'a'", file: 'main.ts', line: 2 }],
+  [
+    "\n\nexport { b as a } from './main.js'",
+    { error: "'main.ts' has no export named 'b'", file: 'a.ts', line: 3 },
+  ],
+  ['export const { x: [a] } = { x: [1] }', { imports: [], modules: expect.anything() }],
+  ['export enum a { b }', { imports: [], modules: expect.anything() }],
+  ["export * from 'rubellite'", { imports: [], modules: expect.anything() }],
+])('an import of a file with %j is checked', (other, outcome) => {
+  expect(compile({ 'main.ts': "\nimport { a } from './a.js'\na()", 'a.ts': other })).toEqual(
+    outcome,
+  )
 })

@@ -24,6 +24,13 @@ export function partsOf(page) {
       await editor.press('ControlOrMeta+a')
       await editor.evaluate(paste, code)
     },
+    async addFile(name, code) {
+      await this.button('New file').click()
+      await page.getByLabel('File name').fill(name)
+      await page.keyboard.press('Enter')
+      await page.locator('dialog').waitFor({ state: 'detached' })
+      await this.write(code)
+    },
     async enter(input) {
       await page.getByLabel('Console input').fill(input)
       await page.keyboard.press('Enter')

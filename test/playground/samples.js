@@ -19,3 +19,17 @@ export const HISTORY_VERSION_1 = [
   'rubellite:console-history',
   '{"version":1,"inputs":["1 + 1","cart"]}',
 ]
+
+export const SHARED_FILES = {
+  'main.ts':
+    "import { mount } from 'rubellite'\nimport { text } from './words/text.js'\n\nmount(text, '#app')\n",
+  'words/text.ts': "export const text = '日本🙂'\n",
+}
+
+export const LINK_VERSION_2 =
+  '#code=2.N4IgtghglgdgdAFwM4gFwimADgewE4IAEwhYOArjEQL6EBmeOYhA5HuQEYCmANj1Ai4sAOjEy4CxQoIAeNeo2Ys4AegDu_ACZIVshHABWSETFFlKCABR6ANKwDEELFhYBKUSBsgNebbq5yiCjoARJEAMY4MEhEeoQAvKyAp6aANOaAvBuAQnsmINRAA.1wpechg'
+
+export const DRAFT_VERSION_2 = [
+  'rubellite-playground:draft:m5y2efgh',
+  '{"version":2,"title":"Mine","files":{"main.ts":"import { mount } from \'rubellite\'\\nimport { text } from \'./words/text.js\'\\n\\nmount(text, \'#app\')\\n","words/text.ts":"export const text = \'日本🙂\'\\n"},"saved_at":1790000000000}',
+]

@@ -7,6 +7,8 @@ export interface LogEntry {
   readonly text: string
   /** The line of the user's code that it came from. */
   readonly line?: number | undefined
+  /** That line's file, where there are several. */
+  readonly file?: string | undefined
   /** How many groups it is in. */
   readonly depth?: number | undefined
 }
@@ -18,8 +20,10 @@ export interface Row extends LogEntry {
 /** The newest entries are kept. */
 export const MAX_ENTRIES = 500
 
-function isRepeat(last: LogEntry, { level, text, line, depth }: LogEntry): boolean {
-  return last.level === level && last.text === text && last.line === line && last.depth === depth
+function isRepeat(last: LogEntry, entry: LogEntry): boolean {
+  return (['level', 'text', 'line', 'file', 'depth'] as const).every(
+    (key) => last[key] === entry[key],
+  )
 }
 
 /** What a console shows. */

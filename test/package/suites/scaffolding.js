@@ -1,8 +1,13 @@
 import { spawn } from 'node:child_process'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { unzipSync } from 'fflate'
 import { expect, onTestFinished, test } from 'vitest'
+import { zipProject } from '../../../playground/documents/project.js'
+import { generated } from '../../../playground/site/generated.js'
+import { findStep } from '../../../playground/tour/tour.js'
 import { browserPath, launchBrowser } from '../../../scripts/chromium.js'
+import { writeNewFiles } from '../../../src/cli/files.js'
 import { run } from '../support/workshop.js'
 
 const PATIENCE = { timeout: 60_000 }
@@ -53,6 +58,37 @@ export function scaffolding(built) {
     const edited = readFileSync(file, 'utf8').replace('Clicks', '日本🙂')
     writeFileSync(file, `import { trace } from 'rubellite/devtools'\n${edited}trace(Counter)\n`)
     await expect.poll(() => page.textContent('button'), PATIENCE).toBe('日本🙂: 1')
+  })
+
+  test('a project from the playground installs, builds and runs', async () => {
+    const files = {
+      ...findStep('saving').files,
+      'main.ts': `import './look/style.css'\n${findStep('saving').files['main.ts']}await import('./late.ts')`,
+      'late.ts': `const name = '日本'\ndocument.body.append(name)`,
+      'look/style.css': 'p { color: rgb(1, 2, 3) }',
+    }
+    const { zip } = zipProject('Zoë’s </title> & co', files, {
+      packed: await generated['generated/package.bin'](),
+      versions: JSON.parse(await generated['generated/versions.json']()),
+    })
+    writeNewFiles(join(built.app, '..'), unzipSync(zip))
+    const app = join(built.app, '../zoe-s-title-co')
+    run(app, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund')
+    run(app, 'npm', 'test')
+    run(app, 'npm', 'run', 'build')
+    if (!browserPath) return
+
+    const browser = await launchBrowser()
+    onTestFinished(() => browser.close())
+    const page = await browser.newPage()
+    await page.goto(await serve(app), PATIENCE)
+    const style = await page.getByText('2 left').evaluate((node) => {
+      const { color, fontFamily } = getComputedStyle(node)
+      return { color, fontFamily }
+    })
+    expect(style).toEqual({ color: 'rgb(1, 2, 3)', fontFamily: 'system-ui, sans-serif' })
+    await page.getByText('日本').waitFor()
+    expect(await page.title()).toBe('Zoë’s </title> & co')
   })
 
   test('a refusal is a message and a failing exit code', () => {

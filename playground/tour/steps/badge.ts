@@ -1,0 +1,6 @@
+import { component, SPAN } from 'rubellite'
+import './badge.css'
+
+export const Badge = component('Badge')
+  .param('label', String)
+  .render(({ params }) => SPAN.badge(params.label))
