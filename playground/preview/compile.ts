@@ -31,9 +31,14 @@ function addGuards(text: MagicString, program: Program, file?: string): void {
   })
 }
 
-/** Has what may be a component's element checked on the line that makes it. */
+/** Has what may be a component's element checked on the line that makes it, and a throw noted. */
 function addChecks(text: MagicString, program: Program): void {
   full(program, (node) => {
+    if (node.type === 'ThrowStatement') {
+      text
+        .prependRight(node.argument.start, ` ${HOOKS}.throwing((`)
+        .appendLeft(node.argument.end, '))')
+    }
     if (node.type !== 'CallExpression' || node.optional) return
     if (node.callee.type !== 'Identifier' || !/^[A-Z]/.test(node.callee.name)) return
     text.prependRight(node.start, `${HOOKS}.check(`).appendLeft(node.end, ')')

@@ -7,7 +7,7 @@ import { addImportMap, addScript, createModules, findMissing } from './modules.j
 import { inNextTask } from './next-task.js'
 import { isBlank, leaveFocusAlone, stayOnPage, watchBlank } from './page.js'
 import { loadParser } from './parser.js'
-import { placeOf, scriptUrl } from './places.js'
+import { placeOf, scriptUrl, throwing } from './places.js'
 import { type Command, HOOKS, type Memory, type Script } from './protocol.js'
 import { Reporter } from './reporter.js'
 import { Routing } from './routing.js'
@@ -52,7 +52,7 @@ function run(script: Script, memory: Memory, reporter: Reporter): (command: Comm
     announceStart()
   }
 
-  Reflect.set(window, HOOKS, { modules, tick, check, begin })
+  Reflect.set(window, HOOKS, { modules, tick, check, throwing, begin })
   const urls = new Map(
     Object.entries(script.modules).map(([file, code]) => [file, scriptUrl(file, code)]),
   )

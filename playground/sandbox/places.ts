@@ -1,6 +1,8 @@
 // Finds the user's files in stack traces.
 import { moduleName, type Place } from './protocol.js'
 
+const FRAME = /((?:blob:|playground\/)\S+?):(\d+):\d/g
+
 /** Each file, under both names that browsers give it: its URL, and its `sourceURL` if they heed that. */
 const filesByName = new Map<string, string>()
 
@@ -12,17 +14,21 @@ export function scriptUrl(file: string, code: string): string {
   return url
 }
 
-export function placeAt(script: string, line: number): Place | undefined {
-  const file = filesByName.get(script)
-  return file && line ? { file, line } : undefined
+/** What the user's code threw last, if that has no stack of its own. */
+let lastThrown: { value: unknown; place: Place | undefined } | undefined
+
+/** Each `throw` passes its value through here. */
+export function throwing(value: unknown): unknown {
+  if (!(value instanceof Error)) lastThrown = { value, place: placeOf(new Error()) }
+  return value
 }
 
-/** The innermost line of the user's code in an error's stack. */
+/** The innermost line of the user's code that an error came from. */
 export function placeOf(error: unknown): Place | undefined {
-  const frames = (error instanceof Error && error.stack) || ''
-  for (const [, script = '', line] of frames.matchAll(/((?:blob:|playground\/)\S+?):(\d+):\d/g)) {
-    const place = placeAt(script, Number(line))
-    if (place) return place
+  if (!(error instanceof Error)) return lastThrown?.value === error ? lastThrown?.place : undefined
+  for (const [, script = '', line] of `${error.stack}`.matchAll(FRAME)) {
+    const file = filesByName.get(script)
+    if (file) return { file, line: Number(line) }
   }
   return undefined
 }

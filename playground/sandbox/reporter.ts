@@ -2,7 +2,7 @@ import { captureConsole } from '../../src/devtools/console/capture.js'
 import { type LogEntry, MAX_ENTRIES } from '../../src/devtools/console/log.js'
 import { Stopped } from './guard.js'
 import { inNextTask } from './next-task.js'
-import { placeAt, placeOf } from './places.js'
+import { placeOf } from './places.js'
 import type { Report } from './protocol.js'
 
 /** Sends the console's output to the playground, a task's worth at a time. */
@@ -40,12 +40,9 @@ export class Reporter {
   #addUncaught(entry: LogEntry, event: ErrorEvent | PromiseRejectionEvent): void {
     event.preventDefault()
     this.hasSeenError = true
-    const isThrown = event instanceof ErrorEvent
-    const error: unknown = isThrown ? event.error : event.reason
+    const error: unknown = event instanceof ErrorEvent ? event.error : event.reason
     // The guard has said so itself.
     if (error instanceof Stopped) return
-    // A thrown string has no stack.
-    const place = placeOf(error) ?? (isThrown ? placeAt(event.filename, event.lineno) : undefined)
-    this.add({ ...entry, ...place })
+    this.add({ ...entry, ...placeOf(error) })
   }
 }

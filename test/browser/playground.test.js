@@ -93,8 +93,7 @@ Promise.reject(new Error('later'))`)
     ['\nconst a = (', /^SyntaxError.* line 2$/],
     [`\n\nimport { DIVV } from 'rubellite'\nDIVV()`, /export named 'DIVV' line 3$/],
     ['\nmissing()', /(missing is not defined|variable: missing) line 2$/],
-    // Firefox does not know where a module threw a string.
-    [`\nthrow 'text'`, engine === 'firefox' ? /"text"/ : /"text" line 2$/],
+    [`\nthrow 'text'`, /"text" line 2$/],
     ['\n\n\nfor (;;) {}', /endless loop\? line 4$/],
     ['while (true) await null', /endless loop\? line 1$/],
   ]) {

@@ -11,6 +11,7 @@ function run(source, allowed = 1000) {
       variables = given
     },
     check: (made) => made,
+    throwing: (value) => value,
     tick(line) {
       if (left-- <= 0) throw new Error(`stopped at ${line}`)
     },
@@ -51,6 +52,8 @@ test.each([
     'const F = (n) => n + 1, G = () => F(F(1)); let result; for (const n of [1]) result = G()\nF(0)',
     3,
   ],
+  ['const F = () => 9; let result; try { for (;;) throw F() } catch (n) { result = n }', 9],
+  ["let result; try { throw'a', 'b' } catch (text) { result = text }", 'b'],
   ['const F = undefined; const result = F?.().a ?? 7', 7],
   ['enum Size { S, M }\nconst { a: [result] } = { a: [Size.M] }', 1],
 ])('guards leave %s as it means', (source, result) => {
