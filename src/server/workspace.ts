@@ -60,11 +60,7 @@ export class Workspace {
 
   /** The entry of a stored row. */
   embody(model: RecordClass, stored: Row): Entry {
-    const collection = this.cache.collection(model)
-    const row = parseRow(collection.definition, stored)
-    const entry = collection.entry(collection.idOf(row))
-    entry.receive(row, { cause: 'read', version: { tick: ++this.cache.clock } })
-    return entry
+    return this.#receive(model, this.#parse(model, stored))
   }
 
   /** A row as a write would leave it. No query here finds it, so it cannot vouch for itself. */
@@ -73,9 +69,22 @@ export class Workspace {
     const entry = stored
       ? new Entry(collection, collection.idOf(stored), 'present')
       : collection.build()
-    if (stored) entry.saved = parseRow(collection.definition, stored)
+    if (stored) entry.saved = this.#parse(model, stored)
     entry.edit(edits)
     collection.edited.delete(entry)
+    return entry
+  }
+
+  #parse(model: RecordClass, stored: Row): Row {
+    const { definition } = this.cache.collection(model)
+    const table = this.engine.tables.get(definition.name)
+    return parseRow(definition, table?.withUnfit(stored) ?? stored)
+  }
+
+  #receive(model: RecordClass, row: Row): Entry {
+    const collection = this.cache.collection(model)
+    const entry = collection.entry(collection.idOf(row))
+    entry.receive(row, { cause: 'read', version: { tick: ++this.cache.clock } })
     return entry
   }
 
@@ -83,6 +92,6 @@ export class Workspace {
   #adopt(user: User | null): User | null {
     const entry = user && entries.get(user)
     if (entry?.status !== 'present') return user
-    return Object.assign(this.embody(entry.collection.model, entry.saved).record, user)
+    return Object.assign(this.#receive(entry.collection.model, entry.saved).record, user)
   }
 }

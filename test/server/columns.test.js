@@ -1,5 +1,6 @@
 // @vitest-environment node
 import { is, load, model } from 'rubellite/data'
+import { policy } from 'rubellite/server'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { adoptRecords, collectRecords } from '../../src/data/transfer.js'
@@ -79,6 +80,38 @@ onEachDatabase((create) => {
       expect.stringMatching(/tickets\.state of the row 2 .*wontfix/),
     ])
     expect((await wire(app, 1).update('tickets', 2, { state: 'closed' })).status).toBe(200)
+  })
+
+  test('rules and server code get such a value as it is, and never the default', async () => {
+    const Person = model('people')
+      .attribute('name', String)
+      .attribute('role', z.enum(['member', 'admin']), { default: 'member' })
+    const place = await create()
+    await execute(
+      place,
+      'create table people (id integer primary key, name text, role text)',
+      "insert into people values (1, 'a', 'member'), (2, 'b', 'banned')",
+    )
+    const app = await start(place, {
+      acting_user: (request) => Person.find(request.headers.get('x-user')),
+      policies: [
+        policy(Person)
+          .allow_read(({ acting_user }) => acting_user.role === 'member')
+          .allow_update(({ previous }) => previous.role === 'member'),
+      ],
+    })
+    const [member, banned] = [wire(app, 1), wire(app, 2)]
+    expect((await member.rows('people')).map(({ role }) => role)).toEqual(['member', null])
+    expect(await banned.rows('people')).toEqual([])
+    expect((await banned.update('people', 1, { name: 'c' })).status).toBe(404)
+    expect((await member.update('people', 2, { name: 'c' })).status).toBe(403)
+    await app.run(async () => {
+      const person = await load(() => Person.find(2))
+      expect(person.role).toBe('banned')
+      expect((await person.update({ name: 'c' })).message).toBe('')
+      expect(person.toJSON()).toEqual({ id: 2, name: 'c', role: 'banned' })
+    })
+    expect(app.takeErrors()).toEqual([expect.stringContaining('banned')])
   })
 })
 

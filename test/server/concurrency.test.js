@@ -7,7 +7,7 @@ import { deferred } from '../support/page.js'
 import { administer, onEachDatabase, onPostgres } from './support/databases.js'
 import { eventually, start, wire } from './support/harness.js'
 import { Note, notes, User } from './support/notes.js'
-import { inspect, note, openTo, stored } from './support/stored.js'
+import { execute, inspect, note, openTo, stored } from './support/stored.js'
 
 const idOf = (request) => Number(request.headers.get('x-user'))
 const limits = { transaction: 60_000 }
@@ -185,6 +185,44 @@ onPostgres((create) => {
       { title: 'a block', body: 'save' },
     ])
     expect(block).toHaveBeenCalledOnce()
+  })
+
+  test("what a transaction reads stays true after a rollback to a savepoint of the app's", async () => {
+    const place = await create()
+    const app = await start(place, { policies: [notes], limits })
+    const pause = gate()
+    const counting = app.transaction(async () => {
+      const insert = (own) => own.insertInto('notes').values({ owner_id: 'nobody' }).execute()
+      await expect(app.db.transaction().execute(insert)).rejects.toThrow('nobody')
+      await pause.pass()
+      return load(() => Note.count())
+    })
+    await pause.entered
+    const saving = wire(app, 1).create('notes', note('a'))
+    await Promise.race([saving, someoneWaits(place)])
+    pause.open()
+    expect([await counting, (await saving).status]).toEqual([0, 200])
+  })
+
+  test('a write by a function of the database waits for a rule that has read its table', async () => {
+    const place = await create()
+    const slow = gate()
+    const isFirst = () => Note.where({ owner_id: 1 }).count() === 0 && slow.pass(true)
+    const options = { policies: [notes, policy(User).allow_create(isFirst)], limits }
+    await (await start(place, options)).close()
+    await execute(
+      place,
+      "create function add_note() returns void language sql as 'insert into notes (owner_id) values (1)'",
+    )
+    const app = await start(place, options)
+    const reader = wire(app, 1).create('users', { name: 'a' })
+    await slow.entered
+    const writer = app.transaction(() => sql`select add_note()`.execute(app.db))
+    await Promise.race([writer, someoneWaits(place)])
+    const meanwhile = await stored(app.db)
+    slow.open()
+    await Promise.all([reader, writer])
+    expect([meanwhile.length, (await stored(app.db)).length]).toEqual([0, 1])
   })
 
   test('a save of more rows than there are locks still waits for a rule that has read one', async () => {

@@ -1,9 +1,10 @@
 // @vitest-environment node
+import { createHash } from 'node:crypto'
 import { sql } from 'kysely'
 import { load, model, server_op } from 'rubellite/data'
 import { implement, server } from 'rubellite/server'
 import { expect, onTestFinished, test } from 'vitest'
-import { onEachDatabase } from './support/databases.js'
+import { onEachDatabase, onPostgres } from './support/databases.js'
 import { changesIn, client, eventually, start, wire } from './support/harness.js'
 import { execute, inspect, openTo } from './support/stored.js'
 
@@ -304,6 +305,17 @@ onEachDatabase((create, kind) => {
     const app = await serve(place, [model('loose').attribute('n', Number)])
     expect((await wire(app, 1).update('loose', 1, { n: 3 })).status).toBe(500)
     expect(app.takeErrors()).toEqual([expect.stringContaining('It must be unique')])
+  })
+})
+
+onPostgres((create) => {
+  test.each([4000, 20_000])('%i bytes are too long for an index, on that field', async (size) => {
+    const app = await serve(await create(), [Post.attribute('text', String)])
+    // Text that repeats would be compressed until it fits.
+    const slug = createHash('shake128', { outputLength: size / 2 }).digest('hex')
+    const { error } = await wire(app, 1).create('posts', { slug, text: slug + slug })
+    expect([error.status, error.errors]).toEqual([409, { slug: ['is too long'] }])
+    expect(app.takeErrors()).toEqual([expect.stringContaining('index row')])
   })
 })
 

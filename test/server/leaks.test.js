@@ -1,6 +1,6 @@
 // @vitest-environment node
 import { createHash, randomUUID } from 'node:crypto'
-import { model, server_op } from 'rubellite/data'
+import { load, model, server_op } from 'rubellite/data'
 import { implement, policy } from 'rubellite/server'
 import { expect, test, vi } from 'vitest'
 import { deferred, takeWarnings } from '../support/page.js'
@@ -74,6 +74,36 @@ onEachDatabase((create) => {
     refreshing.resolve()
     await removing
     expect(textsIn(events).filter(Boolean)).toEqual(['before', 'elsewhere'])
+  })
+
+  test('an acting_user that saves the row that it reads is not asked again without end', async () => {
+    const Login = model('logins').attribute('uses', Number)
+    const place = await create()
+    const options = {
+      policies: [policy(Login), openTo(Message)],
+      async acting_user() {
+        const login = await load(() => Login.find(1))
+        await login?.update({ uses: login.uses + 1 })
+        return login
+      },
+    }
+    const apps = [await start(place, options), await start(place, options)]
+    const [app] = apps
+    await app.run(() => Login.create({ uses: 0 }))
+    const streams = [await wire(app).events(), await wire(apps[1]).events()]
+    const uses = () => app.run(() => load(() => Login.find(1).uses))
+    const hearAll = async (text) => {
+      await app.run(() => Message.create({ room: 1, text }))
+      for (const events of streams) await eventually(() => textsIn(events)).toContain(text)
+    }
+    expect((await wire(app).create('messages', { room: 1, text: 'sent' })).status).toBe(200)
+    await hearAll('first')
+    const settled = await uses()
+    await hearAll('second')
+    expect(await uses()).toBe(settled)
+
+    await app.run(async () => (await load(() => Login.find(1))).destroy())
+    for (const events of streams) await eventually(() => events.at(-1)).toEqual({ type: 'end' })
   })
 
   test('nothing that is stored gives away the password or the token of a run', async () => {

@@ -60,6 +60,15 @@ export function parseArguments(
   )
 }
 
+/** A stored value that its attribute's type refuses, on its way to server code, which gets it as it is. */
+export class Unfit {
+  readonly value: unknown
+
+  constructor(value: unknown) {
+    this.value = value
+  }
+}
+
 /** The declared attributes of a server's row. Limits such as `min` are for writing only. */
 export function parseRow({ name, primaryKey, attributes }: Definition, given: unknown): Row {
   const fields: Dictionary = Object(given)
@@ -71,7 +80,8 @@ export function parseRow({ name, primaryKey, attributes }: Definition, given: un
     if (process.env.NODE_ENV !== 'production') warnOfDay(name, param, value)
     if (key === primaryKey) {
       row[key] = parseValue(type, typeof value === 'number' ? String(value) : value, label)
-    } else if (value !== undefined)
+    } else if (value instanceof Unfit) row[key] = value.value
+    else if (value !== undefined)
       row[key] = value === null ? null : parseValue(type, withFlags(type, value), label)
   }
   return row

@@ -5,8 +5,6 @@ import type { StoredSchema } from './schema/stored-schema.js'
 import type { Db } from './sql.js'
 import type { Transactions } from './transactions.js'
 
-const WRITES = /\b(insert\s+into|delete\s+from|merge\s+into|truncate|update\b[^;]*?\bset)\b/i
-
 /** Kysely's own transaction, when it begins within one of the library's, is a savepoint. */
 function asSavepoint(text: string): string[] {
   if (/^begin\b/.test(text)) return ['savepoint rubellite_app']
@@ -68,7 +66,7 @@ export class AppAccess {
     const transaction = this.#transactions.current
     if (!schema || !(transaction || this.#observed.getStore())) return
     const tables = schema.tablesIn(text)
-    const isWrite = WRITES.test(text)
+    const isWrite = schema.mayWrite(text)
     await this.willRead(
       tables.map((table) => ({ table })),
       isWrite,

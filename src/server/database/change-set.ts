@@ -7,6 +7,8 @@ export interface RowChange {
   id: Id
   before?: Row | undefined
   after?: Row | undefined
+  /** Made while a stream's rules were asked again. See `rechecking`. */
+  isFromRecheck?: true
   /** Attributes that its writer did not log, and that could not be looked up. Never stored. */
   unknown?: string[]
 }

@@ -87,7 +87,7 @@ export interface OpenTransaction {
 
 /** What a constraint refused. `definition` is SQL that names the columns, where that is known. */
 export interface Violation {
-  kind: 'unique' | 'foreign key' | 'check' | 'not null' | 'type'
+  kind: 'unique' | 'foreign key' | 'check' | 'not null' | 'type' | 'index size'
   table?: string | undefined
   name?: string | undefined
   definition?: string | undefined

@@ -3,6 +3,7 @@ import type { Intent, LockPlan, TableRead } from './locks.js'
 import { Queue } from './queues.js'
 
 export const ROLLED_BACK = 'This transaction has been rolled back.'
+const ROLLS_BACK_TO_SAVEPOINT = /^\s*rollback\s+((work|transaction)\s+)?to\b/i
 
 /** One attempt at a transaction, on its connection. All of its savepoints share it. */
 export class Session {
@@ -22,7 +23,14 @@ export class Session {
     this.locks = locks
   }
 
-  readonly query: Query = (text, values) => this.#send(() => this.#open.query(text, values))
+  readonly query: Query = (text, values) =>
+    this.#send(async () => {
+      const result = await this.#open.query(text, values)
+      // That lets go of the locks that were taken since the savepoint, which may be the app's own.
+      const lost = ROLLS_BACK_TO_SAVEPOINT.test(text) ? this.locks.held : []
+      if (lost.length) await this.#open.lock(lost)
+      return result
+    })
 
   async lock(reads: readonly TableRead[], willWrite?: boolean): Promise<void> {
     const locks = this.locks.take(this.locks.missingFor(reads, willWrite))
@@ -35,15 +43,6 @@ export class Session {
       return { table, where: [{ op: 'in', attribute: primaryKey, values: [id] }] }
     })
     return this.lock(this.locks.isBlock ? tables.map((table) => ({ table })) : reads, true)
-  }
-
-  /** A rollback to a savepoint lets go of the locks that were taken since. */
-  async rollBackToSavepoint(locksBefore: number): Promise<void> {
-    const lost = this.locks.held.slice(locksBefore)
-    await this.#send(async () => {
-      await this.#open.query('rollback to savepoint rubellite')
-      if (lost.length) await this.#open.lock(lost)
-    })
   }
 
   /** Call it before app code that must not be run again. */

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import type { Definition } from '../../data/model/definition.js'
+import { encode, Unfit } from '../../data/model/encoding.js'
 import type { Collations, Condition, Id, Row } from '../../data/query/data.js'
 import { describe } from '../../utils/describe.js'
 import { type Dictionary, isObject } from '../../utils/objects.js'
@@ -119,7 +120,7 @@ export class SqlTable {
     return row
   }
 
-  /** The row with null for each value that its attribute refuses, so that it cannot fail a list. */
+  /** For users: with null for each value that its attribute refuses, so that it cannot fail a list. */
   readable(row: Row): Row {
     const result = this.#readable.get(row) ?? this.withoutUnfit(row)
     this.#readable.set(row, result)
@@ -128,15 +129,24 @@ export class SqlTable {
 
   /** The same for a row that is looked at only once. */
   withoutUnfit(row: Row): Row {
+    return this.#replaceUnfit(row, () => null)
+  }
+
+  /** For server code. A null would read as the default, and a rule would take that for the truth. */
+  withUnfit(row: Row): Row {
+    return this.#replaceUnfit(row, (value) => new Unfit(encode(value)))
+  }
+
+  #replaceUnfit(row: Row, replace: (value: unknown) => unknown): Row {
     let result = row
     for (const [name, column] of this.columns) {
       const value = row[name] ?? null
       if (value === null || column === this.key || fitsType(column, value)) continue
-      result = { ...result, [name]: null }
+      result = { ...result, [name]: replace(value) }
       if (this.#reported.has(name)) continue
       this.#reported.add(name)
       const place = `${this.definition.name}.${name} of the row ${describe(this.idOf(row))}`
-      const effect = 'Such values are read as null until they are corrected.'
+      const effect = 'Browsers get null for such values until they are corrected.'
       this.#report(
         new TypeError(`${place} holds ${describe(value)}, which its type refuses. ${effect}`),
       )

@@ -238,7 +238,6 @@ export class Transactions {
     // Throws if the parent has failed while this waited for its turn.
     this.current
     await session.lockForSave(intent)
-    const locksBefore = session.locks.held.length
     const own = new Transaction(session, parent)
     await session.query('savepoint rubellite')
     parent.isSaving = !intent.isBlock
@@ -247,7 +246,7 @@ export class Transactions {
       parent.absorb(own)
       return value
     } catch (error) {
-      await session.rollBackToSavepoint(locksBefore)
+      await session.query('rollback to savepoint rubellite')
       throw error
     } finally {
       parent.isSaving = false

@@ -1,5 +1,5 @@
 import type { Engine } from '../engine.js'
-import { asksForRefresh, changesReads } from '../policy/dependencies.js'
+import { asksForRefresh, changesReads, rechecking } from '../policy/dependencies.js'
 import { Viewer } from '../policy/viewer.js'
 import { type Audience, audienceOf, toFrame } from './audience.js'
 import type { Broadcast } from './broadcast.js'
@@ -59,9 +59,8 @@ export class Stream {
     this.#held = []
     this.checkedAt = Date.now()
     try {
-      const audience = await engine.track(async () =>
-        audienceOf(await Viewer.of(engine, this.#request)),
-      )
+      const ask = async () => audienceOf(await Viewer.of(engine, this.#request))
+      const audience = await engine.track(() => rechecking.run(true, ask))
       // The browser comes back with the cookie that it has now.
       if (audience.user !== this.#audience?.user) return this.close()
       const isChanged = audience.visibilityDigest !== this.#audience.visibilityDigest

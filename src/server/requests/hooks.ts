@@ -45,7 +45,9 @@ export async function runBeforeHooks(
   const { workspace, entry, context } = propose(viewer, write)
   const { current } = entry
   for (const hook of hooks) await workspace.run(() => hook(context))
-  const set = Object.entries(entry.current).filter(([name, value]) => value !== current[name])
+  const set = Object.entries(entry.current).filter(
+    ([name, value]) => !Object.is(value, current[name]),
+  )
   if (write.before && set.some(([name]) => name === write.served.definition.primaryKey)) {
     throw new TypeError('A hook cannot change the id of a saved record.')
   }
@@ -69,11 +71,9 @@ export async function runAfterCommit(
   viewer: Viewer,
   served: ServedModel,
   action: Write['action'],
-  change: RowChange,
+  { before, after }: RowChange,
 ): Promise<void> {
   const { engine } = viewer
-  const table = engine.table(served)
-  const [before, after] = [change.before, change.after].map((row) => row && table.readable(row))
   for (const hook of served.hooks.afterCommit) {
     try {
       const workspace = new Workspace(engine, viewer.user)

@@ -31,8 +31,9 @@ function byIds({ definition }: SqlTable, ids: Id[]): QueryData {
   return { where: [{ op: 'in', attribute, values: ids }], order: [], scopes: [] }
 }
 
-function toRows(table: SqlTable, stored: unknown[]): Row[] {
-  return stored.map((row) => table.withoutUnfit(table.toRow(row)))
+function toRows({ isTrusted }: Viewer, table: SqlTable, stored: unknown[]): Row[] {
+  const rows = stored.map((row) => table.toRow(row))
+  return rows.map((row) => (isTrusted ? table.withUnfit(row) : table.withoutUnfit(row)))
 }
 
 /** Plans the reads of one request. */
@@ -85,7 +86,7 @@ export class Planner {
       async fetch(run) {
         if (isPage && sortKey) await table.lookForIndex(run, sortKey)
         const rows = await fetchScoped(run, view, cut, isPage)
-        if (rows.length <= max) return toRows(table, rows)
+        if (rows.length <= max) return toRows(viewer, table, rows)
         const message = `This query of ${request.model} has over ${max} rows. Narrow it, or use limit.`
         return new HttpError(message, 413)
       },
@@ -112,7 +113,7 @@ export class Planner {
       if (!group.rows.has(run)) {
         const merged = byIds(table, group.ids)
         merged.where.push(...rest)
-        const rows = toRows(table, await run(view.rows(merged)))
+        const rows = toRows(this.#viewer, table, await run(view.rows(merged)))
         group.rows.set(run, new Map(rows.map((row) => [table.idOf(row), row])))
       }
       const row = group.rows.get(run)?.get(id)
@@ -128,7 +129,7 @@ export class Planner {
       reads: table.reads(query.where),
       async fetch(run) {
         const row = (await run(view.rows(query))).length && (await table.find(run, id))
-        return row ? table.readable(row) : notFound()
+        return row || notFound()
       },
       async finish(row) {
         const model = classOfRow(served, Object(row))

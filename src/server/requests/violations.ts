@@ -64,6 +64,15 @@ function explainType({ table, values }: FailedWrite, words: string): Explanation
   return { errors: Object.fromEntries(problems) }
 }
 
+/** Nor does it always say which index a value was too long for, so this takes the longest that is in one. */
+function explainIndexSize({ table, values }: FailedWrite): Explanation {
+  const lengthOf = (name: string) => Buffer.byteLength(JSON.stringify(values[name]))
+  const [longest] = Object.keys(values)
+    .filter((name) => table.column(name).index)
+    .sort((one, other) => lengthOf(other) - lengthOf(one))
+  return { errors: onEach(longest ? [longest] : [], 'is too long') }
+}
+
 /** SQLite does not say which foreign key failed. */
 async function danglingKeys(engine: Engine, { table, values }: FailedWrite): Promise<string[]> {
   const dangling: string[] = []
@@ -99,6 +108,7 @@ async function explain(
 ): Promise<Explanation | undefined> {
   const { kind } = violation
   if (kind === 'type') return write && explainType(write, words)
+  if (kind === 'index size') return write && explainIndexSize(write)
   if (kind === 'foreign key' && write?.action === 'destroy') {
     const isDeclared = [...engine.tables.values()].some(({ columns }) =>
       [...columns.values()].some(({ param }) => param.references === write.table.definition.name),

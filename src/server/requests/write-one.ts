@@ -78,8 +78,7 @@ export async function writeOne(
   if (!isTrusted && !viewer.rules(served, action).length) throw forbidden(`${action} this record`)
   const chosen = chosenOf(viewer, served, write)
   const isNew = action === 'create' || id === undefined
-  const stored = isNew ? undefined : await findVisible(viewer, served, action, id)
-  const before = stored && table.readable(stored)
+  const before = isNew ? undefined : await findVisible(viewer, served, action, id)
   const given = convert(served, before, chosen)
 
   // Each check has a new workspace, so that what is read is what this transaction has made of it.
@@ -88,7 +87,7 @@ export async function writeOne(
     const previous =
       before && action === 'update' ? workspace.embody(model, before).record : undefined
     const { record } = workspace.propose(model, before, given)
-    const proposed = { served, action, chosen, before: stored, workspace, record, previous }
+    const proposed = { served, action, chosen, before, workspace, record, previous }
     const remade = await authorizeWrite(viewer, proposed)
     if (remade.length) {
       const kept = Object.entries(chosen).filter(([name]) => !remade.includes(name))
@@ -117,10 +116,10 @@ export async function writeOne(
   if (isNew) after = await table.insert(run, values)
   else if (action === 'update') after = await table.update(run, id, values)
   else await destroy(engine, transaction, table, id)
-  const row = after ?? stored
+  const row = after ?? before
   if (!row)
     throw new Error(`The database made no row of ${write.model}. A trigger may have dropped it.`)
-  const change = { model: write.model, id: table.idOf(row), before: stored, after }
+  const change = { model: write.model, id: table.idOf(row), before, after }
   transaction.addChange(change)
   const triggered = engine.schema.tablesBehind(write.model)
   for (const name of engine.schema.withKnockOnTables(triggered))

@@ -5,6 +5,7 @@ import type { Intent } from '../database/locks.js'
 import { claim, type RequestKey, recordResult } from '../database/receipts.js'
 import type { Transaction } from '../database/transaction.js'
 import type { Versioned } from '../database/transactions.js'
+import { rechecking } from '../policy/dependencies.js'
 import { Viewer } from '../policy/viewer.js'
 import { project } from '../policy/visibility.js'
 import { beforeHooksOf, runAfterCommit } from './hooks.js'
@@ -32,7 +33,10 @@ async function toReceipt(writer: Viewer, writes: Parsed<Write>[], done: Versione
   const hidden: number[] = []
   for (const [index, { served, request }] of writes.entries()) {
     const { id, after } = done.value[index] ?? {}
-    const row = after && project(engine.table(served), await viewer.grants(served), after)
+    const table = engine.table(served)
+    const row = viewer.isTrusted
+      ? after && table.withUnfit(after)
+      : project(table, await viewer.grants(served), after)
     if (!row && request.action !== 'destroy') hidden.push(index)
     rows.push(row ?? { [served.definition.primaryKey]: id })
   }
@@ -81,6 +85,9 @@ export async function writeAll(
       if (served.hooks.afterCommit.length) {
         transaction.afterCommit.push(() => runAfterCommit(viewer, served, action, change))
       }
+    }
+    if (rechecking.getStore()) {
+      for (const change of transaction.changeSet.changes) change.isFromRecheck = true
     }
     if (requestKey) {
       const statement = recordResult(requestKey, { ids: changes.map(({ id }) => id) })

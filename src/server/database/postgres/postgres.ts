@@ -21,9 +21,13 @@ const VIOLATIONS: Record<string, Violation['kind']> = {
   '23P01': 'unique',
 }
 
+/** These raise the code for any limit that is exceeded, when a value is too long for its index. */
+const INDEX_ROUTINES = /^(_bt_check_third_page|index_form_tuple)/
+
 /** Class 22 is for values that a type cannot hold, and class 23 for constraints. */
 function violationOf(error: unknown): Violation | undefined {
-  const { code, table, column, constraint: name } = Object(error)
+  const { code, table, column, constraint: name, routine } = Object(error)
+  if (code === '54000' && INDEX_ROUTINES.test(routine)) return { kind: 'index size' }
   if (!/^2[23]...$/.test(code)) return undefined
   const kind = VIOLATIONS[code] ?? (code.startsWith('22') ? 'type' : 'check')
   return { kind, table, name, definition: column && `"${column}"` }

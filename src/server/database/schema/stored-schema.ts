@@ -45,6 +45,8 @@ export interface ForeignKey {
 /** Starts the name of each index and foreign key that a model declares. */
 export const DECLARED = 'rubellite_'
 
+const WRITES = /\b(insert\s+into|delete\s+from|merge\s+into|truncate|update\b[^;]*?\bset)\b/i
+
 /** The names in SQL, in lower case. Some are only keywords, or words in a string. */
 export function namesIn(text: string): Set<string> {
   const lower = text.toLowerCase()
@@ -77,16 +79,13 @@ export class StoredSchema {
 
   /** The tables that SQL names, itself or through views and functions. */
   tablesIn(text: string): string[] {
-    const tables = new Set<string>()
-    const names = namesIn(text)
-    for (const name of names) {
-      for (const object of this.#byName.get(name) ?? []) {
-        if (object.kind === 'trigger') continue
-        if (object.kind !== 'function') tables.add(object.name)
-        for (const inner of namesIn(object.body ?? '')) names.add(inner)
-      }
-    }
-    return [...tables].sort()
+    const tables = this.#objectsIn(text).filter(({ kind }) => kind !== 'function')
+    return [...new Set(tables.map(({ name }) => name))].sort()
+  }
+
+  /** True if SQL changes rows, itself or through a function. */
+  mayWrite(text: string): boolean {
+    return WRITES.test(text) || this.#objectsIn(text).some(({ body }) => WRITES.test(body ?? ''))
   }
 
   /** The tables behind a view, or that a table's triggers name. Empty for a plain table. */
@@ -118,5 +117,18 @@ export class StoredSchema {
       }
     }
     return found
+  }
+
+  #objectsIn(text: string): StoredObject[] {
+    const objects: StoredObject[] = []
+    const names = namesIn(text)
+    for (const name of names) {
+      for (const object of this.#byName.get(name) ?? []) {
+        if (object.kind === 'trigger') continue
+        objects.push(object)
+        for (const inner of namesIn(object.body ?? '')) names.add(inner)
+      }
+    }
+    return objects
   }
 }
