@@ -4,6 +4,7 @@ import { defineConfig } from 'vite'
 import { addExampleLinks, listExamples } from '../playground/site/examples.js'
 import { servePlayground } from '../playground/site/plugin.js'
 import { alias, root } from '../scripts/project.js'
+import { DATABASES, SECRETS } from '../src/vite/full-stack/private-files.ts'
 
 const examples = listExamples()
 const folders = ['/examples', ...examples.map(({ name }) => `/examples/${name}`)]
@@ -41,20 +42,10 @@ async function mountBackEnds(server) {
   }
 }
 
-/** What Vite refuses to serve by default. The chat's database lies in the served folder too. */
-const SECRETS = [
-  '.env',
-  '.env.*',
-  '*.{crt,pem,key,p12,pfx,cer,der}',
-  '.npmrc',
-  '.yarnrc.yml',
-  '**/.git/**',
-]
-
 export default defineConfig({
   root,
   appType: 'mpa',
-  server: { fs: { deny: [...SECRETS, '*.db', '*.db-*'] } },
+  server: { fs: { deny: [...SECRETS, DATABASES] } },
   resolve: { alias },
   optimizeDeps: {
     // Conduit has a Vite of its own.

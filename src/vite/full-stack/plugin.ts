@@ -5,23 +5,13 @@ import { describe } from '../../utils/describe.js'
 import { buildBothSides } from './build.js'
 import { serveInDevelopment } from './develop.js'
 import { guardServerCode } from './guard.js'
+import { DATABASES, SECRETS } from './private-files.js'
 
 /** The options of `full_stack`. */
 export interface FullStackOptions {
   /** The folder of the server's code, from Vite's root. `src/server` by default. */
   server?: string
 }
-
-/** What Vite refuses to serve by default. Setting `deny` replaces that list. */
-const SECRETS = [
-  '.env',
-  '.env.*',
-  '*.{crt,pem,key,p12,pfx,cer,der}',
-  '.npmrc',
-  '.yarnrc.yml',
-  '**/.git/**',
-]
-const DATABASES = '**/*.{db,sqlite,sqlite3}{,-*}'
 
 const escapeGlob = (path: string): string => path.replace(/[()[\]{}*?!+@|]/g, '\\$&')
 
