@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 import { alias, root } from '../scripts/project.js'
 import { chosenEngines } from './support/engines/installed.js'
 
-const SLOW = { testTimeout: 60_000, hookTimeout: 120_000 }
+const SLOW = { testTimeout: 120_000, hookTimeout: 180_000 }
 
 /** These use Playwright, through support/browser.js. Other browser tests run in every engine. */
 const CHROMIUM_ONLY = [

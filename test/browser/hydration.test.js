@@ -104,6 +104,8 @@ test('frames, media and images stay, unmoved, among siblings that differ', async
   page.route('/asset/**', (route) =>
     route.fulfill({ headers, contentType: 'image/svg+xml', body: SVG_IMAGE }),
   )
+  // What WebKit makes of a file that is no video depends on the codecs that are installed.
+  page.route('/asset/video', (route) => route.fulfill({ headers, status: 404, body: '' }))
   await arrive(page, (user) => [
     !user && R.P('Sign in'),
     user && R.DIV('Welcome'),
