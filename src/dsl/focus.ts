@@ -1,9 +1,12 @@
 /** What browsers leave undone about focus when a script adds or moves nodes. */
+import { retryEachFrame } from './retry.js'
 
 /** The nodes that have had their turn. */
 export const autofocused = /* @__PURE__ */ new WeakSet<Element>()
 
 let isFocusTaken = false
+/** The nodes that have asked for the focus since the last microtask. */
+const candidates: HTMLElement[] = []
 
 /** The ref of an `autofocus` node. Browsers heed the attribute only once, while the page loads. */
 export function autofocus(node: HTMLElement | null): void {
@@ -11,11 +14,26 @@ export function autofocus(node: HTMLElement | null): void {
   autofocused.add(node)
   // As in markup, the first of several wins.
   if (isFocusTaken) return
-  node.focus()
-  isFocusTaken = focusedNear(node) === node
-  queueMicrotask(() => {
-    isFocusTaken = false
-  })
+  isFocusTaken = takesFocus(node)
+  if (candidates.push(node) === 1) queueMicrotask(endTurn)
+}
+
+/** A node that a `Try` hides, or a custom element that has yet to render, is ready later. */
+function endTurn(): void {
+  const nodes = candidates.splice(0)
+  if (!isFocusTaken) {
+    retryEachFrame(() => nodes.some(takesFocus) || !nodes.some((node) => node.isConnected))
+  }
+  isFocusTaken = false
+}
+
+function takesFocus(node: HTMLElement): boolean {
+  try {
+    node.focus()
+  } catch {
+    // A custom element's own method may need a field that it has not rendered yet.
+  }
+  return node.contains(focusedNear(node))
 }
 
 /** The focused element of a node's document or shadow root. */

@@ -46,7 +46,7 @@ function spreadGroup(
  * the twin goes too, Preact removes the attribute, whose case HTML ignores. Until then it is skipped.
  */
 const twinOf = /* @__PURE__ */ memoize((name) =>
-  /^(id|as|[a-z]{3,})$/.test(name) ? name.toUpperCase() : '',
+  /^(id|as|[a-z]{3}[a-zA-Z]*)$/.test(name) ? name.toUpperCase() : '',
 )
 
 function setAttribute(props: Props, name: string, value: unknown): void {

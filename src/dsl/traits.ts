@@ -7,6 +7,8 @@ export interface Traits {
   tagName?: string
   /** Set for one of our components. */
   definition?: Declarations
+  /** Set for the view of a route, whose key does not make it a row of a list. */
+  isRoute?: boolean
   name?: string
 }
 

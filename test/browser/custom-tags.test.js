@@ -79,6 +79,17 @@ inBothBuilds((build) => {
     expect(await page.evaluate(() => node.title)).toBe('[{"n":2}]')
   })
 
+  test('it can read a plain Map after state inside that has changed', async ({ open }) => {
+    const page = await open()
+    await page.evaluate(defineList)
+    await page.evaluate(() => {
+      window.row = R.observable({ n: 1 })
+      R.mount(R.tag('x-list')({ data: new Map([['a', row]]) }), app)
+    })
+    await page.evaluate(() => row.n++)
+    expect(await page.evaluate(() => app.firstChild.data.get('a').n)).toBe(2)
+  })
+
   test('without properties it gets attributes, and never a handler from data', async ({
     open,
     problems,

@@ -31,7 +31,7 @@ inBothBuilds(() => {
         [{ name: 'first' }, { name: 'last' }],
         [{ type: 'password' }, { type: 'checkbox' }],
         [{ type: 'password' }, { type: 'text' }],
-        [{ name: 'items[2]' }, { name: 'items[1]' }],
+        [{ name: 'line1' }, { name: 'line2' }],
         [
           { name: 'title', key: 1 },
           { name: 'author', key: 1 },
@@ -40,7 +40,21 @@ inBothBuilds(() => {
     )
     for (const field of await page.locator('input').all()) await field.fill('typed')
     await setState(page, { isLater: true })
-    expect(await values(page)).toEqual(['', 'on', 'typed', 'typed', 'typed'])
+    expect(await values(page)).toEqual(['', 'on', 'typed', '', 'typed'])
+  })
+
+  test('typed text stays in a row whose name is numbered anew', async ({ open }) => {
+    const page = await showing(open, { ids: ['a', 'b'] }, () => {
+      const field = (index) => R.INPUT({ name: `items[${index}]` })
+      return [
+        R.each(state.ids, (_, index) => R.P(field(index))),
+        R.each(state.ids, (_, index) => field(index)),
+        state.ids.map((key, index) => R.P({ key }, field(index))),
+      ]
+    })
+    for (const field of await page.locator('[name="items[1]"]').all()) await field.fill('typed')
+    await page.evaluate(() => void state.ids.shift())
+    expect(await values(page)).toEqual(['typed', 'typed', 'typed'])
   })
 
   test('-5 can be typed, whatever a handler makes of "-"', async ({ open }) => {

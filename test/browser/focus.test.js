@@ -51,6 +51,34 @@ inBothBuilds(() => {
     await expect.poll(() => focusIn(page)).toBe('input')
   })
 
+  test('autofocus reaches a node that arrives while a Try still hides it', async ({ open }) => {
+    const page = await showing(open, { hasField: false }, () => {
+      const data = R.resource(() => new Promise((resolve) => Object.assign(window, { resolve })))
+      const field = () => state.hasField && R.INPUT({ autofocus: true })
+      return [
+        R.BUTTON('Edit').on('click', () => (state.hasField = true)),
+        R.Try(R.DIV(field, () => data.value)).while_loading('…'),
+      ]
+    })
+    await page.press('button', 'Enter')
+    expect(await focusIn(page)).toBe('button')
+    await page.evaluate(() => resolve('Here'))
+    await expect.poll(() => focusIn(page)).toBe('input')
+  })
+
+  test('autofocus that has to wait gives up once the user types', async ({ open }) => {
+    const page = await showing(open, { hidden: true }, () => [
+      R.INPUT({ id: 'search' }),
+      R.INPUT({ autofocus: true, hidden: state.hidden }),
+    ])
+    await page.press('#search', 'a')
+    await setState(page, { hidden: false })
+    await page.evaluate(
+      () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+    )
+    expect(await focusIn(page)).toBe('search')
+  })
+
   test.for([
     [
       'each',

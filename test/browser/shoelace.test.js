@@ -1,5 +1,5 @@
 import { describe, expect } from 'vitest'
-import { setState, stateOf } from '../support/engines/showing.js'
+import { focusIn, setState, stateOf } from '../support/engines/showing.js'
 import { inBothBuilds, test } from '../support/engines.js'
 
 const INITIAL = {
@@ -65,6 +65,30 @@ const shown = (page) =>
   )
 
 inBothBuilds(() => {
+  test('autofocus waits until a Shoelace field has rendered', async ({ open }) => {
+    const page = await open('/test/browser/custom/shoelace.html')
+    await page.evaluate('define()')
+    await page.evaluate(() => void R.mount(R.tag('sl-input')({ autofocus: true }), '#app'))
+    await expect.poll(() => focusIn(page)).toBe('sl-input')
+  })
+
+  test('a page that starts with a Shoelace button takes the focus', async ({ open }) => {
+    const page = await open('/test/browser/custom/shoelace.html')
+    await page.evaluate('define()')
+    await page.evaluate(() => {
+      const pageOf = (name) => R.component('Page').render(() => R.tag(name)('Text'))
+      window.App = router(
+        { history: 'memory' },
+        route('/', { mounts: pageOf('p') }),
+        route('order', { mounts: pageOf('sl-button') }),
+      )
+      R.mount(App(), '#app')
+    })
+    await expect.poll(() => page.textContent('p')).toBe('Text')
+    await page.evaluate(() => void App.navigate('/order'))
+    await expect.poll(() => focusIn(page)).toBe('sl-button')
+  })
+
   describe.for(['before', 'after'])('Shoelace, defined %s the first render', (moment) => {
     test('takes props, fires events, binds, submits and resets', async ({ open }) => {
       const page = await open('/test/browser/custom/shoelace.html')

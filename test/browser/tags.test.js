@@ -58,6 +58,18 @@ inBothBuilds((build) => {
     expect(await page.isVisible('dialog')).toBe(false)
   })
 
+  test('a dialog that is opened and hidden in one frame lets go of the page', async ({ open }) => {
+    const page = await showUnderTry(open, () => R.DIALOG('Text'))
+    await page.$eval('dialog', async (node) => {
+      await new Promise((done) => requestAnimationFrame(() => setTimeout(done)))
+      node.showModal()
+      state.id++
+    })
+    await isModal(page).toBe(false)
+    await page.evaluate(() => resolve(''))
+    await isModal(page).toBe(true)
+  })
+
   test('a modal dialog closes when open goes false', async ({ open }) => {
     const page = await showing(open, { open: false, closes: 0, clicks: 0 }, () => [
       R.BUTTON('Outside').on('click', () => state.clicks++),
@@ -142,6 +154,27 @@ inBothBuilds((build) => {
       ['1.0', false],
       true,
     ])
+  })
+
+  test('a playback rate outlasts the loading of a source', async ({ open }) => {
+    const page = await showing(open, { src: 'data:,a', playbackRate: 2 }, () =>
+      R.AUDIO({ playbackRate: state.playbackRate, preload: 'none', src: state.src }),
+    )
+    const rate = () => page.$eval('audio', (node) => node.playbackRate)
+    expect(await rate()).toBe(2)
+    await setState(page, { src: 'data:,b' })
+    expect(await rate()).toBe(2)
+    await setState(page, { playbackRate: null })
+    expect(await rate()).toBe(1)
+  })
+
+  test('a prop in camel case leaves no attribute when it goes', async ({ open, problems }) => {
+    const page = await showing(open, { maxLength: 3, inputMode: 'tel' }, () =>
+      R.INPUT({ ...state }),
+    )
+    await setState(page, { maxLength: null, inputMode: null })
+    expect(await page.$eval('input', (node) => node.outerHTML)).toBe('<input>')
+    expect(problems.splice(0)).toHaveLength(build === 'production' ? 0 : 2)
   })
 
   test('!important applies, and lets no value add a declaration', async ({ open }) => {

@@ -1,5 +1,5 @@
 import { h } from 'preact'
-import { component, DIV, native } from 'rubellite'
+import { component, DIV, INPUT, native } from 'rubellite'
 import { index, Outlet, route } from 'rubellite/router'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
@@ -233,6 +233,16 @@ test('create_element and render wrap each component and the whole', () => {
     render: (content) => DIV('(', content, ')'),
   })
   expect(text()).toBe('(<A[<b>]>)')
+})
+
+test("a tick does not pass to a route's next numbered question", async () => {
+  const Question = component('Question')
+    .param('number', Number)
+    .render(({ params }) => INPUT({ type: 'radio', name: `q${params.number}`, value: 'yes' }))
+  const { App } = open('/?number=1', [route('/', { mounts: Question }).query('number', Number)])
+  document.querySelector('input').click()
+  await App.set_query({ number: 2 })
+  expect(document.querySelector('input')).toMatchObject({ name: 'q2', checked: false })
 })
 
 test('the query can have a syntax of its own', async () => {

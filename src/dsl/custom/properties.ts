@@ -21,6 +21,14 @@ function readDeeply(value: unknown): void {
   copyData(value, { opens })
 }
 
+/** Most elements ignore an object that they have already, so they get it behind a new proxy. */
+function asNewObject(value: object): object {
+  // The methods of an untracked Map or Set refuse a proxy.
+  if (raw(value) === value && value instanceof Map) return new Map(value)
+  if (raw(value) === value && value instanceof Set) return new Set(value)
+  return new Proxy(value, {})
+}
+
 /** True of a URL, a date or a list of words. */
 function readsAsText(value: object): boolean {
   return Array.isArray(value) ? !value.some(isObject) : !isData(value) && 'toString' in value
@@ -105,8 +113,7 @@ export class Properties {
     }
     let isFirst = true
     const set = (): void => {
-      // Most elements ignore an object that they have already, so they get it behind a new proxy.
-      untracked(() => this.#set(name, isFirst ? value : new Proxy(value, {})))
+      untracked(() => this.#set(name, isFirst ? value : asNewObject(value)))
       isFirst = false
       readDeeply(value)
     }

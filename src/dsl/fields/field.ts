@@ -80,12 +80,13 @@ export abstract class Field extends View<FieldProps> {
     const control = this.#control
     this.resolved = next
     if (!control) return
-    if (needsNewNode(last, next, vnodeOf(this).key != null)) {
+    const vnode = vnodeOf(this)
+    if (needsNewNode(last, next, vnode)) {
       this.#passesFocus = control.hasFocus
       control.release()
       this.#control = undefined
       this.#nodeKey++
-    } else if (!isSameBinding(last[BINDING], next[BINDING]) || !isSameEntry(last, next)) {
+    } else if (!isSameBinding(last[BINDING], next[BINDING]) || !isSameEntry(last, next, vnode)) {
       control.startOver()
     }
   }

@@ -43,7 +43,11 @@ function suspendWhileHidden(node: HTMLDialogElement): () => void {
   })
   // Hiding and showing change its size. Being opened while hidden does not.
   const resizes = new ResizeObserver(update)
-  const openings = new MutationObserver(update)
+  const openings = new MutationObserver(() => {
+    update()
+    // Nor does being opened and hidden within one frame.
+    requestAnimationFrame(() => setTimeout(update))
+  })
   resizes.observe(node, { box: 'border-box' })
   openings.observe(node, { attributeFilter: ['open'] })
   return () => {

@@ -23,11 +23,22 @@ function mediaTag<Name extends string>(tagName: Name): Tag<Name> {
       return new UiElement(tagName, props, undefined, ref)
     }
 
+    override componentDidMount(): void {
+      this.componentDidUpdate({})
+    }
+
     override componentDidUpdate(last: Props): void {
+      const { src, srcObject, playbackRate } = this.props
+      // A new source puts the rate back to its default.
+      const hasNewSource = src !== last.src || srcObject !== last.srcObject
+      if (hasNewSource && playbackRate !== undefined) this.#set('playbackRate', playbackRate)
       for (const [name, value] of Object.entries(DEFAULTS)) {
-        const isGone = name in last && !(name in this.props)
-        if (isGone) walkNodes(this, (node) => void Reflect.set(node, name, value))
+        if (name in last && !(name in this.props)) this.#set(name, value)
       }
+    }
+
+    #set(name: string, value: unknown): void {
+      walkNodes(this, (node) => void Reflect.set(node, name, value))
     }
   }
   return createTag(tagName, Media)

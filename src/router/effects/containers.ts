@@ -21,7 +21,10 @@ export function isInside(element: Element, view: object): boolean {
 }
 
 /** Finds the element's successor, among few others, once its page is rendered again or reloaded. */
-export function selectorOf({ id, localName, parentElement: parent }: Element): string {
+export function selectorOf(element: Element): string {
+  const { localName, parentElement: parent } = element
+  // A form's `id` may be a field of that name.
+  const id = element.getAttribute('id')
   if (id) return `#${CSS.escape(id)}`
   return (parent ? `${selectorOf(parent)}>` : '') + CSS.escape(localName)
 }

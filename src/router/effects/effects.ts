@@ -1,4 +1,5 @@
 import { pageTitles, setTitle } from '../../dsl/page-title.js'
+import { retryEachFrame } from '../../dsl/retry.js'
 import { quiet } from '../../state/quiet.js'
 import { runTracked } from '../../state/tracked-run.js'
 import { watch } from '../../state/watch.js'
@@ -8,7 +9,6 @@ import { type Page, type RouteScope, scopesIn, titleOf } from '../transitions/pa
 import { elementsAround, isInside } from './containers.js'
 import { createAnnouncer, focused, moveFocus, startOf } from './focus.js'
 import { revealFragment } from './fragment.js'
-import { retryEachFrame } from './retry.js'
 import { type Position, Scroller } from './scroll.js'
 
 /** How the router came to a page that has yet to render. */

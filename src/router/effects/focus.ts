@@ -20,7 +20,8 @@ export function moveFocus(element: HTMLElement): boolean {
     element.tabIndex = -1
     element.addEventListener('blur', () => element.removeAttribute('tabindex'), { once: true })
   }
-  element.focus({ preventScroll: true })
+  // A custom element's own method may need a field that it has not rendered yet.
+  HTMLElement.prototype.focus.call(element, { preventScroll: true })
   return focused() === element
 }
 

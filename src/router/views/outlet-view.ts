@@ -42,6 +42,7 @@ export class OutletView extends View<{ name: string }> {
 
 /** Shows one component of a matched route, and is the route context of all that it renders. */
 class MountView extends View<Required<RouteContext> & { name: string }> {
+  static readonly isRoute = true
   /** Always the same element, so that a layout does not render again when its child changes. */
   readonly #child = h(OutletView, { name: MAIN })
   readonly #converted: Converted = new Map()

@@ -1,4 +1,5 @@
 import * as R from 'rubellite'
+import { route, router } from 'rubellite/router'
 
 const define = () =>
   Promise.all([
@@ -10,4 +11,4 @@ const define = () =>
     import('@shoelace-style/shoelace/dist/components/select/select.js'),
   ]).then(() => {})
 
-Object.assign(window, { R, define })
+Object.assign(window, { R, define, route, router })

@@ -1,4 +1,4 @@
-import { quiet } from '../../state/quiet.js'
+import { quiet } from '../state/quiet.js'
 
 /** How long content may take to appear once nothing is known to be loading. */
 const MAX_WAIT_MS = 3000
