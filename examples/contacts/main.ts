@@ -32,7 +32,9 @@ const App = component('App')
         state.chosen = contact
       }),
       state.chosen && !state.chosen.destroyed
-        ? DIV({ key: state.chosen }, Editor({ contact: state.chosen })).attach(reveal)
+        ? DIV.chosen_contact({ key: state.chosen }, Editor({ contact: state.chosen })).attach(
+            reveal,
+          )
         : SECTION.card(P.empty.muted('Choose a contact, or add one.')),
     ),
   )

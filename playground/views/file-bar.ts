@@ -7,20 +7,14 @@ import { FileDialog } from './file-dialog.js'
 import { IconButton, Labelled } from './parts.js'
 
 function Tab(file: string) {
-  const isShown = file === workspace.file
   return BUTTON.quiet(
     {
       key: file,
-      aria: { current: isShown },
+      aria: { current: file === workspace.file },
       class: { 'has-errors': !!typeCheck.problems[file] },
-      ref: isShown ? bringIntoSight : undefined,
     },
     file,
   ).on('click', () => showFile(file))
-}
-
-function bringIntoSight(tab: Element | null): void {
-  tab?.scrollIntoView({ block: 'nearest', inline: 'nearest' })
 }
 
 /** The program's files, and what can be done to the one that shows. */

@@ -41,6 +41,12 @@ export const FileDialog = component('FileDialog')
     else workspace.renameFile(name)
     finish()
   })
+  // After Back, the file is another program's.
+  .after_mount(({ fire }) => {
+    const close = () => fire('close')
+    addEventListener('hashchange', close)
+    return () => removeEventListener('hashchange', close)
+  })
   .render(({ params, state, fire, submit, finish }) =>
     Dialog(
       { title: params.is_new ? 'New file' : 'Rename or delete' },

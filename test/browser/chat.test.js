@@ -165,6 +165,13 @@ describe('SQLite', () => {
   )
 })
 
+test('on a phone, the message box is in sight', SLOW, async ({ open }) => {
+  const page = await open('/examples/chat/', { viewport: { width: 375, height: 667 } })
+  await page.getByRole('button', { name: 'Ada' }).click()
+  const { y, height } = await page.locator('.composer').boundingBox()
+  expect(y + height).toBeLessThanOrEqual(667)
+})
+
 onPostgres((create) => {
   test('the same holds across two server processes', SLOW, async ({ open }) => {
     const env = { CHAT_DATABASE: '', DATABASE_URL: (await create()).address }

@@ -84,3 +84,11 @@ test('has no accessibility faults', async ({ open }) => {
   const { violations } = await page.evaluate(() => axe.run())
   expect(violations.map(({ id }) => id)).toEqual([])
 })
+
+test('on a phone, a chosen contact scrolls into view', async ({ open }) => {
+  const page = await open(PAGE, { viewport: { width: 375, height: 667 } })
+  await page.locator('.person').first().click()
+  await expect
+    .poll(async () => (await page.locator('[name=name]').boundingBox()).y)
+    .toBeLessThan(300)
+})

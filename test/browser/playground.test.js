@@ -126,12 +126,14 @@ mount(Box(), '#app')`)
 })
 
 test('an endless loop in a timer is stopped for good', SLOW, async ({ open }) => {
-  const { write, logs, enter } = await openWithoutTypes(open)
+  const { preview, write, logs, enter } = await openWithoutTypes(open)
   await write(`let turns = 0
+document.body.append('Spinning')
 const spin = () => { turns++; for (;;); }
 const draw = () => { requestAnimationFrame(draw); if (turns) turns++ }
 setInterval(spin, 10)
 draw()`)
+  await preview.getByText('Spinning').waitFor()
   await expect.poll(logs).toEqual([expect.stringContaining('endless loop')])
   await enter('await new Promise((resolve) => setTimeout(resolve, 100)); turns')
   await expect.poll(async () => (await logs()).at(-1)).toMatch(/^‹ [12]$/)
@@ -209,6 +211,7 @@ test('it suits keyboards, both themes and phones', SLOW, async ({ open }) => {
   expect(await violationsIn(page)).toEqual([])
   for (const name of ['Paste HTML', 'Drafts', 'Share']) {
     await button(name).press('Enter')
+    await page.locator('dialog').waitFor()
     expect(await violationsIn(page, 'dialog')).toEqual([])
     await page.keyboard.press('Escape')
     await expect.poll(() => page.evaluate(() => document.activeElement.textContent)).toBe(name)
