@@ -36,6 +36,8 @@ class Shelf extends preact.Component<{ update?: ShelfUpdate }> {
   /** After the first, only an error or a `Suspense` above makes Preact insist on a render. */
   render(): preact.ComponentChildren {
     const { update, children } = this.props
+    // Rows lie as deep here as they do in a patch, below its portal and its fragment.
+    vnodeOf(this).__b++
     return update ? keepAll(update.shelf) : children
   }
 }
@@ -70,6 +72,13 @@ function groupOf(rows: Rendered[]): VirtualNode {
   return group
 }
 
+/** Preact renders parents first by their depth, and does not renew that in what it passes over. */
+function deepen(vnode: Rendered): void {
+  if (!vnode) return
+  vnode.__b++
+  vnode.__k?.forEach(deepen)
+}
+
 function kindOfChange(row: Rendered | undefined, output: unknown): Patch['kind'] {
   if (!row) return 'new'
   const { type, key }: Partial<VirtualNode> = Object(output)
@@ -101,7 +110,7 @@ export class ShelfUpdate {
     this.shelf = shelf
     this.#parent = parent
     this.#rows = shelf.__k ?? []
-    this.#end = nodeAfter(shelf, this.#portal(null).type)
+    this.#end = nodeAfter(shelf, parent, this.#portal(null).type)
   }
 
   /** True when a `Suspense` has set the rows aside. Preact must then see each of them again. */
@@ -126,18 +135,21 @@ export class ShelfUpdate {
     if (old.length) this.#patches.push({ kind: 'other', indexes: [], old, outputs: [] })
     for (const index of fewestMoves(places)) {
       const row = rows[index]
-      if (row?.__e) moveNodes(row, this.#parent, this.#nodeAt(this.#nextShown(index + 1)))
+      if (row?.__e) moveNodes(row, this.#parent, this.#nodeFrom(index + 1))
     }
   }
 
   /** Gives a row its new output. Call it in the order of the rows. */
   change(index: number, output: unknown): void {
     const rows = this.#rows
+    const old = rows[index]
+    let result = output
     // A row keeps its nodes between `a` and `[a, b]`, so once it has been a group it stays one.
-    if (rows[index] && !isGroup(rows[index]) && Array.isArray(output)) {
-      rows[index] = groupOf([rows[index]])
-    }
-    const result = compareChild(isGroup(rows[index]) ? toList(output) : output, rows, index)
+    if (old && !isGroup(old) && Array.isArray(output)) {
+      deepen(old)
+      // There is no comparing with this group: only a diff gives it a place in the tree.
+      rows[index] = groupOf([old])
+    } else result = compareChild(isGroup(old) ? toList(output) : output, rows, index)
     if (result === UNCHANGED) return
     const row = rows[index]
     const kind = kindOfChange(row, result)
@@ -161,7 +173,7 @@ export class ShelfUpdate {
     for (const { indexes, old, outputs } of this.#patches) {
       next = this.#nextShown(Math.max(next, (indexes.at(-1) ?? -1) + 1))
       // Preact puts new nodes before the node of the next old child.
-      const nextRow = asVirtual({ __e: this.#nodeAt(next), __u: MATCHED_FLAG })
+      const nextRow = asVirtual({ __e: this.#nodeFrom(next), __u: MATCHED_FLAG })
       const group = groupOf(old)
       group.__i = 0
       group.__ = Object.assign(this.#portal(null), { __k: [group, nextRow], __: shelf.__ })
@@ -207,20 +219,29 @@ export class ShelfUpdate {
     return index
   }
 
-  #nodeAt(index: number): Node | null {
-    return this.#rows[index]?.__e ?? this.#end
+  #nodeFrom(index: number): Node | null {
+    return firstNode(this.#rows, index, this.#parent) ?? this.#end
   }
 }
 
+/** The first node of the vnodes from an index on. Another script may have taken some away. */
+function firstNode(vnodes: Rendered[], from: number, container: Element): Node | undefined {
+  for (let index = from; index < vnodes.length; index++) {
+    const vnode = vnodes[index]
+    if (!vnode?.__e) continue
+    if (vnode.__e.parentNode === container) return vnode.__e
+    const inner = typeof vnode.type === 'function' && firstNode(vnode.__k ?? [], 0, container)
+    if (inner) return inner
+  }
+  return undefined
+}
+
 /** The first node that follows those of a vnode, inside the same element or portal. */
-function nodeAfter(vnode: VirtualNode, portalType: unknown): Node | null {
+function nodeAfter(vnode: VirtualNode, container: Element, portalType: unknown): Node | null {
   const parent = vnode.__
   if (!parent) return null
-  const siblings = parent.__k ?? []
-  for (let index = vnode.__i + 1; index < siblings.length; index++) {
-    const node = siblings[index]?.__e
-    if (node) return node
-  }
+  const node = firstNode(parent.__k ?? [], vnode.__i + 1, container)
+  if (node) return node
   const isOutermost = typeof parent.type === 'string' || parent.type === portalType
-  return isOutermost ? null : nodeAfter(parent, portalType)
+  return isOutermost ? null : nodeAfter(parent, container, portalType)
 }

@@ -2,6 +2,7 @@
  * Copies of rendered vnodes. An element may be a user's constant, so we never change one: we put a
  * copy in its place. Like `preact-internals.ts`, this file knows Preact's private fields.
  */
+import { Fragment } from 'preact'
 import { newVnodeId, type Props, type VirtualNode } from './preact-internals.js'
 
 /** A vnode that has a place in the tree, or `null` for a child that shows nothing. */
@@ -50,6 +51,8 @@ export function withChildren(element: VirtualNode, children: unknown): VirtualNo
  * is given again, and over an element that lacks its marker.
  */
 export function standIn(vnode: Rendered): Rendered {
+  // After a `Suspense`, Preact renders a fragment again, and its props may hold used stand-ins.
+  if (vnode?.type === Fragment && !vnode.__v) return withChildren(vnode, vnode.__k?.map(standIn))
   return typeof vnode?.type === 'string' ? takeOver(vnode, { ...vnode.props }, undefined) : vnode
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { h, options } from 'preact'
 import { lazy, Suspense } from 'preact/compat'
-import { A, B, component, DIV, each, LI, observable, P, Try, UL } from 'rubellite'
+import { A, B, component, DIV, each, LI, observable, P, resource, Try, UL } from 'rubellite'
 import { expect, test } from 'vitest'
 import { programs } from '../browser/shortcuts/programs.js'
 import { trace, WITH_SHORTCUTS, WITHOUT_SHORTCUTS } from '../browser/shortcuts/trace.js'
@@ -99,4 +99,104 @@ test('rows that a Suspense has set aside come back with their nodes and refs', a
   await flush()
   expect(page.textContent).toBe('231!')
   expect(page.querySelector('b')).toBe(nodes[1])
+})
+
+test('a list that a Suspense has set aside can be reordered meanwhile', async () => {
+  const module = deferred()
+  const Late = lazy(() => module.promise)
+  const state = observable({ ids: [1, 2, 3], isLate: false })
+  const late = DIV(() => state.isLate && h(Late))
+  const page = show(
+    h(
+      Suspense,
+      { fallback: '…' },
+      each(state.ids, (id) => LI(id)),
+      late,
+    ),
+  )
+  state.isLate = true
+  await flush()
+  state.ids.reverse()
+  await flush()
+  module.resolve({ default: () => '!' })
+  await flush()
+  expect(page.textContent).toBe('321!')
+})
+
+test('a block that waits for data comes back whole from a Suspense', async () => {
+  const [module, data] = [deferred(), deferred()]
+  const Late = lazy(() => module.promise)
+  const state = observable({ count: 0, isLate: false })
+  const word = resource(() => data.promise)
+  const block = () => ['<', [B('same'), A(state.count)], state.count > 1 && word.value]
+  const late = DIV(() => state.isLate && h(Late))
+  const page = show(Try(h(Suspense, null, P(block), late)).while_loading('…'))
+  for (const change of [{ count: 1 }, { count: 2 }, { isLate: true }]) {
+    Object.assign(state, change)
+    await flush()
+  }
+  module.resolve({ default: () => '!' })
+  await flush()
+  data.resolve('>')
+  await flush()
+  expect(visibleText(page)).toBe('<same2>!')
+})
+
+test.each([
+  ['alone', (item) => [item]],
+  ['with a sibling', (item) => [item, B('+')]],
+])('a component keeps working when its row turns into an array, %s', async (_, toArray) => {
+  const state = observable({ isOpen: false, tag: 'li' })
+  const Item = component('Item').render(() => (state.tag === 'li' ? LI('li') : P('p')))
+  const ids = observable([1])
+  const page = show(UL(each(ids, (id) => (id > 1 ? id : state.isOpen ? toArray(Item()) : Item()))))
+  const node = page.querySelector('li')
+  state.isOpen = true
+  await flush()
+  expect(page.querySelector('li')).toBe(node)
+  state.tag = 'p'
+  await flush()
+  ids.unshift(2)
+  await flush()
+  expect(page.textContent).toBe(`2p${toArray().length > 1 ? '+' : ''}`)
+})
+
+test.each([
+  ['has changed', (item) => item],
+  ['has turned into an array', (item) => [item]],
+])('in a row that %s, a parent still renders before its child', async (_, wrap) => {
+  const state = observable({ turn: 0, isShown: true, user: { name: 'Ada' } })
+  const Name = component('Name').render(() => state.user.name)
+  const Account = component('Account').render(() => state.isShown && Name())
+  const Item = component('Item')
+    .param('turn', Number)
+    .render(() => Account())
+  const page = show(each([1], () => (state.turn ? wrap(Item({ turn: 1 })) : Item({ turn: 0 }))))
+  state.turn++
+  await flush()
+  state.user = null
+  state.isShown = false
+  await flush()
+  expect(page.textContent).toBe('')
+})
+
+test.each([
+  ['a row', 'li', [3, 4, 1, 2], '342|.'],
+  ['the node after the list', 'b', [2, 3, 1, 4], '2314.'],
+])('rows move and come though another script has removed %s', async (_, selector, ids, text) => {
+  const state = observable({ ids: [1, 2, 3] })
+  const page = show(
+    UL(
+      each(
+        () => state.ids,
+        (id) => LI(id),
+      ),
+      B('|'),
+      P('.'),
+    ),
+  )
+  page.querySelector(selector).remove()
+  state.ids = ids
+  await flush()
+  expect(page.textContent).toBe(text)
 })

@@ -34,7 +34,7 @@ const { node } = fc.letrec((tie) => {
       kind('try', { body: child }),
       kind('foreign', { body: child }),
       kind('portal', { body: child }),
-      kind('opens', { dial, body: child }),
+      kind('opens', { dial, isPart: fc.boolean(), body: child }),
       { weight: 2, arbitrary: kind('component', { dial: sometimes, body: child }) },
       kind('constant-component', { dial }),
       { weight: 3, arbitrary: kind('each', { dial, isInline: fc.boolean(), body: child }) },

@@ -87,8 +87,10 @@ function interpreter({ output, each }, dials, log, elsewhere) {
       read(dial) % 2 ? other && draw(other, `${path}?`) : draw(one, `${path}!`),
     array: ({ children }, path) => all(children, path),
     fragment: ({ children }, path) => FRAGMENT(...all(children, path)),
-    opens: ({ dial, body }, path) =>
-      read(dial) % 2 ? [I(INPUT()), draw(body, `${path}+`)] : I(INPUT()),
+    opens({ dial, isPart, body }, path) {
+      const head = isPart ? Part({ path, value: 0, body: INPUT }) : I(INPUT())
+      return read(dial) % 2 ? [head, draw(body, `${path}+`)] : head
+    },
     block:
       ({ body }, path) =>
       () =>
