@@ -4,6 +4,7 @@ import { defineConfig } from 'vite'
 import { addExampleLinks, listExamples } from '../playground/site/examples.js'
 import { servePlayground } from '../playground/site/plugin.js'
 import { alias, root } from '../scripts/project.js'
+import { serveManual } from '../site/plugin.js'
 import { DATABASES, SECRETS } from '../src/vite/full-stack/private-files.ts'
 
 const examples = listExamples()
@@ -58,6 +59,7 @@ export default defineConfig({
   },
   plugins: [
     servePlayground(),
+    serveManual(),
     {
       name: 'examples',
       transformIndexHtml: addExampleLinks,

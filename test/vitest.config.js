@@ -14,6 +14,7 @@ const CHROMIUM_ONLY = [
   'examples-index',
   'hot-replacement',
   'mail',
+  'manual',
   'playground-hang',
   'rails',
   'recipes',

@@ -22,3 +22,10 @@ export const settings: Settings = observable({
 export function changeSettings(change: Partial<Settings>): void {
   writeRecord('settings', Object.assign(settings, change))
 }
+
+/** A theme that equals the system's is not kept, so that the page follows the system again. */
+export function switchTheme(): void {
+  const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light'
+  const theme = (settings.theme ?? system) === 'dark' ? 'light' : 'dark'
+  changeSettings({ theme: theme === system ? undefined : theme })
+}

@@ -1,4 +1,4 @@
-// Builds the playground and the examples as a static site: `node playground/site/build.js [FOLDER]`.
+// Builds the playground, the manual and the examples as a static site: `node playground/site/build.js [FOLDER]`.
 import {
   cpSync,
   existsSync,
@@ -12,6 +12,7 @@ import { dirname, join, resolve } from 'node:path'
 import { build } from 'vite'
 import { alias, root } from '../../scripts/project.js'
 import { bundleStandalone } from '../../scripts/standalone.js'
+import { loadManual } from '../../site/load.js'
 import { addExampleLinks, listExamples } from './examples.js'
 import { generated } from './generated.js'
 import { sourcePage } from './source-page.js'
@@ -100,5 +101,6 @@ for (const example of examplesThatAre('server')) {
   write(`examples/${example.name}/index.html`, sourcePage(example, lead))
 }
 for (const [path, make] of Object.entries(generated)) write(path, await make())
+for (const [path, make] of await loadManual()) write(path, await make())
 
 console.log(`Built the site in ${outDir}`)

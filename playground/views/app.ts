@@ -1,5 +1,5 @@
 import { A, BUTTON, component, DIV, H1, HEADER, MAIN, NAV, P, SPAN } from 'rubellite'
-import { changeSettings, settings } from '../documents/settings.js'
+import { changeSettings, settings, switchTheme } from '../documents/settings.js'
 import { workspace } from '../documents/workspace.js'
 import { preview } from '../preview/preview.js'
 import { PANES, screen } from '../session.js'
@@ -13,12 +13,6 @@ import { ShareDialog } from './share-dialog.js'
 import { Splitter } from './splitter.js'
 
 const DIALOGS = { drafts: DraftsDialog, paste: PasteDialog, share: ShareDialog }
-
-function switchTheme(): void {
-  const system = matchMedia('(prefers-color-scheme: dark)').matches ? 'dark' : 'light'
-  const theme = (settings.theme ?? system) === 'dark' ? 'light' : 'dark'
-  changeSettings({ theme: theme === system ? undefined : theme })
-}
 
 const Header = component('Header')
   .state('dialog', null as keyof typeof DIALOGS | null)

@@ -30,6 +30,13 @@ export const tsconfig = (types: string[]): string =>
     include: ['src'],
   })
 
+/** Coding assistants read a file of this name first. */
+export const AGENTS_FILE: Files = {
+  'AGENTS.md': `This app is written with Rubellite, which has no JSX. Before you change it, read
+\`node_modules/rubellite/docs/llms.txt\`. It sums up the API, and links to the manual beside it.
+`,
+}
+
 /** The files of a new app that runs in the browser alone. */
 export function appFiles({ name, title, tarball, versions }: App): Files {
   return {
@@ -57,7 +64,10 @@ npx rubellite generate component UserCard
 \`\`\`
 
 Rubellite is installed from \`${tarball}\`, so keep that file under version control.
+Its manual is in \`node_modules/rubellite/docs\`: start with \`guide.md\`, or \`llms.txt\` for a summary of the API.
 `,
+
+    ...AGENTS_FILE,
 
     'vite.config.ts': `import { rubellite } from 'rubellite/vite'
 import { defineConfig } from 'vitest/config'

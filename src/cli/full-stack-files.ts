@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { type App, json, pick, TOOLS, tsconfig } from './app-files.js'
+import { AGENTS_FILE, type App, json, pick, TOOLS, tsconfig } from './app-files.js'
 import type { Files } from './files.js'
 
 /** The build copies the project's `template` folder here. */
@@ -25,6 +25,7 @@ function templateFiles(title: string): Files {
 export function fullStackFiles({ name, title, tarball, versions }: App): Files {
   return {
     ...templateFiles(title),
+    ...AGENTS_FILE,
     'package.json': json({
       name,
       private: true,

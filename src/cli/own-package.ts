@@ -21,7 +21,7 @@ export function packOwnPackage(): Uint8Array {
   const manifest = ownManifest()
   const folder = mkdtempSync(join(tmpdir(), 'rubellite-'))
   try {
-    for (const path of ['dist', 'LICENSE', 'README.md']) {
+    for (const path of ['dist', 'docs', 'LICENSE', 'README.md']) {
       cpSync(join(ROOT, path), join(folder, path), { recursive: true })
     }
     // Without its scripts, which would try to build it again from source that is not there.

@@ -110,6 +110,14 @@ test('the static site works under a sub-path, by itself, with no dead link', {
   await page.goto(`${site}examples/mail/#/sign-in`)
   await page.getByRole('button', { name: 'Sign in' }).waitFor()
 
+  await page.goto(`${site}docs/guide/`)
+  await page.getByRole('button', { name: 'Search', exact: true }).click()
+  await page.locator('[role=combobox]').fill('stores')
+  await page.locator('[role=option][href$="/stores/"]').click()
+  await page.getByRole('heading', { name: 'Stores', exact: true }).waitFor()
+  await page.locator('.sample .run').first().click()
+  await preview.getByText('Total: 0').waitFor()
+
   expect(missed).toEqual([])
   expect(logged).toEqual([])
   expect(page.requests).toContain(`${BASE}generated/declarations.json`)

@@ -3,6 +3,7 @@ import { afterAll, beforeAll, describe } from 'vitest'
 import { bundles } from './suites/bundles.js'
 import { entryPoints } from './suites/entry-points.js'
 import { fullStack } from './suites/full-stack.js'
+import { guide } from './suites/guide.js'
 import { installing } from './suites/installing.js'
 import { scaffolding } from './suites/scaffolding.js'
 import { sizes } from './suites/sizes.js'
@@ -25,3 +26,4 @@ describe('bundles', () => bundles(built))
 describe('sizes', () => sizes(built))
 describe('scaffolding', () => scaffolding(built))
 describe('a full-stack app', () => fullStack(built))
+describe('the guide', () => guide(built))

@@ -49,9 +49,12 @@ export async function openWithoutTypes(open, hash = '', options = {}) {
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
 
 /** What axe-core finds wrong with the page, leaving out the preview, which is the user's. */
-export async function violationsIn(page, scope = 'html') {
+export async function violationsIn(page, scope = 'html', rules = {}) {
   if (!(await page.evaluate(() => 'axe' in window)))
     await page.evaluate(`void (0, eval)(${JSON.stringify(AXE)})`)
-  const { violations } = await page.evaluate((scope) => axe.run(scope, { iframes: false }), scope)
+  const { violations } = await page.evaluate(
+    ([scope, rules]) => axe.run(scope, { iframes: false, rules }),
+    [scope, rules],
+  )
   return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
 }

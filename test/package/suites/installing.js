@@ -32,11 +32,12 @@ const COUNTER = `
   mount(BUTTON(() => state.count).on('click', () => state.count++), '#app')`
 
 export function installing(built) {
-  test('the tarball holds the build and little else', () => {
+  test('the tarball holds the build, the manual and little else', () => {
     expect(readdirSync(join(built.app, 'node_modules/rubellite')).sort()).toEqual([
       'LICENSE',
       'README.md',
       'dist',
+      'docs',
       'package.json',
     ])
   })

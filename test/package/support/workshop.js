@@ -18,6 +18,7 @@ const BUILD_INPUTS = [
   '.gitignore',
   'LICENSE',
   'README.md',
+  'docs',
   'package-lock.json',
   'package.json',
   'scripts',

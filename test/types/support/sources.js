@@ -30,7 +30,7 @@ export function samplesIn(page, markdown = read(page)) {
 }
 
 /** The page that a sample's file came from. Any other path stays as it is. */
-export const originOf = (path) => path.replace(/(?<=\.md)\.\d+\.tsx?$/, '')
+export const originOf = (path) => path.replace(/(?<=\.md|\.txt)\.\d+\.tsx?$/, '')
 
 /** The playground also imports some of src/, which here leads to the installed declarations. */
 function playground() {
@@ -55,7 +55,8 @@ export function allSources() {
   )
   const exampleOf = (path) => path.split('/', 2).join('/')
   const pages = ['README.md', ...list('docs')].filter(
-    (path) => path.endsWith('.md') && existsSync(join(root, path)),
+    // The guide's samples import each other. The test that follows its steps compiles them.
+    (path) => /\.(md|txt)$/.test(path) && path !== 'docs/guide.md',
   )
   return [
     ...fixtures.map((path) => sourceOf(path, [path])),
@@ -66,6 +67,10 @@ export function allSources() {
       ),
     ),
     playground(),
+    sourceOf(
+      'site',
+      list('site', { recursive: true }).filter((path) => TYPESCRIPT.test(path)),
+    ),
     ...pages.flatMap((page) => samplesIn(page)),
   ]
 }
