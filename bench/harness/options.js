@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import { CONTENDERS } from '../contenders/index.js'
+import { BASELINE, CONTENDERS } from '../contenders/index.js'
 import { OPERATIONS } from '../page/operations.js'
 import { SECTIONS } from '../sections/index.js'
 
@@ -16,6 +16,7 @@ A list is separated by commas. With no options, everything runs but the contende
   -o, --operations LIST   ${namesOf(OPERATIONS)}
   -n, --samples COUNT     Defaults: ${SECTIONS.map(({ name, samples }) => `${name} ${samples}`).join(', ')}
                           Beside other operations, create-10k gets a third as many.
+      --chart FILE        Write the means of the section "speed" to an SVG file.
   -p, --profile           List the functions with the most self time, from an unminified
                           build. Takes one contender and one operation.
   -h, --help              Show this text.
@@ -41,6 +42,7 @@ export function readOptions(args) {
       contenders: { type: 'string', short: 'c', multiple: true },
       operations: { type: 'string', short: 'o', multiple: true },
       samples: { type: 'string', short: 'n' },
+      chart: { type: 'string' },
       profile: { type: 'boolean', short: 'p' },
       help: { type: 'boolean', short: 'h' },
     },
@@ -57,6 +59,19 @@ export function readOptions(args) {
       '--profile takes one contender, one operation and no section: -p -c each -o swap.',
     )
   }
+  const hasRatios =
+    sections.some(({ name }) => name === 'speed') &&
+    contenders.some(({ name }) => name === BASELINE)
+  if (values.chart && !hasRatios) {
+    throw new Error(`--chart needs the section "speed" and the contender "${BASELINE}".`)
+  }
   const samples = values.samples && Number(values.samples)
-  return { sections, contenders, operations, samples, wantsProfile: !!values.profile }
+  return {
+    sections,
+    contenders,
+    operations,
+    samples,
+    chartFile: values.chart,
+    wantsProfile: !!values.profile,
+  }
 }

@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs'
 import { BASELINE } from '../contenders/index.js'
+import { chart } from '../harness/chart.js'
 import { figure, table, times, withSpread } from '../harness/report.js'
 import { sampleTables } from '../harness/sampling.js'
 import { geometricMean, median } from '../harness/statistics.js'
@@ -75,6 +77,16 @@ export async function speed(lab, options) {
       },
     )
     return [...limits, ...rivals]
+  }
+
+  if (options.chartFile) {
+    const bars = contenders.map((one) => ({
+      title: one.title,
+      ratio: meanOf(one, 'total') / meanOf(baseline, 'total'),
+      isOurs: one.ours,
+    }))
+    const caption = 'Mean time as a ratio to hand-tuned Preact. Shorter is faster.'
+    writeFileSync(options.chartFile, chart(caption, bars))
   }
 
   return {
