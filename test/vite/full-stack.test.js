@@ -86,6 +86,28 @@ describe('a build', () => {
     await expect(build(createApp({ 'index.html': html }))).rejects.toThrow('is server code')
   })
 
+  const withTag = (tag) => ({ 'index.html': FILES['index.html'].replace('<body>', `<body>${tag}`) })
+  test.each([
+    withTag('<img src="/src/server/secret.ts">'),
+    withTag('<link rel="prefetch" href="./src/server/secret.ts">'),
+    withTag('<p style="background: url(./src/server/secret.ts)"></p>'),
+    { 'src/main.ts': `import './a.css'`, 'src/a.css': 'p { background: url(./server/secret.ts) }' },
+    { 'src/main.ts': `console.log(new URL('/src/server/secret.ts', import.meta.url))` },
+  ])('fails if a file of the server is copied by %j', async (files) => {
+    await expect(build(createApp(files))).rejects.toThrow('"src/server/secret.ts", which is server')
+  })
+
+  test.each([
+    [undefined, 0],
+    [0, 1],
+    [() => false, 1],
+  ])('with the assetsInlineLimit %s, has %i small pictures as files', async (limit, count) => {
+    const app = createApp({ ...withTag('<img src="./a.png">'), 'a.png': 'small' })
+    await build({ config: { ...app.config, build: { assetsInlineLimit: limit } } })
+    const assets = readdirSync(join(app.folder, 'dist/client/assets'))
+    expect(assets.filter((name) => name.endsWith('.png'))).toHaveLength(count)
+  })
+
   test('takes a folder whose name only starts like the server’s', async () => {
     const files = { 'src/main.ts': `import './servers/list.js'`, 'src/servers/list.ts': 'alert(1)' }
     await expect(build(createApp(files))).resolves.toBeUndefined()

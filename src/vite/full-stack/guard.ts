@@ -3,6 +3,8 @@ import { isBuiltin } from 'node:module'
 import { dirname, isAbsolute, relative, resolve } from 'node:path'
 import type { Plugin } from 'vite'
 
+/** Vite's own default, in bytes. */
+const INLINE_LIMIT = 4096
 const FILE_URL = /\bnew\s+URL\(\s*(['"`])([^'"`]+)\1\s*,\s*import\.meta\.url/g
 
 /** Refuses browser code that reaches into the server's folder, or imports what only a server has. */
@@ -27,6 +29,14 @@ export function guardServerCode(paths: { folder: string }): Plugin {
     name: 'rubellite:server-code',
     enforce: 'pre',
     applyToEnvironment: ({ config }) => config.consumer === 'client',
+    // A file that is inlined would leave no trace for `generateBundle` to find.
+    configEnvironment(_, { build }) {
+      const limit = build?.assetsInlineLimit ?? INLINE_LIMIT
+      const assetsInlineLimit = (file: string, content: Buffer) =>
+        !isServerFile(file) &&
+        (typeof limit === 'function' ? limit(file, content) : content.length < limit)
+      return { build: { assetsInlineLimit } }
+    },
     async resolveId(source, importer, options) {
       // The scan for dependencies also follows imports of types.
       if (!importer || ('scan' in options && options.scan)) return null
@@ -46,6 +56,17 @@ export function guardServerCode(paths: { folder: string }): Plugin {
       for (const [, , path = ''] of code.matchAll(FILE_URL)) {
         if (isServerFile(resolve(dirname(id), path))) refuse(id, path)
       }
+    },
+    // Nor does it resolve what a style's `url()` or a tag of the page names.
+    generateBundle(_, bundle) {
+      const copied = Object.values(bundle)
+        .flatMap((output) => (output.type === 'asset' ? output.originalFileNames : []))
+        .find((name) => isServerFile(resolve(this.environment.config.root, name)))
+      if (!copied) return
+      throw new Error(
+        `A style, a tag or a URL gives the browser "${copied}", which is server code. ` +
+          `Move what is public out of ${relative('.', paths.folder)}.`,
+      )
     },
   }
 }
