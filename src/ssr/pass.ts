@@ -24,6 +24,8 @@ export interface Pass {
   waits: PromiseLike<unknown>[]
   /** False if a fallback or a rescue took the place of some content. */
   isWhole: boolean
+  /** See `Prerendered`. */
+  errors: unknown[]
   /** See `PageData`. */
   written: Map<string, string[]>
 }
@@ -86,5 +88,6 @@ export function renderPass(
   const waits = result.waits ?? []
   const isWhole = !waits.length && !guards.some(({ isBlank }) => isBlank)
   const { html, heads } = takeHeads(result.value ?? '')
-  return { html: isMarked ? mendSpecialText(html) : html, heads, waits, isWhole, written }
+  const errors = [...new Set(guards.flatMap(({ unexpectedErrors }) => unexpectedErrors))]
+  return { html: isMarked ? mendSpecialText(html) : html, heads, waits, isWhole, errors, written }
 }

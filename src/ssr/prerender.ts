@@ -44,6 +44,8 @@ export interface Prerendered {
   title: string | undefined
   /** A `<script>` tag with all that was loaded. Put it after the markup. */
   data: string
+  /** The errors that a `rescue` took without naming their class. Log them, since nothing else will. */
+  errors: unknown[]
 }
 
 function timeoutError(timeout: number, { waiting }: LiveTree): Error {
@@ -128,7 +130,7 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
     }
     const routing = routingOutcome()
     context.ssr = NO_LOADS
-    const { html, written } = pass
+    const { html, errors, written } = pass
     const { loads, isWhole } = sent.serialize(loaders)
     const { status = 200, redirect, hasSlowSections = false } = routing ?? {}
     const { head, title } = renderHead(pass.heads, routing?.title)
@@ -150,6 +152,7 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
       redirect,
       title,
       data: dataScript(data, html),
+      errors,
     }
   } finally {
     context.ssr = NO_LOADS

@@ -18,6 +18,13 @@ export class ServerGuard extends Component<{ boundary: Boundary }> {
   /** Ends the wait for a promise that another library's component threw. */
   stopWaiting: (() => void) | undefined
 
+  /** The error that a rescue shows, unless the app expects it by naming its class. */
+  get unexpectedErrors(): unknown[] {
+    const { failure, handlers } = this.props.boundary
+    const isExpected = handlers.rescues?.some(({ kind }) => kind && failure?.error instanceof kind)
+    return failure && !isExpected ? [failure.error] : []
+  }
+
   override getChildContext(): object {
     return { [BOUNDARY]: this.props.boundary }
   }

@@ -81,6 +81,16 @@ describe('pages', () => {
     expect((await get(made, '/', { method: 'POST' })).status).toBe(405)
   })
 
+  test('a rescued failure is reported, and its page has the status 500', async () => {
+    const made = await createSite({ page: () => App().rescue(() => P('Sorry')) })
+    const response = await get(made, '/broken')
+    const page = await response.text()
+    expect([response.status, page]).toEqual([500, expect.stringContaining('<p>Sorry</p>')])
+    expect(page).not.toContain('A secret cause')
+    expect(made.server.takeErrors()).toEqual([expect.stringContaining('A secret cause')])
+    expect((await get(made, '/nowhere')).status).toBe(404)
+  })
+
   test.each(['<head></head>', '<!-- app -->', '</head><!-- app --><!-- app -->'])(
     'the template %s is refused',
     async (template) => {

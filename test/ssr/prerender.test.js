@@ -73,6 +73,25 @@ test('a failed load shows its rescue, or fails the render, and its error stays o
   await expect(prerender(Broken())).rejects.toThrow('secret')
 })
 
+test('errors lists, once each, what a rescue took without naming its class', async () => {
+  const [failed, thrown] = [new Error('load'), new RangeError('render')]
+  const Loads = component('Loads')
+    .load('x', () => Promise.reject(failed))
+    .render(({ state }) => state.x)
+  const Throws = component('Throws').render(() => {
+    throw thrown
+  })
+  const sorry = () => 'sorry'
+  const outcome = async (page) => {
+    const { status, errors } = await prerender(page)
+    return [status, ...errors]
+  }
+  expect(await outcome(Try('fine').rescue(sorry))).toEqual([200])
+  expect(await outcome([Loads().rescue(sorry), Loads().rescue(sorry)])).toEqual([200, failed])
+  expect(await outcome(Throws().rescue(TypeError, sorry).rescue(sorry))).toEqual([200, thrown])
+  expect(await outcome(Throws().rescue(RangeError, sorry).rescue(sorry))).toEqual([200])
+})
+
 test('a load that hangs ends at the timeout, by name, and is aborted', async () => {
   let signal
   const Stuck = component('Stuck')

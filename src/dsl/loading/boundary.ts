@@ -51,6 +51,10 @@ export class Boundary {
     return !!this.#failure
   }
 
+  get failure(): Failure | undefined {
+    return this.#failure
+  }
+
   get isWaiting(): boolean {
     return !!this.#waiting.size
   }

@@ -29,7 +29,9 @@ export async function respondWithPage(
   template: string,
   page: Prerendered,
 ): Promise<Response> {
-  const { status, redirect } = page
+  const { redirect, errors } = page
+  // No crawler or monitor should take an apology for the page.
+  const status = errors.length && !redirect ? 500 : page.status
   // A page is one user's, so nothing may keep it.
   const headers = new Headers({ 'cache-control': 'no-store' })
   if (redirect) {

@@ -66,6 +66,7 @@ export function site(options: SiteOptions): Site {
       return new Response('Method not allowed', { status: 405, headers: { allow: 'GET, HEAD' } })
     }
     const rendered = await readingFrom(engine, () => prerender(page(request), { request }))
+    for (const error of rendered.errors) engine.report(error)
     return respondWithPage(request, await template(), rendered)
   }
 

@@ -16,11 +16,11 @@ const Account = component('Account')
     ]
   })
 
-function failure(error: unknown, retry: () => void) {
-  // The server logs it, and answers with the status 500.
-  if (import.meta.env.SSR) throw error
-  return [P(`Something went wrong. ${error}`), BUTTON('Try again').on('click', retry)]
-}
+const failure = (error: unknown, retry: () => void) => [
+  // The server renders this too, and its errors are not for visitors to read.
+  P('Something went wrong. ', import.meta.env.DEV && `${error}`),
+  BUTTON('Try again').on('click', retry),
+]
 
 export const Layout = component('Layout').render(({ children }) => [
   Head(TITLE('My app')),

@@ -34,11 +34,8 @@ function account_links() {
   ]
 }
 
-function failure(error: unknown, retry: () => void) {
-  // The server logs it, and answers with the status 500.
-  if (import.meta.env.SSR) throw error
-  return sheet('Something went wrong', BUTTON.btn('Try again').on('click', retry))
-}
+const failure = (_error: unknown, retry: () => void) =>
+  sheet('Something went wrong', BUTTON.btn('Try again').on('click', retry))
 
 export const Layout = component('Layout').render(({ children }) => [
   NAV.navbar.container(
