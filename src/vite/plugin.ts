@@ -32,9 +32,9 @@ export function rubellite(): Plugin {
       tailwind = hasTailwind ? new TailwindClasses(config) : undefined
     },
     // Loading comes before any transform, so the order of the two plugins does not matter.
-    load(id) {
+    async load(id) {
       const [path = ''] = id.split('?')
-      const sheet = path.endsWith('.css') ? tailwind?.addTo(path) : undefined
+      const sheet = path.endsWith('.css') ? await tailwind?.addTo(path) : undefined
       for (const file of sheet?.files ?? []) this.addWatchFile(file)
       return sheet?.code
     },

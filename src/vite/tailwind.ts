@@ -1,21 +1,37 @@
 /** Tailwind finds class names in source text, where `DIV.items_center` is none. So it gets a list. */
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
-import type { ResolvedConfig } from 'vite'
+import type { ResolvedConfig, ResolveFn } from 'vite'
 import { shorthandClassesIn } from './shorthand-classes.js'
 
 export const SOURCE = /\.([cm]?[jt]sx?|html|astro|vue|svelte)$/
 const USES_TAILWIND = /@import\s+(?:url\()?["']tailwindcss\b|@tailwind\s+utilities/
-const IMPORT = /@import\s+["']([^"']+\.css)["']/g
+const IMPORT = /@import\s+["']([^"']+)["']/g
 /** `@source "../ui"` or `source("../ui")`, up to any glob. */
 const FURTHER_SOURCE = /(?:@source\s+|\bsource\()["']([^"'*{]+)/g
 
-/** A style sheet and those that it imports by path, each with its text. */
-function sheetsFrom(path: string, found = new Map<string, string>()): Map<string, string> {
-  if (found.has(path) || !existsSync(path)) return found
+/** How Tailwind's plugin finds an imported sheet: by a path, an alias or a package's name. */
+const SHEET_LOOKUP = {
+  extensions: ['.css'],
+  mainFields: ['style'],
+  conditions: ['style', 'development|production'],
+  tryIndex: false,
+  preferRelative: true,
+}
+
+/** A style sheet and those that it imports, each with its text. */
+async function sheetsFrom(
+  path: string | undefined,
+  find: ResolveFn,
+  found = new Map<string, string>(),
+): Promise<Map<string, string>> {
+  if (!path?.endsWith('.css') || found.has(path) || !existsSync(path)) return found
   const text = readFileSync(path, 'utf8')
   found.set(path, text)
-  for (const [, to = ''] of text.matchAll(IMPORT)) sheetsFrom(resolve(dirname(path), to), found)
+  for (const [, to = ''] of text.matchAll(IMPORT)) {
+    // Whoever compiles the sheet reports a broken import.
+    await sheetsFrom(await find(to, path).catch(() => undefined), find, found)
+  }
   return found
 }
 
@@ -34,11 +50,13 @@ export class TailwindClasses {
   /** The style sheets that have been given the list. */
   readonly sheets = new Set<string>()
   readonly #config: ResolvedConfig
+  readonly #findSheet: ResolveFn
   readonly #list: string
   readonly #byFile = new Map<string, { changedAt: number; classes: string[] }>()
 
   constructor(config: ResolvedConfig) {
     this.#config = config
+    this.#findSheet = config.createResolver(SHEET_LOOKUP)
     this.#list = join(config.cacheDir, 'rubellite-classes.txt')
   }
 
@@ -46,8 +64,8 @@ export class TailwindClasses {
    * Brings the list up to date for a style sheet that uses Tailwind. Gives the sheet's text with the
    * list as a further source, and the files that the list was made from.
    */
-  addTo(path: string): { code: string; files: string[] } | undefined {
-    const sheets = [...sheetsFrom(path)]
+  async addTo(path: string): Promise<{ code: string; files: string[] } | undefined> {
+    const sheets = [...(await sheetsFrom(path, this.#findSheet))]
     if (!sheets.some(([, text]) => USES_TAILWIND.test(text))) return undefined
     this.sheets.add(path)
     const { root, build, publicDir } = this.#config

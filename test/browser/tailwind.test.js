@@ -1,6 +1,7 @@
+import { join } from 'node:path'
 import tailwindcss from '@tailwindcss/vite'
 import { rubellite } from 'rubellite/vite'
-import { build } from 'vite'
+import { build, mergeConfig } from 'vite'
 import { expect, onTestFinished } from 'vitest'
 import { test } from '../support/browser.js'
 import { pageFor, temporaryApp } from '../support/temporary-app.js'
@@ -60,4 +61,19 @@ test.for([
     expect(source).toContain(`.${name}{`)
   }
   expect(output.map(({ code }) => code).join()).not.toContain('__rubellite')
+})
+
+test.for([
+  ['a path with no extension', './base'],
+  ['an alias', '@styles/base.css'],
+  ['a package', 'our-theme'],
+])('a build has the rules when Tailwind comes through %s', async ([, from]) => {
+  const app = appWith([rubellite(), tailwindcss()])
+  app.write('src/style.css', `@import '${from}';`)
+  app.write('node_modules/our-theme/package.json', '{ "name": "our-theme", "style": "all.css" }')
+  app.write('node_modules/our-theme/all.css', `@import 'tailwindcss';`)
+  const styles = { resolve: { alias: { '@styles': join(app.config.root, 'src') } } }
+  const { output } = await build({ ...mergeConfig(app.config, styles), build: { write: false } })
+  const { source } = output.find(({ fileName }) => fileName.endsWith('.css'))
+  expect(source).toContain('.inline-flex{')
 })
