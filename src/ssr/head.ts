@@ -10,10 +10,12 @@ const MARKED = new RegExp(
   'gs',
 )
 const TAG = /<(meta|link|base)( [^<]*)?>|<([\w-]+)((?:"[^"]*"|[^">])*)>(.*?)<\/\3>/gs
+/** An empty attribute is written as its name alone. */
+const ATTRIBUTE = / ([^\s=/]+)(?:="([^"]*)")?/g
 const PAIRED = /^(title|script|style)$/
 
 interface WrittenTag extends HeadTag {
-  readonly text: string
+  readonly textContent: string
 }
 
 export type Heads = HeadContent<WrittenTag>[]
@@ -21,10 +23,10 @@ export type Heads = HeadContent<WrittenTag>[]
 function tagsIn(markup: string): WrittenTag[] {
   return [...markup.matchAll(TAG)].flatMap(([outerHTML, lone, own, paired = '', others, text]) => {
     if (!lone && !PAIRED.test(paired)) return []
-    const pairs = [...(own ?? others ?? '').matchAll(/ ([^\s=]+)="([^"]*)"/g)]
-    const getAttribute = (name: string): string | null =>
-      pairs.find(([, written]) => written?.toLowerCase() === name)?.[2] ?? null
-    return [{ localName: lone ?? paired, outerHTML, getAttribute, text: text ?? '' }]
+    const pairs = [...(own ?? others ?? '').matchAll(ATTRIBUTE)]
+    const values = new Map(pairs.map(([, name, value = '']) => [name?.toLowerCase(), value]))
+    const getAttribute = (name: string): string | null => values.get(name) ?? null
+    return [{ localName: lone ?? paired, outerHTML, getAttribute, textContent: text ?? '' }]
   })
 }
 
@@ -50,7 +52,7 @@ export function renderHead(
 ): { head: string; title: string | undefined } {
   const winners = winningTags(heads)
   const own = winners.find(({ localName }) => localName === 'title')
-  const title = own ? unescapeHtml(own.text) : routeTitle
+  const title = own ? unescapeHtml(own.textContent) : routeTitle
   const markup =
     (title === undefined ? '' : renderToString(h('title', null, title))) +
     mendSpecialText(winners.map((tag) => (tag === own ? '' : tag.outerHTML)).join(''))

@@ -122,3 +122,11 @@ test('a value reaches a reader inside elements that have not changed', async () 
     expect(page.textContent).toBe(theme + theme)
   }
 })
+
+test('a callback that makes state can read it', () => {
+  const Mood = context('calm')
+  const Reader = component('Reader')
+    .state({ first: () => Mood.value })
+    .render(({ state }) => state.first)
+  expect(show(Mood.provide('wild', Reader())).textContent).toBe('wild')
+})

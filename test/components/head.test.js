@@ -24,6 +24,9 @@ const contents = (selector = 'meta') =>
 const Page = component('Page')
   .param('name', String)
   .render(({ params }) => Head(TITLE(params.name), description(params.name)))
+const Inner = component('Inner')
+  .param('value', undefined, { optional: true, allow_nil: true })
+  .render(({ params }) => Head(TITLE(params.value), description(params.value)))
 const summary = () => [document.title, ...contents()]
 
 beforeEach(() => {
@@ -102,6 +105,25 @@ test('other children are left out, with a warning', async () => {
   expect(summary()).toEqual(['Yes', 'own'])
   expect(takeWarnings()).toEqual([expect.stringContaining('Head: left out DIV')])
   expect((await prerender(content)).head).not.toMatch(/div|meta/)
+})
+
+test('props are refused, with a warning', () => {
+  show(Head({ title: 'No' }))
+  expect(summary()).toEqual(['Own', 'own'])
+  expect(takeWarnings()).toEqual([expect.stringContaining('takes no props, but got "title"')])
+})
+
+test.each([
+  [undefined, 'outer'],
+  [null, 'outer'],
+  ['', ''],
+])('an inner title and description of %j leave the outer title', async (value, shown) => {
+  const content = [Page({ name: 'outer' }), DIV(Inner({ value }))]
+  const { head, title } = await prerender(content)
+  show(content)
+  expect(summary()).toEqual(['outer', shown])
+  const written = Object.assign(document.createElement('div'), { innerHTML: head })
+  expect([title, written.querySelector('meta').content]).toEqual(['outer', shown])
 })
 
 test('prerender gives the winners, and text stays text', async () => {

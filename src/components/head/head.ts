@@ -77,6 +77,7 @@ class HeadView extends View {
 export function Head(...children: Child[]): GroupElement
 export function Head(this: unknown, ...given: unknown[]): unknown {
   const args = argumentsOf(this, given)
-  takeProps(args)
+  const props = takeProps(args)
+  checks?.headProps(props)
   return new UiElement(HeadView, { children: toChild(args) })
 }

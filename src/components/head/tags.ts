@@ -9,6 +9,7 @@ export const HEAD_MARK = 'rubellite-head'
 export interface HeadTag {
   readonly localName: string
   readonly outerHTML: string
+  readonly textContent: string | null
   getAttribute(name: string): string | null
 }
 
@@ -40,6 +41,13 @@ export function nameOf(tag: HeadTag): string {
   return read('id') ? `#${read('id')}` : tag.outerHTML
 }
 
+/** A title or a `META` whose value is missing must not put out an outer one. */
+function hasValue(tag: HeadTag): boolean {
+  if (tag.localName === 'title') return Boolean(tag.textContent)
+  const isNamed = tag.localName === 'meta' && META_NAMES.some((name) => tag.getAttribute(name))
+  return !isNamed || tag.getAttribute('content') !== null
+}
+
 /**
  * For each name, the tags of the innermost `Head` that has it, or of the last among equals. One
  * `Head` may have several of a name, such as `og:image`. Outer tags come first, as style sheets must.
@@ -51,7 +59,9 @@ export function winningTags<Tag extends HeadTag>(heads: Iterable<HeadContent<Tag
   )
   for (const { tags } of outermostFirst) {
     const own = new Map<string, Tag[]>()
-    for (const tag of tags) own.set(nameOf(tag), [...(own.get(nameOf(tag)) ?? []), tag])
+    for (const tag of tags.filter(hasValue)) {
+      own.set(nameOf(tag), [...(own.get(nameOf(tag)) ?? []), tag])
+    }
     for (const [name, same] of own) byName.set(name, name === 'title' ? same.slice(-1) : same)
   }
   return [...byName.values()].flat()

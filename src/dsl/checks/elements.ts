@@ -39,6 +39,14 @@ export function head(view: object, holder: Element, allowed: RegExp): void {
   }
 }
 
+export function headProps(props: object | undefined): void {
+  const [name] = Object.keys(props ?? {})
+  if (!name) return
+  warn(
+    `${located('Head')}: takes no props, but got "${name}". Write Head(TITLE('Home'), META({ … })).`,
+  )
+}
+
 /** What to say of an element's method that is called on a tag. */
 export function uncalledTag(tag: () => VirtualNode, name: string): string {
   const label = tagLabel(traitsOf(tag()).tagName ?? '')
