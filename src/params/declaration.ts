@@ -18,7 +18,7 @@ export function checkDeclaration(owner: string, param: Param, extra: string[] = 
   if (type !== undefined && !isType(type)) {
     refuse(
       `has ${describe(type)} for its type. Use String, Number, Boolean, Function, a class, ` +
-        `[type], a Standard Schema or typed<T>(); options come third`,
+        `[type], a Standard Schema or typed<T>(). In .param, options come third`,
     )
   }
   for (const option of Object.keys(options)) {

@@ -75,9 +75,15 @@ export function paramsIn(declarations: Dictionary): Param[] {
   })
 }
 
-/** An option `name` most likely means the shape of an object, and would be lost. */
-function checkNames(step: string, declarations: Dictionary): void {
+/** Refuses what would pass for another declaration once it is taken apart. */
+function checkEntries(step: string, declarations: Dictionary): void {
   for (const [name, declared] of Object.entries(declarations)) {
+    if (declared === undefined) {
+      throw new TypeError(
+        `${step}: "${name}" has undefined for its type. Check the import, or write typed<T>().`,
+      )
+    }
+    // An option `name` most likely means the shape of an object.
     if (isPlain(declared) && !isSchema(declared) && 'name' in declared) {
       throw new TypeError(
         `${step}: "${name}" has the unknown option "name". Write { type, ...options }.`,
@@ -88,6 +94,6 @@ function checkNames(step: string, declarations: Dictionary): void {
 
 export function toParams(step: string, declarations: unknown): Param[] {
   checkSeveral(step, declarations)
-  if (process.env.NODE_ENV !== 'production') checkNames(step, declarations)
+  if (process.env.NODE_ENV !== 'production') checkEntries(step, declarations)
   return paramsIn(declarations)
 }

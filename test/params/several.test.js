@@ -50,6 +50,18 @@ test.each([
     () => component('Card').state({ n: 0 }, { scope: 'all' }),
     "The only one is { scope: 'shared' }",
   ],
+  [() => component('Card').params({ user: undefined }), '"user" has undefined for its type'],
+  [() => component('Card').params({ n: Number }, { optional: true }), 'takes one object'],
+  [
+    () =>
+      component('Card').state({
+        n: 1,
+        get double() {
+          return this.n * 2
+        },
+      }),
+    "Write .computed('double'",
+  ],
   [() => operation('Add').params({ n: { type: Number, mni: 1 } }), 'unknown option "mni"'],
 ])('a wrong declaration is named (%#)', (declare, message) => {
   expect(declare).toThrow(message)

@@ -24,11 +24,20 @@ const PROBES = /^(then|toJSON|length|nodeType|tagName|asymmetricMatch|[_$@].*)$/
 function stepProblem(owner: string, step: string, args: unknown[]): string | undefined {
   const [first, ...rest] = args
   if (step === 'params') {
-    return toParams(`${owner}: .params`, first)
+    const params = toParams(`${owner}: .params`, first)
+    if (rest.length)
+      return 'takes one object. Give options in it, as in { step: { type: Number, default: 1 } }'
+    return params
       .map(({ name, type, ...options }) => stepProblem(owner, 'param', [name, type, options]))
       .find(Boolean)
   }
-  if (step === 'state' && isPlain(first)) return stepProblem(owner, step, ['', undefined, ...rest])
+  if (step === 'state' && isPlain(first)) {
+    const members = Object.entries(Object.getOwnPropertyDescriptors(first))
+    const [getter] = members.find(([, { get }]) => get) ?? []
+    return getter
+      ? `would read the getter "${getter}" only once. Write .computed('${getter}', ({ state }) => …)`
+      : stepProblem(owner, step, ['', undefined, ...rest])
+  }
   if (/^(param|fires|state|computed|load|def)$/.test(step) && typeof first !== 'string') {
     return `needs a name first, but got ${describe(first)}`
   }
