@@ -50,7 +50,7 @@ export class ArrayHandler extends ObjectHandler<unknown[]> {
   /** The method sees the items as tracked objects, without a cell for each index. */
   #read(target: unknown[], proxy: unknown, name: string, method: Method, args: unknown[]): unknown {
     this.track(CONTENTS)
-    noteRead?.('a list', target[0])
+    noteRead?.('a list', name === 'map' ? target : target[0])
     const items = new Proxy(target, {
       get: (_, key) =>
         Object.isFrozen(target) ? Reflect.get(target, key) : this.observe(Reflect.get(target, key)),

@@ -1,5 +1,6 @@
 import { batch } from '@preact/signals-core'
 import { Cells, CONTENTS, KEYS } from './cells.js'
+import { noteRead } from './loose-reads.js'
 import type { Observe } from './object-handler.js'
 import { proxies, RAW, raw } from './proxies.js'
 
@@ -21,6 +22,7 @@ export function observeCollection(target: Collection, observe: Observe): Collect
   function has(key: unknown): boolean {
     const found = target.has(held(key))
     cells.track(raw(key), !found)
+    noteRead?.('a Map or Set', target.get?.(held(key)) ?? found)
     return found
   }
 
@@ -83,6 +85,7 @@ export function observeCollection(target: Collection, observe: Observe): Collect
       if (name === RAW) return target
       if (name === 'size') cells.track(KEYS)
       const member: unknown = Reflect.get(target, name)
+      if (name === 'size') noteRead?.('a Map or Set', member)
       if (typeof member !== 'function') return member
       // What is left is Set's algebra (`union`, `isSubsetOf`), which only reads.
       return methods[name] ?? ((other: Collection) => member.call(new Set(proxy), asTracked(other)))

@@ -19,7 +19,16 @@ const Label = component('Label')
   .param('of')
   .render(() => null)
 const makeState = () =>
-  observable({ count: 0, name: 'A (b)', open: true, tags: ['x'], rows: [{ id: 7 }] })
+  observable({
+    count: 0,
+    name: 'A (b)',
+    open: true,
+    tags: ['x'],
+    rows: [{ id: 7 }],
+    user: null,
+    todos: [],
+    prices: new Map([['tea', 4]]),
+  })
 
 test.each([
   ['"count"', (state) => DIV(state.count)],
@@ -29,8 +38,19 @@ test.each([
   ['"count"', (state) => DIV(P('Next'), P(state.count + 1))],
   ['"name"', (state) => DIV(state.name.toUpperCase())],
   ['"open"', (state) => DIV(state.open ? 'Open' : 'Shut')],
-  ['"id"', (state) => UL(state.rows.map((row) => LI(row.id)))],
+  ['"id"', (state) => LI(state.rows[0].id)],
+  ['a list', (state) => UL(state.rows.map((row) => LI(row.id)))],
+  ['a list', (state) => DIV(state.tags.map((tag) => `#${tag}`).join())],
   ['a list', (state) => UL(state.tags.map((tag) => LI(tag)))],
+  ['"count"', (state) => DIV(state.count * 2 + 1)],
+  ['"count"', (state) => DIV({ style: { width: state.count } })],
+  ['"name"', (state) => Label({ of: { name: state.name } })],
+  ['"user"', (state) => DIV(state.user?.name ?? 'Guest')],
+  ['a list', (state) => UL(state.todos.map((todo) => LI(todo)))],
+  ['a list', (state) => UL(state.rows.map((row) => Label({ of: row })))],
+  ['a list', (state) => DIV(state.tags.join())],
+  ['a Map or Set', (state) => DIV(state.prices.get('tea'))],
+  ['a Map or Set', (state) => DIV(state.prices.size)],
   ['a computed value', (state) => DIV(computed(() => state.count + 1).value)],
   ['a context', () => DIV(context('light').value)],
   [
@@ -58,6 +78,14 @@ test.each([
   (state) => state.name && DIV('Level 10', () => state.name),
   (state) => [state.count++].map(() => DIV('From 0')),
   (state) => [state.count].map(() => DIV('Level 10')),
+  (state) => state.todos.map(String) && DIV(Label({ of: 'all' })),
+  (state) => state.rows.map(String) && DIV(P('Rows'), Label({ of: state.rows })),
+  (state) => state.name && Label({ of: { state } }),
+  (state) => {
+    const ring = { next: [] }
+    ring.next.push(ring, ring.next)
+    return state.name && Label({ of: ring })
+  },
 ])('elements that can update, or show no state, are left alone (%#)', (make) => {
   show(make(makeState()))
   expect(takeWarnings()).toEqual([])
