@@ -76,6 +76,41 @@ onEachDatabase((create) => {
     expect(textsIn(events).filter(Boolean)).toEqual(['before', 'elsewhere'])
   })
 
+  test.each(['in the same commit', 'while the rules are being asked'])(
+    'a new member gets nothing of what was edited out or destroyed %s',
+    async (when) => {
+      let gate
+      const rule = async ({ acting_user }) => {
+        await gate?.promise
+        return { room: await load(() => roomsOf(acting_user)) }
+      }
+      const app = await start(await create(), {
+        policies: [policy(Message).allow_read(rule), policy(Member)],
+      })
+      const say = (text) => app.run(() => Message.create({ room: 1, text }))
+      for (const text of ['secret one', 'secret two']) await say(text)
+      const events = await wire(app, 2).events()
+      async function clearUpAndInvite() {
+        const [one, two] = await load(() => [...Message.all()])
+        await one.update({ text: 'still secret' })
+        await one.update({ text: 'redacted' })
+        await two.destroy()
+        await Member.create({ user_id: 2, room: 1 })
+      }
+      if (when === 'in the same commit') await app.transaction(clearUpAndInvite)
+      else {
+        gate = deferred()
+        await app.refresh(2)
+        await app.run(clearUpAndInvite)
+      }
+      await say('welcome')
+      gate?.resolve()
+      await eventually(() => textsIn(events)).toContain('welcome')
+      expect(events).toContainEqual({ type: 'resync' })
+      expect(JSON.stringify(events)).not.toContain('secret')
+    },
+  )
+
   test('an acting_user that saves the row that it reads is not asked again without end', async () => {
     const Login = model('logins').attribute('uses', Number)
     const place = await create()

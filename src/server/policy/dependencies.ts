@@ -30,3 +30,13 @@ export function changesReads(
     ),
   )
 }
+
+/** Whether a commit may change who this user is, or what their rules give. */
+export function mayChangeAccess(
+  tables: ReadonlyMap<string, SqlTable>,
+  commit: Commit,
+  user: Id | null,
+  reads: readonly TableRead[],
+): boolean {
+  return asksForRefresh(commit, user) || changesReads(tables, commit, reads)
+}

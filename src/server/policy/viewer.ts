@@ -8,7 +8,7 @@ import type { Engine } from '../engine.js'
 import { forbidden } from '../http-error.js'
 import { conditionsOfClass } from '../subclasses.js'
 import { Workspace } from '../workspace.js'
-import { asksForRefresh, changesReads } from './dependencies.js'
+import { mayChangeAccess } from './dependencies.js'
 import { warnOfNullFilter } from './null-warning.js'
 import { type Action, alwaysShown, type Rule } from './policy.js'
 import type { Grant } from './visibility.js'
@@ -105,9 +105,7 @@ export class Viewer {
     const { feed, tables } = this.engine
     if (!this.reads.length) return true
     const commits = await feed.between(this.since, version)
-    return !!commits?.every(
-      (commit) => !asksForRefresh(commit, this.id) && !changesReads(tables, commit, this.reads),
-    )
+    return !!commits?.every((commit) => !mayChangeAccess(tables, commit, this.id, this.reads))
   }
 
   /** What blocks get, with `more`. */

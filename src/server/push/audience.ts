@@ -40,3 +40,8 @@ export async function audienceOf(viewer: Viewer): Promise<Audience> {
   const { id: user, reads, since } = viewer
   return { user, grants, channels: new Set(channels), reads, since, visibilityDigest, digest }
 }
+
+/** The same audience, for commits of which it may hear only the dispatches. */
+export function withoutRows(audience: Audience): Audience {
+  return { ...audience, grants: new Map(), digest: `without rows ${audience.digest}` }
+}

@@ -1,7 +1,13 @@
+import type { TableRead } from '../database/locks.js'
 import type { Engine } from '../engine.js'
-import { asksForRefresh, changesReads, rechecking } from '../policy/dependencies.js'
+import {
+  asksForRefresh,
+  changesReads,
+  mayChangeAccess,
+  rechecking,
+} from '../policy/dependencies.js'
 import { Viewer } from '../policy/viewer.js'
-import { type Audience, audienceOf, toFrame } from './audience.js'
+import { type Audience, audienceOf, toFrame, withoutRows } from './audience.js'
 import type { Broadcast } from './broadcast.js'
 
 /** Commits that may wait while a stream's rules are asked. */
@@ -19,6 +25,11 @@ export class Stream {
   #audience: Audience | undefined
   /** Set while the rules are asked. Nothing goes out under rules that are in doubt. */
   #held: Broadcast[] | undefined = []
+  /**
+   * The commit from which on the present rules hold. Rows up to it are left to a resync, since they
+   * may show what was edited out or destroyed before the user was let in.
+   */
+  #accessChangedAt = 0
 
   constructor(engine: Engine, request: Request, onEnd: () => void) {
     this.#engine = engine
@@ -58,12 +69,17 @@ export class Stream {
     const engine = this.#engine
     this.#held = []
     this.checkedAt = Date.now()
+    const start = cause?.commit.version ?? engine.feed.version
     try {
       const ask = async () => audienceOf(await Viewer.of(engine, this.#request))
       const audience = await engine.track(() => rechecking.run(true, ask))
       // The browser comes back with the cookie that it has now.
       if (audience.user !== this.#audience?.user) return this.close()
       const isChanged = audience.visibilityDigest !== this.#audience.visibilityDigest
+      if (isChanged) {
+        const reads = [...this.#audience.reads, ...audience.reads]
+        this.#accessChangedAt = await engine.track(() => this.#lastAccessChange(start, reads))
+      }
       if (isRefresh || isChanged) this.send(toFrame({ type: 'resync' }))
       if (cause) this.#sendCommit(cause, audience)
       this.#resume(audience)
@@ -86,8 +102,20 @@ export class Stream {
     this.#detach()?.close()
   }
 
+  /** The rules saw the database as it was when they ran, which may be well after `start`. */
+  async #lastAccessChange(start: number, reads: TableRead[]): Promise<number> {
+    const { transactions, feed, tables } = this.#engine
+    const user = this.#audience?.user ?? null
+    const version = await transactions.version()
+    const commits = await feed.between(start, version)
+    if (!commits) return version
+    return commits.findLast((one) => mayChangeAccess(tables, one, user, reads))?.version ?? start
+  }
+
   #sendCommit(broadcast: Broadcast, audience: Audience): void {
-    for (const frame of broadcast.framesFor(audience)) this.send(frame)
+    const isEarlier = broadcast.commit.version <= this.#accessChangedAt
+    const frames = broadcast.framesFor(isEarlier ? withoutRows(audience) : audience)
+    for (const frame of frames) this.send(frame)
   }
 
   /** Pings go on while commits are held, so the browser would take the stream for a live one. */
