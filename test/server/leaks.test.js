@@ -5,7 +5,7 @@ import { implement, policy } from 'rubellite/server'
 import { expect, test, vi } from 'vitest'
 import { deferred, takeWarnings } from '../support/page.js'
 import { onEachDatabase, places } from './support/databases.js'
-import { changesIn, eventually, start, wire } from './support/harness.js'
+import { changesIn, client, eventually, start, wire } from './support/harness.js'
 import { execute, openTo } from './support/stored.js'
 
 const Member = model('members').attribute('user_id', Number).attribute('room', Number)
@@ -110,6 +110,45 @@ onEachDatabase((create) => {
       expect(JSON.stringify(events)).not.toContain('secret')
     },
   )
+
+  test('a membership that goes by a cascade ends, though its writer has no model of it', async () => {
+    const place = await create()
+    await execute(
+      place,
+      'create table rooms (id integer primary key)',
+      `create table members (id integer primary key, user_id integer,
+        room integer references rooms on delete cascade)`,
+      'insert into rooms values (1), (2)',
+      'insert into members values (1, 2, 1), (2, 2, 2), (3, 3, 2)',
+    )
+    const Room = model('rooms')
+    const User = model('users').server_scope('members')
+    const older = await start(place, {
+      policies: [Room, Message, User].map(openTo),
+      implementations: [
+        implement(User).scope('members', ({ query }) =>
+          query.innerJoin('members', 'members.user_id', 'users.id'),
+        ),
+      ],
+    })
+    await execute(place, 'insert into users (id) values (2), (3)')
+    const rule = ({ acting_user: user }) => user.id === 2 && { room: roomsOf(user) }
+    const newer = await start(place, {
+      policies: [policy(Message).allow_read(rule), openTo(Member)],
+    })
+    const events = await wire(newer, 2).events()
+    const joined = (await client(older, 1).live()).show(() => User.members().length)
+    const members = (await client(newer, 1).live()).show(() => Member.all().length)
+    await eventually(() => [joined(), members()]).toEqual([2, 3])
+
+    const ann = wire(older, 1)
+    await ann.destroy('rooms', 2)
+    await ann.create('messages', { room: 2, text: 'secret' })
+    await ann.create('messages', { room: 1, text: 'public' })
+    await eventually(() => textsIn(events)).toContain('public')
+    expect(textsIn(events)).toEqual(['public'])
+    await eventually(() => [joined(), members()]).toEqual([1, 1])
+  })
 
   test('an acting_user that saves the row that it reads is not asked again without end', async () => {
     const Login = model('logins').attribute('uses', Number)

@@ -22,6 +22,8 @@ export interface ScopeTables {
 /** All that one transaction publishes. Its JSON is the `news` column of `rubellite_log`. */
 export interface ChangeSet {
   changes: RowChange[]
+  /** Tables in which a foreign key changed rows, but of which the writer has no model. */
+  otherTables: string[]
   dispatches: (Dispatch & { channels: string[] })[]
   /** The users whose streams are to be checked again, as text. `null` stands for everyone. */
   refreshes: (string | null)[]
@@ -35,7 +37,7 @@ export interface Commit extends ChangeSet {
 }
 
 export function emptyChangeSet(): ChangeSet {
-  return { changes: [], dispatches: [], refreshes: [], scopes: [] }
+  return { changes: [], otherTables: [], dispatches: [], refreshes: [], scopes: [] }
 }
 
 /** One change for each row, since nobody may see a state that was never committed. */

@@ -30,6 +30,7 @@ export class Transaction {
     // One at a time, since these two may be too long for an argument list.
     for (const change of changeSet.changes) this.changeSet.changes.push(change)
     for (const hook of afterCommit) this.afterCommit.push(hook)
+    this.changeSet.otherTables.push(...changeSet.otherTables)
     this.changeSet.dispatches.push(...changeSet.dispatches)
     this.changeSet.refreshes.push(...changeSet.refreshes)
     this.changeSet.scopes.push(...changeSet.scopes)

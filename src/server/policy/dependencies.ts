@@ -18,16 +18,18 @@ export function asksForRefresh({ refreshes }: Commit, user: Id | null): boolean 
 /** Whether a commit changes a row that `acting_user` or a rule has read, or would now find. */
 export function changesReads(
   tables: ReadonlyMap<string, SqlTable>,
-  { changes }: Commit,
+  { changes, otherTables }: Commit,
   reads: readonly TableRead[],
 ): boolean {
-  return reads.some(({ table, where = [] }) =>
-    changes.some(
-      (change) =>
-        change.model === table &&
-        !change.isFromRecheck &&
-        mayMatch(tables.get(table), where, change),
-    ),
+  return reads.some(
+    ({ table, where = [] }) =>
+      otherTables.includes(table) ||
+      changes.some(
+        (change) =>
+          change.model === table &&
+          !change.isFromRecheck &&
+          mayMatch(tables.get(table), where, change),
+      ),
   )
 }
 

@@ -17,7 +17,7 @@ export class Broadcast {
     this.commit = commit
     this.#engine = engine
     this.#spread = spread
-    this.#staleScopes = engine.scopeTables.affectedBy(commit.changes)
+    this.#staleScopes = engine.scopeTables.affectedBy(commit)
   }
 
   framesFor(audience: Audience): Uint8Array[] {
@@ -30,7 +30,8 @@ export class Broadcast {
     const { commit } = this
     const changes: CommitEvent['changes'] = []
     const previous: NonNullable<CommitEvent['previous']> = []
-    let isInDoubt = false
+    // Another version of the app may lack a model that this one has.
+    let isInDoubt = commit.otherTables.some((table) => grants.has(table))
     for (const change of commit.changes) {
       const own = grants.get(change.model)
       const table = this.#engine.tables.get(change.model)

@@ -1,4 +1,4 @@
-import type { RowChange, ScopeTables } from '../database/change-set.js'
+import type { ChangeSet, ScopeTables } from '../database/change-set.js'
 import { KEEP_LOG } from '../database/feed.js'
 import type { Transactions } from '../database/transactions.js'
 
@@ -40,9 +40,9 @@ export class ScopeTableIndex {
     await last.done
   }
 
-  affectedBy(changes: RowChange[]): [model: string, scope: string][] {
+  affectedBy({ changes, otherTables }: ChangeSet): [model: string, scope: string][] {
     if (!this.#scopes.size) return []
-    const tables = new Set(changes.map(({ model }) => model))
+    const tables = new Set([...changes.map(({ model }) => model), ...otherTables])
     return [
       ...new Map([...tables].flatMap((table) => [...(this.#scopes.get(table) ?? [])])).values(),
     ]

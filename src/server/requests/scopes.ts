@@ -76,9 +76,7 @@ export async function resolveScopes(
     }
     scoped.tables.push(...tables)
     const others = new Set([...tables, ...reads.map(({ table }) => table)])
-    const followed = [...others]
-      .filter((table) => table !== model && engine.tables.has(table))
-      .sort()
+    const followed = [...others].filter((table) => table !== model).sort()
     if (!viewer.isTrusted && !engine.transactions.current) {
       await engine.scopeTables.announce({ model, scope: name, tables: followed })
     }

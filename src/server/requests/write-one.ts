@@ -55,6 +55,7 @@ async function destroy(engine: Engine, transaction: Transaction, table: SqlTable
   await cascade.follow(table, id)
   await table.delete(run, id)
   for (const change of await cascade.changes()) transaction.addChange(change)
+  transaction.changeSet.otherTables.push(...cascade.otherTables)
   if (cascade.isTooLarge) transaction.changeSet.refreshes.push(null)
   const unnamed = cascade.isTooLarge ? [table.definition.name] : [...cascade.otherTables]
   for (const name of engine.schema.withKnockOnTables(unnamed)) transaction.session.locks.wrote(name)
