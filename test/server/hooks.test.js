@@ -5,6 +5,7 @@ import { implement, policy } from 'rubellite/server'
 import { expect, test, vi } from 'vitest'
 import { onEachDatabase } from './support/databases.js'
 import { client, start, wire } from './support/harness.js'
+import { openTo } from './support/stored.js'
 
 class Post extends model('posts')
   .attribute('title', String)
@@ -46,6 +47,30 @@ onEachDatabase((create) => {
       ['update', 'Hello', 1],
       ['create', undefined, undefined],
     ])
+  })
+
+  test('a save is answered with what a hook of its later write made of its earlier row', async () => {
+    const List = model('lists').attribute('name', String).attribute('size', Number, { default: 0 })
+    const Card = model('cards').attribute('list_id', Number)
+    const app = await start(await create(), {
+      policies: [openTo(List), openTo(Card)],
+      implementations: [
+        implement(Card).before_save(async ({ record }) => {
+          const list = await load(() => List.find(record.list_id))
+          await list.update({ size: list.size + 1 })
+        }),
+      ],
+    })
+    const ann = await client(app, 1).live()
+    const list = ann.run(() => new List())
+    for (const [name, size] of [
+      ['Created', 1],
+      ['Updated', 2],
+    ]) {
+      ann.run(() => list.has_many(Card, 'list_id').add(new Card()))
+      await list.update({ name })
+      expect(list.toJSON()).toEqual({ id: 1, name, size })
+    }
   })
 
   test('nothing runs for a user whom the policy refuses', async () => {

@@ -93,8 +93,10 @@ export async function writeAll(
       const statement = recordResult(requestKey, { ids: changes.map(({ id }) => id) })
       transaction.session.beforeCommit.push(statement.compile(dialect.db).sql)
     }
-    // A row that was written twice is told of as it ended.
-    const last = new Map(changes.map((change) => [`${change.model} ${change.id}`, change]))
+    // A row is told of as it ended, which a later write, its hook or a foreign key may have decided.
+    const last = new Map(
+      transaction.changeSet.changes.map((one) => [`${one.model} ${one.id}`, one]),
+    )
     return changes.map((change) => last.get(`${change.model} ${change.id}`) ?? change)
   }
 
