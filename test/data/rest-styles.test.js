@@ -35,7 +35,7 @@ const simplePaginator = ({ data, page, next }) => [
 ]
 
 describe('without a style', () => {
-  const unwrap = (body) => body.results ?? body.data
+  const unwrap = (body) => body.results ?? body.data?.data ?? body.data
 
   test.each([
     ['next', ({ data, next, total }) => [{ count: total, next, results: data }]],
@@ -49,6 +49,19 @@ describe('without a style', () => {
     ['_links', ({ data, next }) => [{ data, _links: next ? { next: { href: next } } : {} }]],
     ['@odata.nextLink', ({ data, next }) => [{ data, '@odata.nextLink': next ?? undefined }]],
     ['a header', ({ data, last }) => [data, { 'x-total-pages': last }]],
+    ["WordPress's header", ({ data, last }) => [data, { 'x-wp-totalpages': last }]],
+    [
+      'headers with a total',
+      ({ data, page, total }) => [data, { 'x-page': page, 'x-total': total }],
+    ],
+    [
+      'a list of links',
+      ({ data, next }) => [{ data, links: next ? [{ rel: 'next', href: next }] : [] }],
+    ],
+    ['pagy', ({ data, page, next }) => [{ data, pagy: { page, next: next && page + 1 } }]],
+    ['an inner envelope', (page) => [{ success: true, data: paginator(page)[0] }]],
+    ['a bare total', ({ data, total }) => [{ data, meta: { total } }]],
+    ['a bare count', ({ data, total }) => [{ count: total, results: data }]],
   ])('follows pages that show by %s', async (_, shape) => {
     const { requests } = await start(paged(rows, shape), { unwrap })
     expect([await load(() => Todo.count()), requests.length]).toEqual([40, 3])
@@ -117,6 +130,17 @@ describe('without a style', () => {
       { unwrap },
     )
     await expect(load(() => Todo.all())).rejects.toThrow('Set the option next')
+  })
+
+  test('refuses a list whose Content-Range has more rows', async () => {
+    await start(paged(rows, ({ data }) => [data, { 'content-range': 'todos 0-14/40' }]))
+    await expect(load(() => Todo.all())).rejects.toThrow('gave 15 of 40 rows')
+  })
+
+  test('does not take the pages of a record beside the list for paging', async () => {
+    const body = { data: rows, book: { pages: 300, count: 99 }, count: rows.length }
+    const { requests } = await start((_, response) => reply(response, 200, body), { unwrap })
+    expect([await load(() => Todo.count()), requests.length]).toEqual([40, 1])
   })
 
   test('does not take a sum for a number of rows', async () => {
@@ -218,6 +242,12 @@ describe("style: 'rails'", () => {
     const all = (_, response) => reply(response, 200, rows)
     const { requests } = await start(all, { style: 'rails', ...options })
     expect([await load(() => Todo.count()), requests.length]).toEqual([40, count])
+  })
+
+  test('names the option next where the page after the last fails', async () => {
+    const handler = ({ url }, response) => reply(response, url.includes('page') ? 500 : 200, rows)
+    await start(handler, { style: 'rails' })
+    await expect(load(() => Todo.all())).rejects.toThrow(/500.*page 2.*set the option next/)
   })
 
   test('sees a list grow past its first page', async () => {

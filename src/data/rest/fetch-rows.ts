@@ -76,6 +76,10 @@ export async function fetchPages(
       throw new Error(`The pages of ${definition.name} do not end.`)
     }
     const reply = await api.request(definition, endpoint, url).catch((error) => {
+      // Pagy answers so for a page past the last, but so does a server that has failed.
+      if (kind === 'guess' && hasStatus(error, 500)) {
+        error.message += ` It was asked if there is a page ${pages}. If there is none, set the option next.`
+      }
       if (kind !== 'guess' || !hasStatus(error, 400, 404, 410, 422)) throw error
     })
     if (!reply) break
@@ -94,7 +98,7 @@ export async function fetchPages(
     // Rows that were added meanwhile may be missed, and so may those that a server's own links skip.
     found.isCut = (pages === 1 || kind !== 'link') && rows.size < Math.min(firstTotal, total)
     if (!page.length || isEnough(rows, pages, total)) break
-    next = nextPage(api, reply, listName, page.length, total - rows.size)
+    next = nextPage(api, reply, listName, page.length, rows.size)
   }
   checkAttributes(definition, query.where, [...rows.values()])
   return { ...found, rows: [...rows.values()] }

@@ -7,7 +7,7 @@ const URL_START = /^(https?:\/\/|[/?])/
 const KAMINARI_PAGE = 25
 
 // Names are matched in lower case and without punctuation, so `nextpage` is `next_page` too.
-const PARTS = /^(meta|metadata|pagination|paging|page|pageinfo|links)$/
+const PARTS = /^(meta|metadata|pagination|paging|pagy|page|pageinfo|links)$/
 const NEXT = /^(next(page)?(url|link)?|odatanextlink)$/
 const HAS_MORE = /^(has(more|next)(pages?)?|next(cursor|(page)?token))$/
 const PAGE = /^(currentpage|page(number)?|number)$/
@@ -17,12 +17,26 @@ const WINDOW = /^(perpage|pagesize|limit|offset|skip)$/
 
 type Field = [name: string, value: unknown]
 
-/** The fields of an envelope, with those of the parts that APIs keep their paging in. */
-function pagingFields(body: unknown): Field[] {
+const simplify = (name: string): string => name.toLowerCase().replace(/^x-(wp-)?|[^a-z]/g, '')
+
+/** The fields of an envelope, with those of its parts that hold the paging or the rows. */
+function bodyFields(body: unknown, rows: unknown): Field[] {
   return Object.entries(isPlain(body) ? body : {}).flatMap(([key, value]): Field[] => {
-    const name = key.toLowerCase().replace(/[^a-z]/g, '')
-    return PARTS.test(name) && isPlain(value) ? pagingFields(value) : [[name, value]]
+    const name = simplify(key)
+    if (name === 'links' && Array.isArray(value)) return value.map((link) => [link?.rel, link])
+    const isPart = isPlain(value) && (PARTS.test(name) || Object.values(value).includes(rows))
+    return isPart ? bodyFields(value, rows) : [[name, value]]
   })
+}
+
+/** All that an answer may say of its paging: the headers that are numbers, and then the body. */
+function pagingFields({ response: { headers }, body, data }: Reply): Field[] {
+  const numbers = [...headers].filter(([, value]) => /^\d+$/.test(value))
+  return [
+    ...numbers.map(([name, value]): Field => [simplify(name), Number(value)]),
+    ['totalcount', /^(?!bytes).*\/(\d+)$/.exec(headers.get('content-range') ?? '')?.[1]],
+    ...bodyFields(body, data),
+  ]
 }
 
 function valuesOf(fields: Field[], names: RegExp): unknown[] {
@@ -35,13 +49,11 @@ function firstNumber(...values: unknown[]): number {
 }
 
 /** The number of all rows, or NaN. A `total` or a `count` is trusted only beside other paging. */
-export function totalOf({ options }: Api, { body, response }: Reply): number {
-  if (options.total) return Number(options.total(body, response) ?? Number.NaN)
-  const fields = pagingFields(body)
+export function totalOf({ options }: Api, reply: Reply): number {
+  if (options.total) return Number(options.total(reply.body, reply.response) ?? Number.NaN)
+  const fields = pagingFields(reply)
   const has = (names: RegExp): boolean => valuesOf(fields, names).length > 0
   return firstNumber(
-    response.headers.get('x-total-count'),
-    response.headers.get('total-count'),
     ...valuesOf(fields, TOTAL),
     ...([PAGE, PAGES, WINDOW].some(has) ? valuesOf(fields, /^total$/) : []),
     // Elsewhere, a `count` is often that of the one page.
@@ -84,13 +96,13 @@ function withFilters(link: string, url: string): string {
  * The next page as an answer names it: `null` if it is the last, and `undefined` if it does not say.
  * `missing` is how many rows its total has beyond those that came, or NaN.
  */
-function statedNext({ body, response, url }: Reply, missing: number): NextPage | null | undefined {
-  const header = (name: string) => response.headers.get(`x-${name}`) ?? response.headers.get(name)
+function statedNext(reply: Reply, missing: number): NextPage | null | undefined {
+  const { response, url } = reply
   const links = response.headers.get('link') ?? ''
   const inHeader = NEXT_LINK.exec(links)?.[1]
   if (inHeader) return linked(inHeader, url)
 
-  const fields = pagingFields(body)
+  const fields = pagingFields(reply)
   const nexts = valuesOf(fields, NEXT).map((value) => Object(value).href ?? value)
   const inBody = nexts.find((value) => URL_START.test(String(value)))
   if (inBody) return linked(withFilters(inBody, url), url)
@@ -98,12 +110,10 @@ function statedNext({ body, response, url }: Reply, missing: number): NextPage |
 
   const stated = firstNumber(...valuesOf(fields, PAGE))
   const page = Number.isNaN(stated) ? pageOf(url) : stated
-  const pages = firstNumber(...valuesOf(fields, PAGES), header('total-pages'))
+  const pages = firstNumber(...valuesOf(fields, PAGES))
   const hasMore = [...nexts, ...valuesOf(fields, HAS_MORE)].some(Boolean)
   const isNumbered =
-    page < pages ||
-    firstNumber(...nexts, header('next-page')) === page + 1 ||
-    (stated >= 0 && (hasMore || missing > 0))
+    page < pages || firstNumber(...nexts) === page + 1 || (stated >= 0 && (hasMore || missing > 0))
   if (isNumbered) return numbered(url, page + 1, 'number')
   if (hasMore)
     throw new Error(`${url} has more pages, but gave no link to them. Set the option next.`)
@@ -120,13 +130,13 @@ function mayBeFull(api: Api, listName: string, size: number): boolean {
   return isFull
 }
 
-/** `listName` is the same for lists that the server pages alike. `size` is this page's. */
+/** `listName` is the same for lists that the server pages alike. `size` is this page's, and `found` all so far. */
 export function nextPage(
   api: Api,
   reply: Reply,
   listName: string,
   size: number,
-  missing: number,
+  found: number,
 ): NextPage | undefined {
   const { next, style, query } = api.options
   const { body, response, url } = reply
@@ -134,11 +144,15 @@ export function nextPage(
     const link = next(body, response)
     return link ? linked(link, url) : undefined
   }
+  const missing = totalOf(api, reply) - found
   const stated = statedNext(reply, missing)
   if (stated !== undefined) return stated ?? undefined
   const guess = numbered(url, pageOf(url) + 1, 'guess')
   if (api.style.pagesInSilence) return mayBeFull(api, listName, size) ? guess : undefined
-  if (style || query?.page || missing > 0) return undefined
+  if (query?.page || missing > 0) return undefined
+  // A bare `total` or `count` may be of something else, so only asking for the next page tells.
+  if (firstNumber(...valuesOf(pagingFields(reply), /^(total|count)$/)) > found) return guess
+  if (style) return undefined
   // Rails adds this header to every answer.
   const isRails = response.headers.has('x-runtime')
   if (isRails && size === KAMINARI_PAGE) return guess
