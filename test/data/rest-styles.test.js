@@ -154,6 +154,10 @@ describe('without a style', () => {
   test.each([
     [{ title: ['is taken'] }, { title: ['is taken'] }],
     [{ message: 'Invalid', errors: { title: 'is taken' } }, { title: ['is taken'] }],
+    [
+      { title: ['is taken'], detail: 'Invalid' },
+      { title: ['is taken'], base: ['Invalid'] },
+    ],
     [{ status: 400, title: 'Bad Request' }, { base: ['POST /api/todos failed with status 400.'] }],
   ])('reads the 400 body %j', async (body, errors) => {
     await start((_, response) => reply(response, 400, body))

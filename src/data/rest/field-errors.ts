@@ -10,10 +10,11 @@ function textOf(message: unknown): string {
 
 const ABOUT_THE_WHOLE = ['base', 'message', 'detail', 'non_field_errors', '__all__']
 
-/** A 400 may be about anything. It is about fields if it has `errors`, or only lists of messages. */
-function hasFieldErrors(body: unknown): boolean {
+/** A 400 may be about anything. It is about fields if it has `errors`, or messages in lists. */
+function hasFieldErrors(body: unknown, names: Iterable<string>): boolean {
   if (!isPlain(body)) return Array.isArray(body)
-  return isObject(body.errors) || Object.values(body).every(isObject)
+  const hasList = [...names, 'errors'].some((name) => isObject(body[name]))
+  return hasList || Object.values(body).every(isObject)
 }
 
 /**
@@ -24,7 +25,7 @@ export function toValidationError(
   { attributes }: Definition,
   { status, cause: body }: RequestError,
 ): ValidationError | undefined {
-  if (status === 400 && !hasFieldErrors(body)) return undefined
+  if (status === 400 && !hasFieldErrors(body, attributes.keys())) return undefined
   const found = isPlain(body) ? (body.errors ?? body.error ?? body) : body
   const errors: Record<string, string[]> = {}
   for (const [field, messages] of Object.entries(isPlain(found) ? found : { base: found })) {
