@@ -1,5 +1,5 @@
 // @vitest-environment node
-import { is, load, model } from 'rubellite/data'
+import { DateOnly, is, load, model } from 'rubellite/data'
 import { policy } from 'rubellite/server'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
@@ -31,6 +31,20 @@ onEachDatabase((create) => {
     expect(await ann.load(years)).toEqual([1, 2020, 9999])
     const later = () => idsOf(Ban.where({ ends_at: is.gt(new Date(2030, 0)) }))
     expect(await ann.load(later)).toEqual([1])
+  })
+
+  test('so is an infinite day', async () => {
+    const Ban = model('bans').attribute('ends_on', DateOnly)
+    const { ann } = await serve(
+      create,
+      Ban,
+      'create table bans (id integer primary key, ends_on date)',
+      "insert into bans values (1, 'infinity'), (2, '2020-01-01'), (3, '-infinity')",
+    )
+    const days = () => Ban.order('ends_on').pluck('ends_on')
+    expect(await ann.load(days)).toEqual(['0001-01-01', '2020-01-01', '9999-12-31'])
+    const later = Ban.where({ ends_on: is.gt('2030-01-01') })
+    expect(await ann.load(() => [idsOf(later), later.count()])).toEqual([[1], 1])
   })
 
   test('whole-number ids that are declared as text sort as numbers', async () => {

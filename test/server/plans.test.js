@@ -98,10 +98,11 @@ onEachDatabase((create, kind) => {
       place,
       ...(isPostgres ? ["create type state as enum ('usual', 'rare')"] : []),
       `create table events (id ${uuid} not null primary key, created_at ${time} not null,
-        state ${state}, room integer, rank integer, email ${email}, price numeric(10, 2), wide numeric)`,
+        state ${state}, room integer, rank integer, email ${email}, price numeric(10, 2), wide numeric,
+        code char(8))`,
       `${NUMBERS} insert into events
-        select ${values}, i % 10, (i * 7919) % ${ROWS}, i || '@example.com', i / 100.0, i / 100.0 from n`,
-      ...['created_at', 'room, rank', 'state', 'email', 'price', 'wide'].map(
+        select ${values}, i % 10, (i * 7919) % ${ROWS}, i || '@example.com', i / 100.0, i / 100.0, 'c' || i from n`,
+      ...['created_at', 'room, rank', 'state', 'email', 'price', 'wide', 'code'].map(
         (columns, index) => `create index events_${index} on events (${columns})`,
       ),
     )
@@ -113,6 +114,7 @@ onEachDatabase((create, kind) => {
       .attribute('email', String)
       .attribute('price', Number)
       .attribute('wide', Number)
+      .attribute('code', String)
     await expectIndexed(place, Event, [
       ...pagesOf(Event),
       () => Event.all(),
@@ -120,6 +122,7 @@ onEachDatabase((create, kind) => {
       () => Event.where({ email: '77@example.com' }),
       () => Event.where({ price: 12.34 }),
       () => Event.where({ wide: 12.34 }),
+      () => Event.where({ code: 'c77' }),
     ])
   })
 

@@ -81,6 +81,9 @@ export function fromStored(column: Column, value: unknown): unknown {
     return Number(value) < Date.parse(FIRST_TIME) ? FIRST_TIME : new Date(Number(value)).toJSON()
   }
   if (typeof value !== 'string') return value
+  if (isDateOnly(param.type) && /^-?infinity$/i.test(value)) {
+    return (value.startsWith('-') ? FIRST_TIME : LAST_TIME).slice(0, 10)
+  }
   const holdsJson =
     isSchema(param.type) && /^[[{]/.test(value) && checkType(value, param.type).problems.length
   try {

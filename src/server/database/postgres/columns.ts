@@ -175,6 +175,11 @@ function comparableText(ref: Sql, plain: Comparable, column: StoredColumn): Comp
     }
     return { ...plain, among }
   }
+  if (type.startsWith('character(')) {
+    // Its index ignores spaces at the end, so the exact test comes after.
+    const among = (values: Scalar[]) => allOf([isAmong(ref, values, 'bpchar'), plain.among(values)])
+    return { ...plain, among }
+  }
   if (!PLAIN_TEXT.test(type)) return plain
   // An index serves only what is compared in its own collation.
   if (index?.hasBinaryCollation) {
