@@ -221,6 +221,8 @@ onEachDatabase((create, kind) => {
         owner_id integer references owners, note text not null default '', constraint fair check (price < 100))`,
       'create unique index by_email on items (lower(email))',
       "insert into items (email) values ('Hidden@example.test')",
+      'insert into owners (id) values (1)',
+      'insert into items (id, owner_id) values (99, 1)',
     )
     const optional = { optional: true }
     const Item = model('items')
@@ -231,12 +233,17 @@ onEachDatabase((create, kind) => {
       .attribute('owner_id', Number, optional)
       .attribute('note', String, optional)
     const step = (name, action) =>
-      implement(server_op(name))
+      implement(server_op(name).param('values', Object, { default: {} }))
         .allow(() => true)
         .step(action)
-    const app = await serve(place, [Item], {
+    const app = await serve(place, [Item, model('owners')], {
       implementations: [
         step('Sql', ({ db }) => db.insertInto('items').values({ note: null }).execute()),
+        step('Insert', ({ db, params }) => db.insertInto('items').values(params.values).execute()),
+        step('Update', ({ db, params }) =>
+          db.updateTable('items').set(params.values).where('id', '=', 99).execute(),
+        ),
+        step('Delete', ({ db }) => db.deleteFrom('owners').execute()),
         step('Model', async () => {
           throw (await Item.create({ size: 0 })).error
         }),
@@ -264,10 +271,15 @@ onEachDatabase((create, kind) => {
         message: `${name} ${message}`,
         errors: { [name]: [message] },
       })
+      for (const operation of ['Insert', 'Update']) {
+        const reply = await wire(app, 1).run(operation, { values })
+        expect(reply.error.errors, operation).toEqual({ [name]: [message] })
+      }
     }
     expect((await wire(app, 1).run('Sql')).error.errors).toEqual({ note: ['is required'] })
+    expect((await wire(app, 1).run('Delete')).error.message).toContain('others refer to it')
     expect((await wire(app, 1).run('Model')).error.errors).toEqual({ size: ['is not valid'] })
-    expect(app.takeErrors()).toHaveLength(cases.length + 1)
+    expect(app.takeErrors()).toHaveLength(cases.length * 3 + 2)
   })
 
   test('a transaction goes on after one of its saves breaks a constraint', async () => {

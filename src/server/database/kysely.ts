@@ -10,6 +10,7 @@ import type {
 } from 'kysely'
 import { peer } from '../peers.js'
 import type { Connect, Connection, Dialect } from './dialect.js'
+import { refusedStatements } from './refused-statements.js'
 import type { Db } from './sql.js'
 
 export interface DriverParts extends Omit<KyselyDialect, 'createDriver'> {
@@ -25,9 +26,14 @@ class KyselyConnection implements DatabaseConnection {
     this.inner = inner
   }
 
-  executeQuery<Row>({ sql, parameters }: CompiledQuery): Promise<QueryResult<Row>> {
-    // Kysely's caller names the type of its rows.
-    return this.inner.query(sql, parameters) as Promise<QueryResult<Row>>
+  async executeQuery<Row>({ sql, parameters, query }: CompiledQuery): Promise<QueryResult<Row>> {
+    try {
+      // Kysely's caller names the type of its rows.
+      return (await this.inner.query(sql, parameters)) as QueryResult<Row>
+    } catch (error) {
+      refusedStatements.set(Object(error), query)
+      throw error
+    }
   }
 
   async *streamQuery<Row>(compiled: CompiledQuery): AsyncIterableIterator<QueryResult<Row>> {

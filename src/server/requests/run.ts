@@ -12,7 +12,7 @@ import type { OperationImplementation } from '../implement/operation.js'
 import { Viewer } from '../policy/viewer.js'
 import { channelsOf, userChannels } from '../push/channels.js'
 import { object, refuse, text } from './json-checks.js'
-import { explainViolation } from './violations.js'
+import { explainStepError } from './violations.js'
 
 type Dispatched = Echo & { channels: string[] }
 
@@ -118,10 +118,7 @@ async function replyTo(viewer: Viewer, call: Call, wantsEcho: boolean): Promise<
     const echo = wantsEcho && dispatched && (await echoOf(viewer, dispatched).catch(engine.report))
     return echo ? { value, echo } : { value }
   } catch (thrown) {
-    // A value of the wrong type in a step's own SQL is the step's fault, and no conflict.
-    const isConstraint =
-      (engine.transactions.dialect.violationOf(thrown)?.kind ?? 'type') !== 'type'
-    const error = isConstraint ? await explainViolation(engine, thrown, undefined, false) : thrown
+    const error = await explainStepError(engine, thrown)
     const body = toErrorBody(error, engine.report)
     // This run is over, so the browser must not be told to ask again.
     return { error: error instanceof TransientError ? { ...body, status: 500 } : body }

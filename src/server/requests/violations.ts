@@ -1,9 +1,11 @@
 /** Turns what a database refused into messages on attributes. Its own words may quote a hidden row. */
+import { encode } from '../../data/model/encoding.js'
 import type { Row } from '../../data/query/data.js'
 import type { Write } from '../../data/transport.js'
 import type { Errors } from '../../operations/validation-error.js'
 import type { Column } from '../database/column.js'
 import type { Violation } from '../database/dialect.js'
+import { attemptedWriteOf } from '../database/refused-statements.js'
 import { indexesOf } from '../database/schema/indexes.js'
 import { namesIn } from '../database/schema/stored-schema.js'
 import { allOf, id, sql } from '../database/sql.js'
@@ -155,4 +157,22 @@ export async function explainViolation(
   if (!found?.isExpected && !isTrusted) engine.report(error)
   if (found && Object.keys(found.errors).length) return new ConstraintError(found.errors, error)
   return isTrusted ? error : new HttpError('This conflicts with what is stored.', 409, error)
+}
+
+/** The same for an error of an operation's step, which may come from a statement of its own. */
+export async function explainStepError(engine: Engine, error: unknown): Promise<unknown> {
+  const kind = engine.transactions.dialect.violationOf(error)?.kind
+  if (!kind) return error
+  const attempted = attemptedWriteOf(error)
+  const table = attempted && engine.tables.get(attempted.table)
+  let write: FailedWrite | undefined
+  if (table) {
+    const known = attempted.values.filter(([name]) => table.columns.has(name))
+    const values = Object.fromEntries(known.map(([name, value]) => [name, encode(value)]))
+    write = { table, action: attempted.action, values }
+  }
+  // A wrong type that no field accounts for is the step's fault, and no conflict.
+  const fields = kind === 'type' && write ? explainType(write, Object(error).message).errors : {}
+  if (kind === 'type' && !Object.keys(fields).length) return error
+  return explainViolation(engine, error, write, false)
 }
