@@ -1,5 +1,5 @@
 import { INPUT, Try } from 'rubellite'
-import { load, model } from 'rubellite/data'
+import { live, load, model } from 'rubellite/data'
 import { describe, expect, test } from 'vitest'
 import { flush, show, takeUncaught } from '../support/page.js'
 import { memoryServer } from './support/memory.js'
@@ -246,6 +246,8 @@ test.each([
   [() => new Todo().update({}, { touch: false }), 'update has no option "touch"'],
   [() => new Todo().destroy({ force: true }), 'destroy has no option "force"'],
   [() => Todo.create({}, { validate: false }), 'create has no option "validate"'],
+  [() => new Todo().edit({ title: 'a' }), 'edit has no option "title"'],
+  [() => live('/rubellite', { header: {} }), 'live has no option "header"'],
   [() => model('todos', { primaryKey: 'key' }), 'It has id, primary_key'],
   [() => Todo.validate(() => true, 'no', { on: 'create' }), 'no option "on"'],
   [() => new User().has_many(Todo, 'owner_id', { dependent: 'destroy' }), 'no option "dependent"'],

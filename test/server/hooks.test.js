@@ -1,6 +1,6 @@
 // @vitest-environment node
 import { ValidationError } from 'rubellite'
-import { load, model } from 'rubellite/data'
+import { load, model, server_op } from 'rubellite/data'
 import { implement, policy } from 'rubellite/server'
 import { expect, test, vi } from 'vitest'
 import { onEachDatabase } from './support/databases.js'
@@ -122,6 +122,10 @@ test.each([
     'has no attribute "titel"',
   ],
   [() => implement(Post).validate(() => true, 'no', { param: 'title' }), 'has no option "param"'],
+  [
+    () => implement(server_op('A')).validate(() => true, 'no', { attribute: 'a' }),
+    'has no option "attribute"',
+  ],
 ])('a mistake in a hook is named: %#', (mistake, words) => {
   expect(mistake).toThrow(words)
 })

@@ -1,3 +1,4 @@
+import { checkOptions } from '../options.js'
 import type { Answer, Read, Receipt, Transport, Write } from '../transport.js'
 import { Client, type LiveOptions, type Posted, randomKey, toError } from './client.js'
 import { Connection } from './connection.js'
@@ -93,6 +94,9 @@ async function writeAll(post: Post, writes: Write[]): Promise<Receipt> {
 
 /** A transport for `rubellite/server`, which keeps records current: `connect(live())`. */
 export function live(base: string = DEFAULT_BASE, options: LiveOptions = {}): LiveTransport {
+  if (process.env.NODE_ENV !== 'production') {
+    checkOptions('live', options, ['headers', 'fetch', 'timeout'])
+  }
   const client = new Client(base, options)
   const connection = new Connection(client)
   const post: Post = async <Kind extends Reply>(

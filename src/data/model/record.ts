@@ -140,7 +140,8 @@ export class BaseRecord {
     return destroy(entryOf(this))
   }
 
-  edit(): object {
+  edit(options?: unknown): object {
+    checkOptions('edit', options)
     return new WorkingCopy(entryOf(this).original).record
   }
 

@@ -33,9 +33,11 @@ export class OperationImplementation {
   validate(
     test: Block,
     message = 'is not valid',
-    { param = 'base' } = {},
+    options: { param?: string } = {},
   ): OperationImplementation {
     this.#expect('validate', test)
+    checkOptions(`${this.contract.name}: validate`, options, ['param'])
+    const { param = 'base' } = options
     return this.#with({ validations: [...this.parts.validations, { test, message, param }] })
   }
 
