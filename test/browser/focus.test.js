@@ -41,6 +41,29 @@ inBothBuilds(() => {
     expect(seen).toEqual(['first', 'button', 'third'])
   })
 
+  test("autofocus focuses a field in another's place, but not one that shows another record", async ({
+    open,
+  }) => {
+    const page = await showing(open, { step: 0, users: [{ a: '', b: '' }, { b: '' }] }, () => {
+      const field = (props) => R.INPUT({ autofocus: true, ...props })
+      const [first, second] = state.users
+      const steps = [
+        field().bind(first, 'a'),
+        field().bind(first, 'b'),
+        field().bind(second, 'b'),
+        field({ name: 'city', value: '' }),
+        field({ name: 'street', value: '' }),
+      ]
+      return [R.BUTTON('Next').on('click', () => state.step++), steps[state.step]]
+    })
+    const seen = []
+    for (let count = 0; count < 4; count++) {
+      await page.press('button', 'Enter')
+      seen.push(await focusIn(page))
+    }
+    expect(seen).toEqual(['input', 'button', 'input', 'input'])
+  })
+
   test('autofocus waits for the Try around it', async ({ open }) => {
     const page = await showing(open, {}, () => {
       const data = R.resource(() => new Promise((resolve) => Object.assign(window, { resolve })))

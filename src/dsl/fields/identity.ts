@@ -1,6 +1,8 @@
 /** Preact gives a field's node to whichever field comes next in its place. This tells the two apart. */
+import { BINDING } from '../element.js'
 import { HOSTED, type Props, parentOf, type VirtualNode } from '../preact-internals.js'
 import { traitsOf } from '../traits.js'
+import type { FieldProps } from './field.js'
 import { toText } from './values.js'
 
 /** Pages switch a text field to these and back, to reveal a password or to show a placeholder. */
@@ -36,12 +38,15 @@ export function isSameEntry(last: Props, next: Props, field: VirtualNode): boole
 
 /**
  * Whether the last field's node may hold what the next one would not overwrite: a value, a tick, or
- * the user's edit. No script can make a node forget those, so the next field needs a new one.
+ * the user's edit. No script can make a node forget those, so the next field needs a new one. So
+ * does one with `autofocus`, which a node gets only once.
  */
-export function needsNewNode(last: Props, next: Props, field: VirtualNode): boolean {
+export function needsNewNode(last: FieldProps, next: FieldProps, field: VirtualNode): boolean {
   if (!isSameKind(last, next)) return true
   const isDropped = (name: string): boolean => last[name] !== undefined && next[name] === undefined
   if (isDropped('value') || isDropped('checked')) return true
+  if (field.key != null) return false
+  if (next.autofocus && last[BINDING]?.key !== next[BINDING]?.key) return true
   const isControlled = next[isToggle(next) ? 'checked' : 'value'] !== undefined
-  return !isControlled && field.key == null && !isSameEntry(last, next, field)
+  return (!isControlled || !!next.autofocus) && !isSameEntry(last, next, field)
 }
