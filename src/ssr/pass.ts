@@ -5,7 +5,7 @@ import { Guard } from '../dsl/loading/guard.js'
 import { rootOf } from '../dsl/mount.js'
 import { type Props, setInstance, spyOnVnodes, type VirtualNode } from '../dsl/preact-internals.js'
 import type { Child } from '../dsl/types/elements.js'
-import type { SsrHooks } from '../state/app-context.js'
+import { currentAppContext, type SsrHooks } from '../state/app-context.js'
 import { runTracked } from '../state/tracked-run.js'
 import { type Heads, takeHeads } from './head.js'
 import { SelectedOptions } from './selected-options.js'
@@ -46,6 +46,7 @@ export function renderPass(
   content: Child,
   visit?: (vnode: VirtualNode) => object | undefined,
 ): Pass {
+  const context = currentAppContext()
   const guards: ServerGuard[] = []
   const selected = new SelectedOptions()
   const written: Pass['written'] = new Map()
@@ -58,6 +59,8 @@ export function renderPass(
   }
 
   function before(vnode: VirtualNode): void {
+    // A render inside this one, such as an island's, has a context and a pass of its own.
+    if (currentAppContext() !== context) return
     if (ownProps.size) restoreProps(vnode)
     const props = selected.mark(vnode) ?? markSpecialText(vnode)
     if (props) {

@@ -12,13 +12,10 @@ const RAW_TEXT = /^(script|style)$/
 /** It drops a line break that comes first in these. */
 const DROPS_NEWLINE = /^(pre|textarea|listing)$/
 /** Inside these, a script or a style is parsed like any other element, or not at all. */
-const PARSES_MARKUP = /^(svg|math|select|textarea|title)$/
+const PARSES_MARKUP = /^(svg|math|select|textarea|title|script|style|iframe|xmp|noembed|noframes)$/
 
 /** Text has its `<` escaped, so it cannot forge a mark. */
 const MARKED = /<rubellite-(script|style)>([\s\S]*?)<\/rubellite-\1>|<rubellite-newline>(\r?\n)?/g
-
-/** A tag that would end the element, or one around it. In a script, a start tag can do harm too. */
-const CLOSER = /(<\/?)(?=script|style|noscript|textarea|title|iframe|xmp|noembed|noframes)(.)/gi
 
 const ENTITIES: Record<string, string> = { '&quot;': '"', '&lt;': '<', '&amp;': '&' }
 
@@ -43,6 +40,17 @@ function isRawText(tag: string, around: string[]): boolean {
 function escapeLetter(letter: string, tag: string): string {
   const code = letter.charCodeAt(0).toString(16)
   return tag === 'script' ? `\\u00${code}` : `\\${code} `
+}
+
+/** Escapes each tag that would end the element, or a `<noscript>` around it, and nothing else. */
+function escapeClosers(text: string, tag: string): string {
+  // After `<!--`, a `<script` makes the parser pass over the real end tag.
+  const opener = tag === 'script' && text.includes('<!--') ? '|<(?=script)' : ''
+  const harmful = new RegExp(`(</(?=${tag}|noscript)${opener})(.)`, 'gi')
+  return text.replace(
+    harmful,
+    (_, open: string, letter: string) => open + escapeLetter(letter, tag),
+  )
 }
 
 /** The props that mark an element's content, if it needs that. */
@@ -73,9 +81,6 @@ export function unescapeHtml(text: string): string {
 export function mendSpecialText(html: string): string {
   return html.replace(MARKED, (_, tag?: string, text = '', newline = '') => {
     if (!tag) return newline && `\n${newline}`
-    return unescapeHtml(text).replace(
-      CLOSER,
-      (_, open: string, letter: string) => open + escapeLetter(letter, tag),
-    )
+    return escapeClosers(unescapeHtml(text), tag)
   })
 }

@@ -4,6 +4,7 @@ import {
   component,
   DIV,
   each,
+  IFRAME,
   INPUT,
   LI,
   OPTION,
@@ -123,6 +124,13 @@ test.each([
   [SCRIPT('"</ScRipt><!--<script>"'), '<script>"</\\u0053cRipt><!--<\\u0073cript>"</script>'],
   [SCRIPT('"</scr', 'ipt>"'), '<script>"</\\u0073cript>"</script>'],
   [STYLE('"</style></noscript>"'), '<style>"</\\73 tyle></\\6e oscript>"</style>'],
+  [
+    SCRIPT('<textarea></textarea><style></style>'),
+    '<script><textarea></textarea><style></style></script>',
+  ],
+  [SCRIPT('"<script>"'), '<script>"<script>"</script>'],
+  [STYLE('"<title></script>"'), '<style>"<title></script>"</style>'],
+  [IFRAME(STYLE('</iframe>')), '<iframe><style>&lt;/iframe></style></iframe>'],
   [SVG(STYLE('<img>')), '<svg><style>&lt;img></style></svg>'],
   [P('<rubellite-newline>\n'), '<p>&lt;rubellite-newline>\n</p>'],
   [TEXTAREA({ defaultValue: '\nx' }), '<textarea>\n\nx</textarea>'],
@@ -130,4 +138,26 @@ test.each([
   [PRE('x\n'), '<pre>x\n</pre>'],
 ])('writes text as the parser reads it: %#', (element, expected) => {
   expect([render_to_string(element), render_to_string(element)]).toEqual([expected, expected])
+})
+
+test('a select marks the options that a browser would choose, and no others', () => {
+  const [ada, bo] = [{ id: 1 }, { id: 2 }]
+  const options = (...values) => values.map((value) => OPTION({ value }))
+  const marks = (select) =>
+    render_to_string(select)
+      .match(/<option.*?>/g)
+      .map((tag) => tag.includes(' selected'))
+  expect(marks(SELECT(OPTION('a'), OPTION('b')))).toEqual([false, false])
+  expect(marks(SELECT(OPTION({ selected: true }, 'a'), OPTION('b')))).toEqual([true, false])
+  expect(marks(SELECT({ value: 0 }, options(0, null)))).toEqual([true, false])
+  expect(marks(SELECT({ value: ada }, options(ada, bo)))).toEqual([true, false])
+  expect(marks(SELECT({ value: 'a' }, OPTION('a'), OPTION({ selected: true })))).toEqual([
+    true,
+    false,
+  ])
+})
+
+test('a render inside another is the same as alone', () => {
+  const inner = () => render_to_string([SCRIPT('"&amp;"'), TEXTAREA({ defaultValue: '\nx' })])
+  expect(render_to_string(() => unsafe_html(inner()))).toBe(inner())
 })
