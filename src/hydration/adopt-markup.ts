@@ -22,8 +22,9 @@ import { Morph, type MorphOptions } from './morph.js'
 
 const XHTML = 'http://www.w3.org/1999/xhtml'
 
-/** Preact deals with these props in ways of their own. */
-const NOT_PROPERTIES = /^(children|style|dangerouslySetInnerHTML)$/
+/** These props end up as markup, which the server's node has been given already. */
+const NOT_PROPERTIES =
+  /^(children|style|dangerouslySetInnerHTML|defaultValue|textContent|innerText)$/
 
 function isHandler(name: string, value: unknown): boolean {
   return name.startsWith('on') && typeof value === 'function'

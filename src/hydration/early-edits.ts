@@ -1,59 +1,95 @@
-/** What the user did to prerendered fields before the script was there to hear of it. */
+/** What the user did to a prerendered page before the script was there to hear of it. */
 
 import { autofocused } from '../dsl/focus.js'
 
-function announce(field: Element): void {
-  for (const type of ['input', 'change']) field.dispatchEvent(new Event(type, { bubbles: true }))
+type FieldNode = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement
+
+/** Puts an edit back. False if there is no longer a place for it. */
+type Restore = () => boolean
+
+export interface EarlyEdits {
+  /** The `<details>` that the user has opened or closed. */
+  toggled: ReadonlySet<Element>
+  /** Puts the edits back after hydration, and tells the handlers. */
+  restore(): void
 }
 
-function isChoiceEdited({ options, multiple, size, selectedIndex }: HTMLSelectElement): boolean {
-  const hasDefault = [...options].some(({ defaultSelected }) => defaultSelected)
-  // A drop-down with no default shows its first option that is enabled.
-  if (!hasDefault && !multiple && size < 2) {
-    return selectedIndex !== [...options].findIndex(({ disabled }) => !disabled)
-  }
-  return [...options].some(({ selected, defaultSelected }) => selected !== defaultSelected)
-}
-
-/** The function that puts a field's edit back, if it has one. */
-function editOf(
-  field: HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement,
-): (() => void) | undefined {
-  if ('options' in field) {
-    if (!isChoiceEdited(field)) return undefined
-    const chosen = [...field.options].filter(({ selected }) => selected)
-    return () => {
-      for (const option of field.options) option.selected = chosen.includes(option)
-    }
-  }
-  if ('checked' in field && (field.type === 'checkbox' || field.type === 'radio')) {
-    const { checked, defaultChecked, type } = field
-    if (checked === defaultChecked || (type === 'radio' && !checked)) return undefined
-    return () => Object.assign(field, { checked })
-  }
-  const { value, selectionStart, selectionEnd } = field
-  // A clone that is reset shows what a range or colour field makes of its default.
+/** A clone that is reset shows what the browser made of the field's markup. */
+function pristineCopy<Field extends FieldNode>(field: Field): Field {
   const form = document.createElement('form')
-  const pristine = form.appendChild(field.cloneNode(true))
+  // A clone is of its original's kind.
+  const copy = form.appendChild(field.cloneNode(true) as Field)
   form.reset()
-  if ('value' in pristine && value === pristine.value) return undefined
+  return copy
+}
+
+function choiceEdit(select: HTMLSelectElement): Restore | undefined {
+  const defaults = pristineCopy(select).options
+  const options = [...select.options]
+  if (options.every(({ selected }, index) => selected === defaults[index]?.selected))
+    return undefined
+  const chosen = new Set(options.filter(({ selected }) => selected).map(({ value }) => value))
+  return () => {
+    const present = [...select.options]
+    if (!select.multiple && !present.some(({ value }) => chosen.has(value))) return false
+    for (const option of present) option.selected = chosen.has(option.value)
+    return true
+  }
+}
+
+function tickEdit(box: HTMLInputElement): Restore | undefined {
+  const { checked, defaultChecked, type } = box
+  if (checked === defaultChecked || (type === 'radio' && !checked)) return undefined
+  return () => {
+    box.checked = checked
+    return true
+  }
+}
+
+function textEdit(field: HTMLInputElement | HTMLTextAreaElement): Restore | undefined {
+  const { value, selectionStart, selectionEnd } = field
+  if (value === pristineCopy(field).value) return undefined
   return () => {
     if (field.value !== value) field.value = value
     if (selectionStart !== null) field.setSelectionRange(selectionStart, selectionEnd)
+    return true
   }
 }
 
-/** Notes the edits in a container. The result puts them back, and tells the handlers. */
-export function keepEdits(container: ParentNode): () => void {
+function editOf(field: FieldNode): Restore | undefined {
+  if ('options' in field) return choiceEdit(field)
+  const isToggle = field.type === 'checkbox' || field.type === 'radio'
+  return isToggle && 'checked' in field ? tickEdit(field) : textEdit(field)
+}
+
+/** Opening a `<details>` changes its markup, so only the server can say how that was. */
+function toggledIn(container: ParentNode, wereOpen: boolean[]): HTMLDetailsElement[] {
+  const all = [...container.querySelectorAll('details')]
+  if (all.length !== wereOpen.length) return []
+  return all.filter((node, index) => node.hasAttribute('open') !== wereOpen[index])
+}
+
+function announceToggle(node: HTMLDetailsElement): void {
+  const [oldState, newState] = node.open ? ['closed', 'open'] : ['open', 'closed']
+  node.dispatchEvent(Object.assign(new Event('toggle'), { oldState, newState }))
+}
+
+/** Notes the edits in a container. `openDetails` is the one of `PageData`. */
+export function noteEdits(container: ParentNode, openDetails: boolean[] = []): EarlyEdits {
   // The browser has dealt with these, and the user may have moved on since.
   for (const node of container.querySelectorAll('[autofocus]')) autofocused.add(node)
   const fields = container.querySelectorAll<HTMLInputElement>('input, textarea, select')
   const edits = Array.from(fields, (field) => ({ field, restore: editOf(field) }))
-  return () => {
-    for (const { field, restore } of edits) {
-      if (!restore || !container.contains(field)) continue
-      restore()
-      announce(field)
-    }
+  const toggled = new Set(toggledIn(container, openDetails))
+  return {
+    toggled,
+    restore(): void {
+      for (const { field, restore } of edits) {
+        if (!container.contains(field) || !restore?.()) continue
+        for (const type of ['input', 'change'])
+          field.dispatchEvent(new Event(type, { bubbles: true }))
+      }
+      for (const node of toggled) if (container.contains(node)) announceToggle(node)
+    },
   }
 }

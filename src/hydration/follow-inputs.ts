@@ -71,6 +71,8 @@ export class InputFollower {
     if ('provider' in root) return [providersOf(owner)[root.provider]].filter(agrees)
     // Modules may be evaluated in another order here, so all that look alike are followed.
     const alike = liveRoots().filter((one) => shapeOf(one) === root.shape)
-    return root.newer < alike.length && agrees(alike[root.newer]) ? alike.filter(agrees) : []
+    // One that only the browser has may stand in the place of the one that was read.
+    const suspects = alike.length > root.count ? alike : [alike[root.newer]]
+    return suspects.every((one) => one && agrees(one)) ? alike.filter(agrees) : []
   }
 }

@@ -4,25 +4,38 @@ import { fewestMoves } from '../components/fewest-moves.js'
 /** A frame starts again if it is moved or replaced, a field loses its text, and an image flickers. */
 const FRAMES = 'iframe, video, audio, object, embed'
 const FIELDS = 'input, textarea, select'
+const UNNAMED_FIELDS = 'input:not([name]), textarea:not([name]), select:not([name])'
 const STATEFUL = /^(iframe|video|audio|object|embed|input|textarea|select|img|script)$/
 
 /** With another value in one of these, a stateful element is another element. */
 const IDENTIFYING = ['src', 'srcset', 'srcdoc', 'data', 'sandbox', 'type', 'name']
 
-/** The server spells these in its own way, or writes them in place of a property. */
-const UNRELIABLE = /^(style|value|checked|selected)$/
+/** The server spells these in its own way or writes them for a property, or the user changes them. */
+const UNRELIABLE = /^(style|value|checked|selected|open)$/
 
 /** Elements are a pair only if their keys are equal. One without a key waits for a looser kind. */
 type KeyOf = (element: Element) => string | undefined
 
+function textAroundFields(node: Node): string {
+  if (node instanceof Text) return node.data.replace(/\s/g, '')
+  if (!(node instanceof Element) || node.matches(FIELDS)) return ''
+  return Array.from(node.childNodes, textAroundFields).join('')
+}
+
+/** Only elements with the same identity are a pair, so that an early edit stays with what it meant. */
 function identityOf(element: Element): string {
   const { localName, namespaceURI } = element
+  if (element instanceof HTMLOptionElement) return `option ${element.value}`
+  if (localName === 'label' && element.querySelector(UNNAMED_FIELDS)) {
+    return `label ${textAroundFields(element)}`
+  }
   if (!STATEFUL.test(localName)) return `${namespaceURI} ${localName}`
   const isToggle = element.matches('[type=checkbox], [type=radio]')
   const values = IDENTIFYING.map((name) => element.getAttribute(name))
   const sources = Array.from(element.querySelectorAll('source'), (one) => one.getAttribute('src'))
   const choice = isToggle && (element.getAttribute('value') ?? 'on')
-  return JSON.stringify([namespaceURI, localName, values, sources, choice])
+  const id = element.matches(UNNAMED_FIELDS) && element.id
+  return JSON.stringify([namespaceURI, localName, values, sources, choice, id])
 }
 
 function withAttributes(element: Element): string {
@@ -31,21 +44,25 @@ function withAttributes(element: Element): string {
   return `${identityOf(element)} ${attributes}`
 }
 
-function byFirst(selector: string): KeyOf {
+/** Knows an element by the first match in it, and by the label around that. */
+function byFirst(selector: string, keyOfFirst = identityOf): KeyOf {
   return (element) => {
     const first = element.matches(selector) ? element : element.querySelector(selector)
-    return first ? `${identityOf(element)} ${identityOf(first)}` : undefined
+    if (!first) return undefined
+    const label = first.closest('label')
+    return `${identityOf(element)} ${label && identityOf(label)} ${keyOfFirst(first)}`
   }
 }
 
-const byField = /* @__PURE__ */ byFirst(FIELDS)
+const byEqualField = /* @__PURE__ */ byFirst(FIELDS, withAttributes)
 const byImage = /* @__PURE__ */ byFirst('img')
 
 /** From what is most worth keeping, to the least that a pair must share. */
 const KEYS: KeyOf[] = [
   /* @__PURE__ */ byFirst(FRAMES),
-  (one) => `${withAttributes(one)} ${byField(one)} ${byImage(one)} ${one.textContent}`,
-  byField,
+  (one) => `${withAttributes(one)} ${byEqualField(one)} ${byImage(one)} ${one.textContent}`,
+  byEqualField,
+  /* @__PURE__ */ byFirst(FIELDS),
   byImage,
   withAttributes,
   identityOf,

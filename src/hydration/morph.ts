@@ -2,8 +2,10 @@
 import { matchElements } from './match-nodes.js'
 
 export interface MorphOptions {
-  /** The attributes that the server wrote on each tag whose elements may change themselves. */
+  /** The attributes that the server wrote on each custom tag, whose elements may change themselves. */
   written: ReadonlyMap<string, readonly string[]> | undefined
+  /** The `<details>` that the user has opened or closed, and that stay so. */
+  toggled: ReadonlySet<Element>
   /** Hears of each difference, before it is mended. */
   listener: MorphListener | undefined
 }
@@ -74,34 +76,45 @@ export class Morph {
   #element(served: Element, rendered: Element): void {
     this.kept.set(rendered, served)
     this.#attributes(served, rendered)
-    if (rendered.firstChild || !this.#keepsContent(served, rendered)) {
+    if (served instanceof HTMLSelectElement && rendered instanceof HTMLSelectElement) {
+      this.#select(served, rendered)
+    } else if (rendered.firstChild || !this.#keepsContent(served, rendered)) {
       this.children(insideOf(served), insideOf(rendered))
+    }
+  }
+
+  /** A select holds on to its choice when options come before it, where a new one would not. */
+  #select(served: HTMLSelectElement, rendered: HTMLSelectElement): void {
+    const { selectedIndex } = rendered
+    this.children(served, rendered)
+    if (served.selectedIndex !== selectedIndex && !served.multiple) {
+      served.selectedIndex = selectedIndex
     }
   }
 
   /** Whether an element that was rendered empty should keep what it holds. */
   #keepsContent(served: Element, rendered: Element): boolean {
     if (rendered instanceof HTMLTextAreaElement) return rendered.value === served.textContent
-    return served.localName.includes('-') && this.#isAddedSince(served, 'children')
+    return this.#isAddedSince(served, 'children')
   }
 
-  /** Whether a custom element has given itself this, or the user has opened a `<details>`. */
+  /** Whether a custom element has given itself this. */
   #isAddedSince({ localName }: Element, name: string): boolean {
-    if (localName === 'details' && name !== 'open') return false
     return this.#options.written?.get(localName)?.includes(name) === false
   }
 
   #attributes(served: Element, rendered: Element): void {
-    const { listener } = this.#options
+    const { listener, toggled } = this.#options
+    const isUsers = (name: string): boolean => name === 'open' && toggled.has(served)
     for (const name of served.getAttributeNames()) {
       if (rendered.hasAttribute(name) || standsForProperty(served, rendered, name)) continue
-      if (this.#isAddedSince(served, name)) continue
+      if (this.#isAddedSince(served, name) || isUsers(name)) continue
       listener?.attribute(served, rendered, name)
       served.removeAttribute(name)
     }
     for (const name of rendered.getAttributeNames()) {
       const attribute = rendered.getAttributeNode(name)
-      if (!attribute || attribute.value === served.getAttribute(name)) continue
+      if (!attribute || attribute.value === served.getAttribute(name) || isUsers(name)) continue
       listener?.attribute(served, rendered, name)
       const style: unknown = name === 'style' && Reflect.get(served, name)
       // A Content-Security-Policy may forbid the attribute, but never the property.

@@ -105,7 +105,8 @@ export class InputFinder {
     for (const root of roots) {
       search(root, () => {
         const shape = shapeOf(root)
-        return { shape, newer: roots.filter((one) => shapeOf(one) === shape).indexOf(root) }
+        const alike = roots.filter((one) => shapeOf(one) === shape)
+        return { shape, count: alike.length, newer: alike.indexOf(root) }
       })
     }
     return reads

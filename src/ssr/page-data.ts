@@ -21,8 +21,10 @@ export interface PageData {
   loads: SentLoad[]
   /** What the record cache held, under its name. */
   caches: [name: string, state: unknown][]
-  /** The attributes that the markup has on `details` and on each custom element, and `children`. */
+  /** The attributes that the markup has on each custom element, and `children`. */
   written?: Map<string, string[]>
+  /** For each `<details>` in the markup, whether it is open there. */
+  openDetails?: boolean[]
 }
 
 export interface SentLoad {
@@ -49,15 +51,31 @@ export interface LoadInputs {
   signals?: string
 }
 
+/** A store or observable, with how many have its shape, and how many of those are newer. */
+export interface SharedRoot {
+  shape: string
+  count: number
+  newer: number
+}
+
 export interface StateRead {
   /**
    * Its component's params or state, the value of the sent load with this index, a provider above
-   * its component, or else a store or observable, with the number of those of its shape that are newer.
+   * its component, or else a store or observable.
    */
-  root: 'params' | 'state' | number | { provider: number } | { shape: string; newer: number }
+  root: 'params' | 'state' | number | { provider: number } | SharedRoot
   paths: Step[][]
   /** A hash of what was at those paths. */
   digest: string
+}
+
+/** Each `<details>` tag, and the elements in which the browser would find none. */
+const DETAILS = /<(script|style|noscript|template)\b.*?<\/\1>|<details(\s(?:"[^"]*"|[^">])*)?>/gis
+
+export function openDetailsIn(html: string): boolean[] {
+  return [...html.matchAll(DETAILS)]
+    .filter(([, skipped]) => !skipped)
+    .map(([, , attributes = '']) => /\sopen(\s|=|$)/i.test(attributes.replace(/"[^"]*"/g, '')))
 }
 
 /** What a browser may spell otherwise than the server did: tags, entities and white space. */

@@ -33,9 +33,9 @@ export interface Pass {
 /** Ends each load before it can start. */
 export const NO_LOADS: SsrHooks = { onLoadRead: (loader) => loader.dispose() }
 
-/** Custom elements and `details` may change before hydration, which must know what came from here. */
+/** Custom elements may change before hydration, which must know what came from here. */
 function noteWritten(written: Pass['written'], tag: string, props: Props): void {
-  if (tag === HEAD_MARK || (!tag.includes('-') && tag !== 'details')) return
+  if (tag === HEAD_MARK || !tag.includes('-')) return
   const names = Object.keys(props).filter((name) => props[name] != null && props[name] !== false)
   const spelt = names.map((name) => WRITTEN_AS[name] ?? name.toLowerCase())
   written.set(tag, [...new Set([...(written.get(tag) ?? []), ...spelt])])

@@ -13,7 +13,7 @@ import { dataScript } from './data-script.js'
 import { FinalPass } from './final-pass.js'
 import { renderHead } from './head.js'
 import { LiveTree } from './live-tree.js'
-import { FORMAT, type PageData } from './page-data.js'
+import { FORMAT, openDetailsIn, type PageData } from './page-data.js'
 import { NO_LOADS, type Pass } from './pass.js'
 import { SentLoads } from './sent-loads.js'
 
@@ -144,6 +144,7 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
       loads,
       caches: dehydrateCaches(),
       written,
+      openDetails: openDetailsIn(html),
     }
     return {
       html,

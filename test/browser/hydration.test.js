@@ -162,6 +162,85 @@ test('text that was typed stays in its own field', async ({ open, problems }) =>
   expect(problems.splice(0)).toHaveLength(1)
 })
 
+test.for([
+  ['an id', (name) => R.P(R.INPUT({ id: name })), true],
+  ['a label', (name) => R.P(R.LABEL(R.B(name), R.INPUT())), true],
+  ['a placeholder', (name) => R.P(R.INPUT({ placeholder: name })), false],
+])('a field without a name is known by %s', async ([, field, isStrict], { open, problems }) => {
+  const page = await open(PAGE)
+  await page.evaluate(`void (window.field = ${field})`)
+  await arrive(page, (user) => [
+    R.DIV(user && field('card'), field('note'), user && field('code')),
+    R.MAIN(field(user ? 'city' : 'search')),
+  ])
+  await page.fill('#app div input', 'mine')
+  await page.fill('main input', 'other')
+  await page.evaluate('takeOver()')
+  const values = await page.$$eval('input', (all) => all.map(({ value }) => value))
+  expect(values).toEqual(['', 'mine', '', isStrict ? '' : 'other'])
+  expect(problems.splice(0)).toHaveLength(1)
+})
+
+test('an early choice stays with its option, or goes with it', async ({ open, problems }) => {
+  const page = await open(PAGE)
+  await arrive(page, (user) =>
+    [user ? 'axyb' : 'abc', user ? 'axy' : 'abc'].map((names) =>
+      R.SELECT([...names].map((value) => R.OPTION({ value }))).on('change', ({ target }) =>
+        heard.push(target.value),
+      ),
+    ),
+  )
+  const result = await page.evaluate(async () => {
+    for (const select of app.children) select.value = 'b'
+    await takeOver()
+    return [Array.from(app.children, ({ value }) => value), heard]
+  })
+  expect(result).toEqual([['b', 'a'], ['b']])
+  expect(problems.splice(0)).toHaveLength(1)
+})
+
+test('details stay as the user left them, and their handlers are told', async ({ open }) => {
+  const page = await open(PAGE)
+  const result = await page.evaluate(async () => {
+    const state = R.observable([true, false, true, false])
+    const panel = (open, index) =>
+      R.DETAILS({ title: 'not open ', open }).on('toggle', ({ target }) => {
+        state[index] = target.open
+      })
+    const tree = () => [R.TEMPLATE(R.DETAILS()), state.map(panel)]
+    const { html, data } = await prerender(tree)
+    app.innerHTML = html + data
+    const panels = [...app.querySelectorAll('details')]
+    const toggles = panels.slice(0, 2).map((node) => {
+      node.open = !node.open
+      return new Promise((done) => node.addEventListener('toggle', done))
+    })
+    await Promise.all(toggles)
+    await hydrate(tree, app)
+    return [panels.map(({ open }) => open), [...state]]
+  })
+  const expected = [false, true, true, false]
+  expect(result).toEqual([expected, expected])
+})
+
+test('a source that failed early says so, and one that is still loading does not', async ({
+  open,
+}) => {
+  const page = await open(PAGE)
+  page.route('/bad', (route) => route.fulfill({ status: 404, body: '' }))
+  page.route('/slow', () => {})
+  await page.evaluate(async () => {
+    window.heard = []
+    const video = (src) => R.VIDEO(R.SOURCE({ src }).on('error', () => heard.push(src)))
+    app.innerHTML = render_to_string(video('/bad'))
+    await new Promise((done) => app.addEventListener('error', done, true))
+    app.insertAdjacentHTML('afterbegin', render_to_string(video('/slow')))
+    await hydrate([video('/slow'), video('/bad')], app)
+  })
+  await page.waitForFunction('heard.length')
+  expect(await page.evaluate('heard')).toEqual(['/bad'])
+})
+
 test('raw text and first line breaks survive the parser, and a noscript stays inert', async ({
   open,
 }) => {
@@ -236,6 +315,7 @@ const PROPS = {
   button: { disabled: [true], type: ['button', 'reset'] },
   details: { open: [true] },
   td: { colspan: [2] },
+  label: {},
   pre: {},
   svg: { viewBox: ['0 0 1 1'], class: ['a'] },
   template: {},
@@ -248,10 +328,11 @@ const LEAVES = {
     name: ['a', 'b'],
     value: ['v', 'w'],
     checked: [true, false],
+    defaultChecked: [true],
     indeterminate: [true],
   },
-  textarea: { value: ['\na', 'b'], name: ['a'] },
-  select: { value: ['1', '2'] },
+  textarea: { value: ['\na', 'b'], defaultValue: ['\nc'], name: ['a'] },
+  select: { value: ['1', '2'], options: ['12', '21', '312'], preset: ['1', '2'], multiple: [true] },
   img: { alt: ['a', 'b'], width: [1, 2] },
   iframe: { name: ['a', 'b'], title: ['t'] },
   audio: { muted: [true], volume: [0.5], controls: [true] },
@@ -287,6 +368,11 @@ test('whatever the server sent, the page ends as a mount would have made it', as
   const failures = await page.evaluate(async (pairs) => {
     console.warn = () => {}
     const Wrap = R.component('Wrap').render(({ children }) => children)
+    const selectOf = ({ options = '12', preset, ...props }) =>
+      R.SELECT(
+        props,
+        ...Array.from(options, (text) => R.OPTION({ selected: text === preset }, text)),
+      )
     const build = (nodes, side) =>
       nodes.map((node) => {
         if (typeof node === 'string') return node
@@ -294,7 +380,7 @@ test('whatever the server sent, the page ends as a mount would have made it', as
         const [props, children] = [{ ...node.props[side - 1] }, () => build(node.children, side)]
         if (node.tag === 'block') return children
         if (node.tag === 'component') return Wrap(children())
-        if (node.tag === 'select') return R.SELECT(props, R.OPTION('1'), R.OPTION('2'))
+        if (node.tag === 'select') return selectOf(props)
         const element = R.tag(node.tag)(props, ...children())
         return element.on('<ping>', ({ detail }) => detail.push(node.tag))
       })

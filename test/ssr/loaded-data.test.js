@@ -113,6 +113,15 @@ describe('without keys', () => {
       },
     ],
     [
+      'has other state in a store, and a look-alike with the state of the server',
+      (R, is_server, get) => {
+        const session = R.observable({ name: is_server ? 'a' : 'b' })
+        const draft = !is_server && R.observable({ name: 'a' })
+        const data = R.resource(() => get(session.name))
+        return { page: () => data.value, draft }
+      },
+    ],
+    [
       'has other state in the component',
       (R, is_server, get) => ({
         page: R.component('Search')
