@@ -8,15 +8,7 @@ type Method = (...args: unknown[]) => unknown
 
 const WRITES = /^(push|pop|(un)?shift|splice|sort|reverse|fill|copyWithin)$/
 const SEARCHES = /^includes|ndexOf$/
-const TAKES_CALLBACK = /^(every|filter|find|flatMap|forEach|map|reduce|some)/
-
-/** The last argument of an array method's callback is the list, as its caller knows it. */
-function withList(callback: Method, list: unknown): Method {
-  return function (this: unknown, ...args) {
-    args[args.length - 1] = list
-    return callback.apply(this, args)
-  }
-}
+const VISITS = /^(every|filter|find|flatMap|forEach|map|some)/
 
 /** Runs array methods as one read or one write of the whole, never one for each item. */
 export class ArrayHandler extends ObjectHandler<unknown[]> {
@@ -51,15 +43,24 @@ export class ArrayHandler extends ObjectHandler<unknown[]> {
   #read(target: unknown[], proxy: unknown, name: string, method: Method, args: unknown[]): unknown {
     this.track(CONTENTS)
     noteRead?.('a list', name === 'map' ? target : target[0])
+    const [first, self] = args
+    const observe = (item: unknown): unknown =>
+      Object.isFrozen(target) ? item : this.observe(item)
+    // The commonest methods run on the original, which is several times quicker than on a proxy.
+    if (VISITS.test(name) && typeof first === 'function') {
+      const result = method.call(target, (item: unknown, index: number) =>
+        first.call(self, observe(item), index, proxy),
+      )
+      if (name === 'filter') return Object(result).map(observe)
+      return name.startsWith('find') ? observe(result) : result
+    }
     const items = new Proxy(target, {
-      get: (_, key) =>
-        Object.isFrozen(target) ? Reflect.get(target, key) : this.observe(Reflect.get(target, key)),
+      get: (_, key) => observe(Reflect.get(target, key)),
       set: (_, key, value) => Reflect.set(Object(proxy), key, value),
     })
-    const [first] = args
-    if (TAKES_CALLBACK.test(name) && typeof first === 'function')
-      args[0] = withList(first as Method, proxy)
-    else if (SEARCHES.test(name)) args[0] = this.observe(first)
+    if (name.startsWith('reduce') && typeof first === 'function') {
+      args[0] = (total: unknown, item: unknown, index: number) => first(total, item, index, proxy)
+    } else if (SEARCHES.test(name)) args[0] = this.observe(first)
     const result = method.apply(items, args)
     return result === items ? proxy : result
   }

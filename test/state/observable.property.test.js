@@ -15,6 +15,8 @@ const step = (run, ...args) => fc.tuple(fc.constant(run), fc.tuple(...args))
 const call = (method, ...args) => step((target, ...given) => target[method](...given), ...args)
 const assign = (target, name, item) => Reflect.set(target, name, item)
 const byText = (a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b))
+const isRecord = (item) => typeof item === 'object'
+const raise = (item) => isRecord(item) && item.n++
 
 /**
  * Does the same to a plain value and to a tracked one. They must answer alike, and each cached read
@@ -58,6 +60,12 @@ test('an array behaves as a plain one', () => {
       step(assign, fc.constant('length'), index),
       step(Reflect.deleteProperty, index),
       step((list, at) => list[at]?.n !== undefined && list[at].n++, index),
+      step((list) => list.forEach(raise)),
+      step((list) => list.filter(isRecord).map(raise)),
+      step((list) => raise(list.find(isRecord))),
+      step((list) => raise(list.findLast(isRecord))),
+      step((list) => list.some(() => true) && raise(list.reduce((first) => first))),
+      step((list) => list.some((item, at, whole) => isRecord(item) && whole.splice(at, 1))),
     ],
     [
       (l) => l.length,
@@ -67,6 +75,10 @@ test('an array behaves as a plain one', () => {
       (l) => 2 in l,
       (l) => [...l],
       (l) => l.filter(() => true),
+      (l) => l.map((item) => item?.n),
+      (l) => l.flatMap((item, at) => [item, at]),
+      (l) => l.findIndex((item) => item?.n > 2),
+      (l) => l.reduce((sum, item) => sum + (item?.n ?? 0), 0),
       Object.keys,
       JSON.stringify,
     ],
