@@ -7,11 +7,12 @@ const UNSEEN = 'position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-p
 export function startOf(view: object): HTMLElement | undefined {
   const elements: HTMLElement[] = []
   walkNodes(view, (node) => {
-    if (node instanceof HTMLElement && node.checkVisibility?.() !== false) elements.push(node)
+    if (node instanceof HTMLElement) elements.push(node)
     return true
   })
-  const first = (selector: string) => elements.find((element) => element.matches(selector))
-  return first('[autofocus]') ?? first('h1') ?? first('h2,h3') ?? elements[0]
+  const first = (selector: string) =>
+    elements.find((element) => element.matches(selector) && element.checkVisibility?.() !== false)
+  return first('[autofocus]') ?? first('h1') ?? first('h2,h3') ?? first('*')
 }
 
 /** Focuses any element, without making it a tab stop. Tells whether that worked. */

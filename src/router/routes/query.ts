@@ -11,6 +11,7 @@ export function textsOf(value: UrlInput): string[] {
 export function parseQuery(text: string): UrlValues {
   // Without a prototype, `__proto__` and `constructor` are keys like any other.
   const query: Record<string, string | string[]> = Object.create(null)
+  if (!text) return query
   for (const [key, value] of new URLSearchParams(`?${text}`)) {
     const earlier = query[key]
     if (Array.isArray(earlier)) earlier.push(value)

@@ -24,6 +24,7 @@ export function decodeText(text: string): string | undefined {
 
 /** One spelling for the raw and the escaped form of some text: only `%` and `/` stay escaped. */
 export function canonicalText(text: string): string {
+  if (!/[%,]/.test(text)) return text
   return text.replace(/[^/]+/g, (segment) =>
     MARKED_DOTS.test(segment)
       ? segment.slice(0, -1)
