@@ -111,6 +111,33 @@ onEachDatabase((create) => {
     },
   )
 
+  test('nor does one whose stream is opening just then', async () => {
+    const gate = deferred()
+    const rule = vi.fn(async ({ acting_user }) => {
+      await gate.promise
+      return { room: await load(() => roomsOf(acting_user)) }
+    })
+    const app = await start(await create(), {
+      policies: [policy(Message).allow_read(rule), policy(Member)],
+    })
+    const opening = wire(app, 2).events()
+    await eventually(() => rule).toHaveBeenCalled()
+    await app.run(async () => {
+      const { record } = await Message.create({ room: 1, text: 'secret' })
+      await record.update({ text: 'redacted' })
+      await Member.create({ user_id: 2, room: 1 })
+    })
+    const { version: invited } = await app.db
+      .selectFrom('rubellite_state')
+      .select('version')
+      .executeTakeFirst()
+    await app.run(() => Message.create({ room: 1, text: 'welcome' }))
+    gate.resolve()
+    const events = await opening
+    await eventually(() => textsIn(events)).toEqual(['welcome'])
+    expect(events[0].version, 'older answers are loaded again').toBe(Number(invited))
+  })
+
   test('a membership that goes by a cascade ends, though its writer has no model of it', async () => {
     const place = await create()
     await execute(

@@ -1,4 +1,3 @@
-import type { TableRead } from '../database/locks.js'
 import type { Engine } from '../engine.js'
 import {
   asksForRefresh,
@@ -26,8 +25,8 @@ export class Stream {
   /** Set while the rules are asked. Nothing goes out under rules that are in doubt. */
   #held: Broadcast[] | undefined = []
   /**
-   * The commit from which on the present rules hold. Rows up to it are left to a resync, since they
-   * may show what was edited out or destroyed before the user was let in.
+   * The commit from which on the present rules hold. Rows up to it are left to the browser's own
+   * reads, since they may show what was edited out or destroyed before the user was let in.
    */
   #accessChangedAt = 0
 
@@ -44,7 +43,9 @@ export class Stream {
   /** `version` is the last commit that it was not given. */
   async open(viewer: Viewer, version: number): Promise<void> {
     const audience = await audienceOf(viewer)
-    this.send(toFrame({ type: 'hello', user: audience.user, version }))
+    const start = audience.reads.length ? await this.#lastAccessChange(version, audience) : version
+    this.#accessChangedAt = start
+    this.send(toFrame({ type: 'hello', user: audience.user, version: start }))
     this.#resume(audience)
   }
 
@@ -78,7 +79,8 @@ export class Stream {
       const isChanged = audience.visibilityDigest !== this.#audience.visibilityDigest
       if (isChanged) {
         const reads = [...this.#audience.reads, ...audience.reads]
-        this.#accessChangedAt = await engine.track(() => this.#lastAccessChange(start, reads))
+        const find = () => this.#lastAccessChange(start, { user: audience.user, reads })
+        this.#accessChangedAt = await engine.track(find)
       }
       if (isRefresh || isChanged) this.send(toFrame({ type: 'resync' }))
       if (cause) this.#sendCommit(cause, audience)
@@ -103,9 +105,11 @@ export class Stream {
   }
 
   /** The rules saw the database as it was when they ran, which may be well after `start`. */
-  async #lastAccessChange(start: number, reads: TableRead[]): Promise<number> {
+  async #lastAccessChange(
+    start: number,
+    { user, reads }: Pick<Audience, 'user' | 'reads'>,
+  ): Promise<number> {
     const { transactions, feed, tables } = this.#engine
-    const user = this.#audience?.user ?? null
     const version = await transactions.version()
     const commits = await feed.between(start, version)
     if (!commits) return version
