@@ -5,7 +5,7 @@ import { compilers } from './support/compilers.js'
 const app = createApp()
 afterAll(app.remove)
 
-const START = `import { BUTTON, component, DIV, INPUT, observable, operation, tag } from 'rubellite'
+const START = `import { BUTTON, component, DIV, INPUT, native, observable, operation, tag } from 'rubellite'
 import { Link, route, router } from 'rubellite/router'
 const Base = component('Card')
   .params({
@@ -19,6 +19,10 @@ const Base = component('Card')
 const Card = Base.render(() => null)
 const Badge = component('Badge').param('tone', String, { default: '' }).render(() => null)
 const Field = component('Field').others().fires('pick').render(() => null)
+const { Modal, Tabs } = native({
+  Modal: (_: { title: string; onClose?: () => void }) => null,
+  Tabs: (_: { at?: number }) => null,
+})
 const form = observable({ name: '', address: { city: '' } })
 const App = router(route('about'), route('users/:id', route('posts/:post')))
 declare module 'rubellite/router' { interface Register { router: typeof App } }
@@ -46,6 +50,11 @@ const MISTAKES = [
   ],
   ['Base.render(({ params }) => params.§titel)', `Did you mean 'title'?`],
   [`operation('Add').params({ sku: String }).run(§{})`, `'sku' is missing`],
+  ['Modal(§{})', `'title' is missing`],
+  [`Modal({ §titel: '' }, 'Child')`, `'titel' does not exist`],
+  ['Modal({ §title: 1 })', `'number' is not assignable to type 'string'`],
+  [`Tabs({ at: 1, §type: '' })`, `'type' does not exist`],
+  [`Tabs({ §at: '1' })`, `'string' is not assignable to type 'number'`],
   [`DIV({ §clas: '' })`, `'clas' does not exist in type 'TagProps<"div">'`],
   [`DIV({ §href: '' }, 'Child')`, `'href' does not exist`],
   [`DIV({ §type: '' })`, `'type' does not exist`],

@@ -34,6 +34,9 @@ export type Child =
  */
 export type FirstChild = Exclude<Child, AnyElement> | Rendered
 
+/** The same for children of another kind. */
+export type AsFirst<Children> = Exclude<Children, AnyElement> | Rendered
+
 /**
  * Such a signature has a type parameter, which calls leave as `never`. `Parameters<…>` makes it
  * `unknown`, and so gets the props alone.

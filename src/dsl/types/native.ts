@@ -1,6 +1,6 @@
 import type { Empty, Flat } from '../../params/types.js'
 import type { ComponentElement } from './component.js'
-import type { Child } from './elements.js'
+import type { AsFirst, Child, IfCalled } from './elements.js'
 import type { Underscored } from './events.js'
 
 /** The props of a function or class component, be it typed for Preact or for React. */
@@ -32,9 +32,11 @@ type NativeEvents<Props> = {
 /** Handlers and children may come later, through `.on` and the further arguments. */
 type Later<Props> = keyof Props & ('children' | `on${Capitalize<string>}`)
 
-type Given<Props> = Props extends unknown
-  ? Omit<Props, Later<Props>> & Partial<Pick<Props, Later<Props>>> & { key?: unknown }
-  : never
+/** It has a name, so that the compiler's messages spell the props out only once. */
+type PropsFor<Props> = Omit<Props, Later<Props>> &
+  Partial<Pick<Props, Later<Props>>> & { key?: unknown }
+
+type Given<Props> = Props extends unknown ? PropsFor<Props> : never
 
 /** A component that calls its child gets a function of its own kind in place of a block. */
 type NativeChild<Props> = Props extends { children?: infer Children }
@@ -52,10 +54,15 @@ export interface NativeMark {
 
 /** Another library's component, callable like a tag. */
 export interface Native<Props> extends NativeMark {
-  (
-    ...children: Empty extends Given<Props> ? NativeChild<Props>[] : [props: never]
+  <Mark = never>(
+    ...args: Empty extends Given<Props>
+      ? IfCalled<
+          Mark,
+          [props?: Given<Props> | AsFirst<NativeChild<Props>>, ...children: NativeChild<Props>[]],
+          [props: Given<Props>, ...children: NativeChild<Props>[]]
+        >
+      : [props: Given<Props>, ...children: NativeChild<Props>[]]
   ): ComponentElement<NativeEvents<Props>>
-  (props: Given<Props>, ...children: NativeChild<Props>[]): ComponentElement<NativeEvents<Props>>
 }
 
 /** The components of a module or an object, each callable like a tag. */
