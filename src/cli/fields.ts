@@ -101,6 +101,7 @@ function parseField(text: string, app: string, own: { file: string; table: strin
   for (const modifier of modifiers) {
     const option = MODIFIERS.get(modifier)
     if (!option) throw new Refusal(`"${text}" may end in :unique or :index, not in :${modifier}.`)
+    if (type === 'Object') throw new Refusal(`"${text}" is JSON, which cannot have an index.`)
     if (!field.options.includes(option)) field.options.push(option)
   }
   return field

@@ -74,6 +74,7 @@ test.each([
   ['Post :string', '"" cannot name a field'],
   ["Post it's:string", 'cannot name a field'],
   ['Post title:string:required', 'may end in :unique or :index, not in :required'],
+  ['Post extra:json:unique', 'is JSON, which cannot have an index'],
   ['Post title Title:text', '"Title" is given twice'],
   ['Post user:references user_id', '"user_id" is given twice'],
   ['Post id:number', '"id"'],
