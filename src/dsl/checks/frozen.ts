@@ -75,11 +75,20 @@ function showsIn({ value, made }: Read, { texts, tags, tagsWithNumber, lists }: 
     if ([...lists].some((list) => list.length === value.length && areRows(list, made))) return true
     return typeof value[0] === 'string' && hasWord(texts, value[0])
   }
-  return hasWord(texts, value)
+  return typeof value === 'number' ? hasNumber(texts, value) : hasWord(texts, value)
 }
 
-function hasWord(texts: string[], value: string | number): boolean {
-  const escaped = `${value}`.replace(
+/** Also rounded, with commas or before a unit. After a letter, it is part of a name such as `h3`. */
+function hasNumber(texts: string[], value: number): boolean {
+  const numerals = texts.join(' ').match(/(?<![\p{L}\p{N}])\d+(,\d{3})*(\.\d+)?/gu) ?? []
+  return numerals.some((numeral) => {
+    const decimals = Math.min(numeral.split('.')[1]?.length ?? 0, 20)
+    return numeral.replaceAll(',', '') === Math.abs(value).toFixed(decimals)
+  })
+}
+
+function hasWord(texts: string[], value: string): boolean {
+  const escaped = value.replace(
     /[^\p{L}\p{N}]/gu,
     (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`,
   )
