@@ -100,7 +100,7 @@ test('its title wins over the route’s, which comes back', async () => {
 })
 
 test('other children are left out, with a warning', async () => {
-  const content = Head(DIV(description('no')), TITLE('Yes'))
+  const content = Head(DIV({ style: { display: 'none' } }, description('no')), TITLE('Yes'))
   show(content)
   expect(summary()).toEqual(['Yes', 'own'])
   expect(takeWarnings()).toEqual([expect.stringContaining('Head: left out DIV')])

@@ -58,10 +58,11 @@ class HeadView extends View {
 
   #publish(): void {
     const holder = this.#holder
-    // What a `Try` hides may hold placeholders, so the head keeps what it had.
-    if (!holder || holder.querySelector('[style*="none"]')) return
-    checks?.head(this, holder, HEAD_TAGS)
+    if (!holder) return
     const tags = [...holder.children].filter(({ localName }) => HEAD_TAGS.test(localName))
+    // What a `Try` hides may hold placeholders, so the head keeps what it had.
+    if (tags.some((tag) => tag.matches('[style*="none"]'))) return
+    checks?.head(this, holder, HEAD_TAGS)
     this.#head ??= inAppContext(DocumentHead, () => new DocumentHead())
     this.#head.set(this, { depth: depthOf(this), tags: tags.map(copyOf) })
   }
