@@ -1,5 +1,12 @@
 // @vitest-environment node
-import { mkdirSync, readdirSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
+import {
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, join } from 'node:path'
 import { full_stack } from 'rubellite/vite'
 import { createBuilder, createServer } from 'vite'
@@ -62,6 +69,29 @@ describe('a build', () => {
     const list = (path) => readdirSync(join(app.folder, 'dist', path), { recursive: true })
     expect(list('client')).toEqual(['assets', expect.stringMatching(/^assets.index-.{8}\.js$/)])
     expect(list('server')).toEqual(expect.arrayContaining(['index.html', 'main.mjs', 'start.mjs']))
+  })
+
+  test('lists as hashed only the files whose names change with them', async () => {
+    const app = createApp({
+      'src/main.ts': `import './style.css'\nconsole.log('in the browser')`,
+      'src/style.css': `body { background: url('./dot.png?no-inline') }`,
+      'src/dot.png': 'A dot',
+      'public/site-overview.txt': 'An overview',
+    })
+    app.config.plugins.push({
+      name: 'manifest',
+      generateBundle() {
+        this.emitFile({ type: 'asset', fileName: 'asset-manifest.json', source: '{}' })
+      },
+    })
+    await build(app)
+    const script = readFileSync(join(app.folder, 'dist/server/start.mjs'), 'utf8')
+    const hashed = JSON.parse(/hashed: (.*),/.exec(script)[1])
+    expect(hashed.map((name) => name.replace(/-.{8}\./, '.')).sort()).toEqual([
+      'assets/dot.png',
+      'assets/index.css',
+      'assets/index.js',
+    ])
   })
 
   test.each([

@@ -46,6 +46,8 @@ export function buildBothSides(entry: string, outDir: string): UserConfig {
         const hashed = [await builder.build(client)]
           .flat()
           .flatMap((result) => ('output' in result ? result.output : []))
+          // A plugin chose the whole name of such a file, as of `asset-manifest.json`.
+          .filter((file) => file.type === 'chunk' || file.names.length)
           .map(({ fileName }) => fileName)
           .filter((name) => /-[\w-]{8}\.[\w.]+$/.test(name))
         await builder.build(ssr)
