@@ -30,6 +30,7 @@ export class Article extends model('articles')
   .attribute('tags', [String], { default: [], max: 10 })
   .attribute('author_id', String, TO_USER)
   .attribute('created_at', Date, { optional: true })
+  .validate(({ title }) => /\S/.test(title), 'must not be blank', { attribute: 'title' })
   .validate(
     ({ tags }) => tags.every((tag) => /^.{1,40}$/u.test(tag)),
     'must be 1 to 40 characters each',
