@@ -8,7 +8,7 @@ import { type Code, print, printComment, printImport, quote } from './print.js'
 import { Spacing } from './spacing.js'
 import { Styles } from './styles.js'
 import { LEFT_OUT, tagFor } from './tags.js'
-import { faultInTemplate, noteOnSamples } from './templates.js'
+import { faultInTemplate, notesOnBraces } from './templates.js'
 
 export type Conversion = { code: string } | { fault: string; canForce?: boolean }
 
@@ -68,7 +68,7 @@ function fromHtml(markup: string): Conversion {
   markFieldNames(root)
   const findings: Findings = {
     imports: new Set(),
-    notes: new Set([...notes, ...noteOnSamples(markup)]),
+    notes: new Set([...notes, ...notesOnBraces(markup)]),
   }
   const spacing = new Spacing(new Styles(root))
   return mounting(

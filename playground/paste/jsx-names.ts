@@ -17,9 +17,14 @@ const DASHED =
   /^(alignment|baseline|clip(?!PathUnits)|color|dominant|fill|flood|font|image|letter|lighting|marker(?!Width|Height|Units)|paint|pointer|shape|stop|stroke|text(?!Length)|transform|unicode|vector|word|writing)[A-Z]/
 const TWO_WORD_EVENT = /^(DoubleClick|(Key|Mouse)[A-Z]\w+)$/
 
+export const STARTS_AS_SCRIPT =
+  /^(\/[/*]|(import|export|async|function|const|let|var|class|interface|type)\s|['"]use )/
+
 const CODE_AROUND_TAGS = [
-  // A module
-  /^(import|export|function|const)\s[\s\S]*?(=>|\breturn)[\s(]*</,
+  // A script
+  new RegExp(`${STARTS_AS_SCRIPT.source}[\\s\\S]*?(=>?|\\breturn)[\\s(]*<`),
+  // A call, such as `render(<p />)` or `list.map((one) => <p />)`
+  /^[\w$.]+\([^<]{0,200}<[a-z>][\s\S]*\);?$/i,
   // A fragment, or what a component returns
   /^(return[\s(]*<|\(\s*<[\s\S]*>\s*\);?$|<>)/,
   // A comment or a space
@@ -58,8 +63,9 @@ export function signsOfJsx(markup: string): 'braces' | 'hints' | undefined {
   const hasLowerCase = tags.some(({ name }) => /^[a-z]/.test(name))
   // Old pages have `<Table>`, but not beside `<div>`.
   const isComponent = (name: string) =>
-    /^[A-Z][\w.]*[a-z][\w.]*$/.test(name) &&
-    (hasLowerCase || document.createElement(name) instanceof HTMLUnknownElement)
+    /^\w+(\.\w+)+$/.test(name) ||
+    (/^[A-Z]\w*[a-z]\w*$/.test(name) &&
+      (hasLowerCase || document.createElement(name) instanceof HTMLUnknownElement))
   const hasNames = tags.some(
     ({ name, attributes }) => isComponent(name) || attributes.split(/[\s=/]+/).some(isReacts),
   )

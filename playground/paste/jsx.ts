@@ -2,7 +2,7 @@
 import { tsPlugin } from '@sveltejs/acorn-typescript'
 import { type Node, Parser } from 'acorn'
 import { type Findings, shorthandOf } from './attributes.js'
-import { attributeName, eventOf } from './jsx-names.js'
+import { attributeName, eventOf, STARTS_AS_SCRIPT } from './jsx-names.js'
 import { type Code, keyOf, print, quote } from './print.js'
 import { LEFT_OUT, tagFor } from './tags.js'
 
@@ -15,7 +15,16 @@ interface Jsx extends Node {
   attributes?: Jsx[]
   openingElement?: Jsx
   children?: Jsx[]
+  body?: Jsx[]
 }
+
+/** The `items` of a piece of markup, or a whole `script`. */
+type Converted = { items: Code[] } | { script: string }
+
+/** Markup that was copied out of a component, with its `return`, its brackets or its semicolon. */
+const RETURNED = /^(?:return\s*)?(?:\((\s*<[\s\S]*>\s*)\)|(<[\s\S]*>));?$/
+
+const REACT_ONLY = /^suppress(ContentEditable|Hydration)Warning$/
 
 const JsxParser = Parser.extend(tsPlugin({ jsx: true }))
 
@@ -109,8 +118,10 @@ class Converter {
       const listener = isTag && eventOf(given)
       const classes =
         isTag && key === 'class' && attributes.every((one) => one.name) && shorthandFor(value)
+      if (REACT_ONLY.test(given)) continue
       if (attribute.argument) props.push(`...${this.script(attribute.argument)}`)
       else if (classes) open += classes
+      else if (name === 'select' && key === 'defaultValue') close += startingAt(value, attributes)
       else if (listener && !/^['"`]/.test(value)) {
         close += `.on(${quote(listener.event)}, ${value}${listener.isCapture ? ', { capture: true }' : ''})`
       } else if (isTag && /^on[a-z]+$/.test(key) && /^['"`]/.test(value)) {
@@ -129,6 +140,14 @@ class Converter {
   }
 }
 
+/** A select has no such prop, and its options may come from anywhere, so its node is given the value. */
+function startingAt(value: string, attributes: Jsx[]): string {
+  const isMultiple = attributes.some(({ name }) => `${name?.name}` === 'multiple')
+  return isMultiple
+    ? `.attach((node) => { for (const one of node.options) one.selected = (${value}).map(String).includes(one.value) })`
+    : `.attach((node) => { node.value = ${/^'[^']*'$/.test(value) ? value : `String(${value})`} })`
+}
+
 function shorthandFor(value: string): string {
   const className = /^'([\w\s-]*)'$/.exec(value)?.[1] ?? ''
   return shorthandOf(Object.assign(document.createElement('div'), { className }))
@@ -138,21 +157,36 @@ function parse(source: string): Jsx {
   return JsxParser.parse(source, { ecmaVersion: 'latest', sourceType: 'module', locations: true })
 }
 
-/** The `items` of a piece of markup, or the `script` of a whole module. Throws if it is not JSX. */
-export function convertJsx(
-  given: string,
-  findings: Findings,
-): { items: Code[] } | { script: string } {
-  if (/^(\/[/*]|(import|export|function|const|let|class|interface|type)\s|['"]use )/.test(given)) {
-    findings.notes.add(
-      'Only the JSX is converted. Hooks and React’s components need rewriting by hand.',
-    )
-    return { script: new Converter(given, findings).script(parse(given)) }
-  }
-  const markup = given.replace(/^(?:return\s*)?\(([\s\S]*)\);?$|^return\s+|(?<=>);$/g, '$1')
-  // As a fragment, it may have several roots. No line moves, for the sake of an error's place.
+/** Several roots, and text around them. No line moves, for the sake of an error's place. */
+function convertMarkup(markup: string, findings: Findings): Converted {
   const source = `<>${markup.replace(/^[ \t]+/, '')}\n</>`
   const converter = new Converter(source, findings)
   const [root] = elementsIn(parse(source))
   return { items: root?.children?.flatMap((node) => converter.child(node)) ?? [] }
+}
+
+function convertScript(source: string, findings: Findings): Converted {
+  const program = parse(source)
+  const converter = new Converter(source, findings)
+  const [first, second] = program.body ?? []
+  // An element with only comments around it.
+  if (first?.expression && isElement(first.expression) && !second) {
+    return { items: converter.child(first.expression) }
+  }
+  findings.notes.add(
+    'Only the JSX is converted. Hooks and React’s components need rewriting by hand.',
+  )
+  return { script: converter.script(program) }
+}
+
+/** Throws a `SyntaxError` if it is not JSX. */
+export function convertJsx(given: string, findings: Findings): Converted {
+  const code = given.replace(RETURNED, '$1$2')
+  if (/^\s*[<{]/.test(code)) return convertMarkup(code, findings)
+  try {
+    return convertScript(code, findings)
+  } catch (error) {
+    if (!(error instanceof SyntaxError) || STARTS_AS_SCRIPT.test(code)) throw error
+    return convertMarkup(code, findings)
+  }
 }

@@ -58,6 +58,10 @@ const JSX = [
   ["<button onClick={(event) => event.target.append('hit')} />", '<button>hit</button>'],
   ["<p dangerouslySetInnerHTML={{ __html: '<b>a</b>' }} />", '<p><b>a</b></p>'],
   Array(2).fill('<p title="className={a}">{a} 50% @if <code>{{ b }}</code></p>'),
+  ['// A row\n<p className="a" suppressHydrationWarning />', '<p class="a"></p>'],
+  ['(a) <b className="b">c</b> (d)', '(a) <b class="b">c</b> (d)'],
+  ['<p className="a" data={{ name }} />', '<p class="a" data-name=""></p>'],
+  Array(2).fill('<code>&lt;p v-if="a"&gt;</code>'),
   ['<Center><B>old</B></Center>', '<center><b>old</b></center>'],
 ]
 
@@ -70,6 +74,25 @@ const TEMPLATES = [
   ['<p>{{ user.name|title }}</p>', 'Jinja'],
   ['<input value={{ name }} />', 'Jinja'],
   ['@foreach ($all as $a) <li>a</li> @endforeach', 'Blade'],
+  ['<p>{{\n  user.name\n}}</p>', 'Jinja'],
+  ['{{#each all}}<li>a</li>{{/each}}', 'Handlebars'],
+  ['<p>{!! $body !!}</p>', 'Blade'],
+  ['<p>@Html.ActionLink("a")</p>', 'Razor'],
+  ['<li v-for="a in all">a</li>', 'Vue'],
+  ['<li *ngIf="a">a</li>', 'Angular'],
+  ['<button on:click={go}>a</button>', 'Svelte'],
+  ['<c:if test="a"><li>a</li></c:if>', 'JSP'],
+  ['<p th:text="a">a</p>', 'Thymeleaf'],
+  ['{if $a}<li>a</li>{/if}', 'Smarty'],
+]
+
+/** Code with JSX in it, and that code afterwards. */
+const SCRIPTS = [
+  ['async function Page() { return <p>{a}</p> }', 'async function Page() { return P(a) }'],
+  ['var title = <h1>Hi</h1>;', "var title = H1('Hi');"],
+  ['all.map((one) => <li>{one}</li>)', 'all.map((one) => LI(one))'],
+  ['createRoot(node).render(<App />);', 'createRoot(node).render(App());'],
+  ['const box = <motion.div animate={{ x }} />', 'const box = motion.div({ animate: { x } })'],
 ]
 
 /** Renders the markup, and the code made of it. Gives each one's tree, and the text that it shows. */
@@ -213,6 +236,24 @@ test('JSX is converted, and a template is told apart', async ({ open }) => {
       .toMatch(new RegExp(`${kind}.* template: line 2 has .*View Source`))
   }
   expect((await convert('<div>\n<input disabled={false}>\n</div>')).fault).toMatch(/JSX.*line 3/)
+  for (const [markup, script] of SCRIPTS)
+    expect.soft((await convert(markup)).code?.trim().split('\n').at(-1), markup).toBe(script)
+  expect((await convert('<p>Hi, {user.name}</p>')).code).toContain('// Kept {user.name} as text.')
+
+  const options = '<option>1</option><option>2</option><option>3</option>'
+  for (const [props, chosen] of [
+    ['defaultValue="2"', ['2']],
+    ['defaultValue={3}', ['3']],
+    ['multiple defaultValue={[1, 3]}', ['1', '3']],
+  ]) {
+    const found = await page.evaluate((text) => {
+      new Function(convertHtml(text).code.replace(/^import (.*) from .*/, 'const $1 = R'))()
+      const values = Array.from(document.querySelectorAll(':checked'), ({ value }) => value)
+      R.mount(null, '#app').unmount()
+      return values
+    }, `<select ${props}>${options}</select>`)
+    expect.soft(found, props).toEqual(chosen)
+  }
 
   const { code } = await convert(`export function Row({ item }: { item: Item }) {
   return <li onKeyDown={pick} tabIndex={0}><Icon.Star big onPick={pick} /> {item.name}</li>
