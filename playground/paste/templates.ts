@@ -32,7 +32,7 @@ const VALUE_IN_BRACES = /\$?\{[a-z$_][\w$.()]{0,60}\}/i
 function blank(aside: string, tag = ''): string {
   if (/style/i.test(tag)) return aside.replaceAll('@', ' ')
   // A rendered page would have `&lt;%` in a sample, so `<%` counts there too.
-  return aside.replace(/code/i.test(tag) ? /[{@=]/g : /[^\n]/g, ' ')
+  return aside.replace(/code/i.test(tag) ? /[{@=]/g : /[^\r\n]/g, ' ')
 }
 
 /** What to tell someone who has pasted a template, if that is what the markup is. */
@@ -43,7 +43,7 @@ export function faultInTemplate(markup: string): string | undefined {
   for (const [kind, pattern] of [...SYNTAXES, ...doubtful]) {
     const found = pattern.exec(blanked)
     if (!found) continue
-    const line = blanked.slice(0, found.index).split('\n').length
+    const line = blanked.slice(0, found.index).split(/\r\n?|\n/).length
     const text = markup.slice(found.index, found.index + found[0].length)
     const sample = text.replace(/^=/, '').replace(/\s+/g, ' ').slice(0, 60).trim()
     return (

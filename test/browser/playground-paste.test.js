@@ -236,6 +236,7 @@ test('JSX is converted, and a template is told apart', async ({ open }) => {
       .toMatch(new RegExp(`${kind}.* template: line 2 has .*View Source`))
   }
   expect((await convert('<div>\n<input disabled={false}>\n</div>')).fault).toMatch(/JSX.*line 3/)
+  expect((await convert('<!--\r-->\r\n<%= a %>')).fault).toContain('line 3')
   for (const [markup, script] of SCRIPTS)
     expect.soft((await convert(markup)).code?.trim().split('\n').at(-1), markup).toBe(script)
   expect((await convert('<p>Hi, {user.name}</p>')).code).toContain('// Kept {user.name} as text.')
