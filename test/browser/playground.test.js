@@ -231,4 +231,10 @@ test('it suits keyboards, both themes and phones', SLOW, async ({ open }) => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(phone)
   }
   expect(await violationsIn(page)).toEqual([])
+  for (const width of [phone, phone + 35, phone + 50]) {
+    await page.setViewportSize({ width, height: 640 })
+    await expect.poll(() => page.evaluate('innerWidth')).toBe(width)
+    const share = await button('Share').boundingBox()
+    expect(share.x + share.width).toBeCloseTo(width - 8, 0)
+  }
 })
