@@ -32,7 +32,7 @@ export const SOLUTIONS = {
     text: '`.state` declares `note`, and `.bind` works on a `TEXTAREA` as on an `INPUT`.',
     edits: [
       ['mount, P }', 'mount, P, TEXTAREA }'],
-      ['  .render(', "  .state('note', '')\n  .render("],
+      ['milk: false', "milk: false, note: ''"],
       [
         '      H2(\n',
         "      P(LABEL('Note ', TEXTAREA().bind(state, 'note'))),\n      P(state.note),\n      H2(\n",
@@ -67,12 +67,12 @@ export const SOLUTIONS = {
     ],
   },
   loading: {
-    text: 'The fallback is a block like any other, so it can read `state.id`.',
+    text: 'The fallback is tracked as a render is, so it can read `state.id`.',
     edits: [["P('Loading…')", 'P(`Loading gem ${state.id}…`)']],
   },
   operations: {
     text: '`max` is an option of the param, so a booking of three fails before any step runs.',
-    edits: [['{ min: 1 }', '{ min: 1, max: 2 }']],
+    edits: [['min: 1 }', 'min: 1, max: 2 }']],
   },
   router: {
     text: 'A page is a component, a `route` that mounts it, and a `Link`.',
@@ -88,9 +88,10 @@ export const SOLUTIONS = {
   files: {
     text: '`badge.ts` declares the param, and each call in `main.ts` gives it.',
     edits: [
+      ['label: String', 'label: String, count: Number'],
       [
         '  .render(({ params }) => SPAN.badge(params.label))',
-        "  .param('count', Number)\n  .render(({ params }) =>\n    SPAN.badge(params.count, ' × ', params.label),\n  )",
+        "  .render(({ params }) =>\n    SPAN.badge(params.count, ' × ', params.label),\n  )",
       ],
       ["'Rubellite' }", "'Rubellite', count: 3 }"],
       ["'Garnet' }", "'Garnet', count: 12 }"],
@@ -118,10 +119,7 @@ export const SOLUTIONS = {
   associations: {
     text: 'The users are loaded already, so this makes no further request.',
     edits: [
-      [
-        "('user_id', Number) {}",
-        "('user_id', Number) {\n  get user() {\n    return this.belongs_to(User, 'user_id')\n  }\n}",
-      ],
+      ['}) {}', "}) {\n  get user() {\n    return this.belongs_to(User, 'user_id')\n  }\n}"],
       [
         '      UL(each(user.todos, (todo) => LI(todo.title))),',
         "      UL(\n        each(user.todos, (todo) =>\n          LI(todo.title, ', by ', todo.user?.name),\n        ),\n      ),",

@@ -1,4 +1,4 @@
-import { A, component, DIV, H2, LI, NAV, OL, P, SECTION, STRONG } from 'rubellite'
+import { A, BR, component, DIV, H2, LI, NAV, OL, P, SECTION, STRONG } from 'rubellite'
 import { listDrafts } from '../documents/drafts.js'
 import { workspace } from '../documents/workspace.js'
 import { findStep, STEPS, type Step } from '../tour/tour.js'
@@ -16,6 +16,7 @@ const Task = ({ id, task, solution }: Step) =>
 function Lesson(step: Step) {
   const index = STEPS.indexOf(step)
   const [previous, next] = [STEPS[index - 1], STEPS[index + 1]]
+  const [path, topic] = step.topic
   const [folder, example] = step.example
   const draft = !workspace.draftId && listDrafts().find((one) => one.step === step.id)
   return DIV.lesson(
@@ -24,7 +25,13 @@ function Lesson(step: Step) {
     P(prose(step.text)),
     Task(step),
     draft && P(A({ href: `#draft=${draft.id}` }, 'Go on with your draft of this step')),
-    P('In a full app: ', A({ href: `examples/${folder}/` }, example)),
+    P(
+      'In the manual: ',
+      A({ href: `docs/${path}` }, topic),
+      BR(),
+      'In a full app: ',
+      A({ href: `examples/${folder}/` }, example),
+    ),
     DIV.row(
       previous && A.button({ href: `#step=${previous.id}` }, Icon('back'), 'Previous'),
       A.button.primary(

@@ -155,12 +155,13 @@ test('every step of the tour runs, and has a solution and a full example', {
     items: () => preview.locator('li').allTextContents(),
   }
 
-  for (const { id } of STEPS) {
+  for (const { id, topic } of STEPS) {
     if (id !== 'tags') await page.getByRole('link', { name: 'Next', exact: true }).click()
     await page.waitForURL(`**/#step=${id}`)
     await CHECKS[id](parts)
-    const example = await page.locator('.lesson > p a').getAttribute('href')
+    const example = await page.locator('.lesson > p a[href^=examples]').getAttribute('href')
     expect(await page.locator(`footer a[href="${example}"]`).count()).toBe(1)
+    expect(await page.locator(`.lesson a[href="docs/${topic[0]}"]`).count()).toBe(1)
     if (id !== 'operations') expect(await page.locator('.console-row.error').count()).toBe(0)
 
     await page.getByText('Show the solution').click()

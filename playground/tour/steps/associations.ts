@@ -2,15 +2,16 @@ import { component, each, H2, LI, mount, UL } from 'rubellite'
 import { connect, model } from 'rubellite/data'
 import { api } from './api.js'
 
-class User extends model('users').attribute('name', String) {
+class User extends model('users').attributes({ name: String }) {
   get todos() {
     return this.has_many(Todo, 'user_id')
   }
 }
 
-class Todo extends model('todos')
-  .attribute('title', String)
-  .attribute('user_id', Number) {}
+class Todo extends model('todos').attributes({
+  title: String,
+  user_id: Number,
+}) {}
 
 connect(api)
 

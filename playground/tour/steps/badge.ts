@@ -2,5 +2,5 @@ import { component, SPAN } from 'rubellite'
 import './badge.css'
 
 export const Badge = component('Badge')
-  .param('label', String)
+  .params({ label: String })
   .render(({ params }) => SPAN.badge(params.label))

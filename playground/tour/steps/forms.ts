@@ -1,9 +1,7 @@
 import { component, DIV, H2, INPUT, LABEL, mount, P } from 'rubellite'
 
 const Order = component('Order')
-  .state('name', 'Ada')
-  .state('cups', 1 as number | null)
-  .state('milk', false)
+  .state({ name: 'Ada', cups: 1 as number | null, milk: false })
   .render(({ state }) =>
     DIV(
       P(LABEL('Name ', INPUT().bind(state, 'name'))),

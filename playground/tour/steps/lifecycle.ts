@@ -1,7 +1,7 @@
 import { BUTTON, component, DIV, H1, mount } from 'rubellite'
 
 const Timer = component('Timer')
-  .state('seconds', 0)
+  .state({ seconds: 0 })
   .after_mount(({ state, every }) => {
     console.log('Started')
     every(1000, () => state.seconds++)
@@ -12,7 +12,7 @@ const Timer = component('Timer')
   .render(({ state }) => H1(`${state.seconds} s`))
 
 const Page = component('Page')
-  .state('running', true)
+  .state({ running: true })
   .render(({ state }) =>
     DIV(
       BUTTON(state.running ? 'Stop' : 'Start').on('click', () => {

@@ -1,8 +1,7 @@
 import { component, DIV, each, INPUT, LI, mount, UL } from 'rubellite'
 
 const Todos = component('Todos')
-  .state('todos', [{ title: 'Take the tour', done: true }])
-  .state('title', '')
+  .state({ todos: [{ title: 'Take the tour', done: true }], title: '' })
   .def('add', ({ state }) => {
     if (state.title)
       state.todos.push({ title: state.title, done: false })

@@ -10,7 +10,7 @@ async function fetch_gem(id: number) {
 }
 
 const Gems = component('Gems')
-  .state('id', 0)
+  .state({ id: 0 })
   .load('gem', ({ state }) => fetch_gem(state.id))
   .render(({ state }) =>
     DIV(

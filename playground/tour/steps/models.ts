@@ -3,8 +3,7 @@ import { connect, model } from 'rubellite/data'
 import { api } from './api.js'
 
 class Todo extends model('todos')
-  .attribute('title', String)
-  .attribute('done', Boolean)
+  .attributes({ title: String, done: Boolean })
   .scope('open', (todos) => todos.where({ done: false })) {}
 
 connect(api)

@@ -3,7 +3,7 @@ import { BUTTON, component, mount, operation, P } from 'rubellite'
 let free_seats = 5
 
 const Book = operation('Book')
-  .param('seats', Number, { min: 1 })
+  .params({ seats: { type: Number, min: 1 } })
   .validate(({ params }) => params.seats <= free_seats, 'are sold out', {
     param: 'seats',
   })
@@ -12,7 +12,7 @@ const Book = operation('Book')
   })
 
 const BoxOffice = component('BoxOffice')
-  .state('message', 'Five seats are free.')
+  .state({ message: 'Five seats are free.' })
   .receives(Book, ({ state }, { seats }) => {
     state.message = `Booked ${seats}, which leaves ${free_seats}.`
   })

@@ -1,8 +1,7 @@
 import { BUTTON, component, DIV, mount, P } from 'rubellite'
 
 const Rating = component('Rating')
-  .param('value', Number)
-  .param('out_of', Number, { default: 5 })
+  .params({ value: Number, out_of: { type: Number, default: 5 } })
   .fires('rate', Number)
   .render(function* ({ params, fire }) {
     for (let stars = 1; stars <= params.out_of; stars++) {
@@ -14,7 +13,7 @@ const Rating = component('Rating')
   })
 
 const Review = component('Review')
-  .state('stars', 3)
+  .state({ stars: 3 })
   .render(({ state }) =>
     DIV(
       Rating({ value: state.stars }).on('rate', (stars) => {

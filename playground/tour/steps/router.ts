@@ -15,7 +15,7 @@ const Home = component('Home').render(() => H1('Pick a gem'))
 const Missing = component('Missing').render(() => H1('Nothing here'))
 
 const Gem = component('Gem')
-  .param('id', Number)
+  .params({ id: Number })
   .render(({ params }) => H1(`Gem number ${params.id}`))
 
 const App = router(

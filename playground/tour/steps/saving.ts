@@ -2,9 +2,10 @@ import { component, DIV, each, INPUT, LI, mount, P, UL } from 'rubellite'
 import { connect, model } from 'rubellite/data'
 import { api } from './api.js'
 
-class Todo extends model('todos')
-  .attribute('title', String, { min: 3 })
-  .attribute('done', Boolean, { default: false }) {}
+class Todo extends model('todos').attributes({
+  title: { type: String, min: 3 },
+  done: { type: Boolean, default: false },
+}) {}
 
 connect(api)
 
@@ -17,7 +18,7 @@ const Row = (todo: Todo) =>
   )
 
 const Todos = component('Todos')
-  .state('draft', () => new Todo())
+  .state({ draft: () => new Todo() })
   .def('add', async ({ state }) => {
     const { success } = await state.draft.save()
     if (success) state.draft = new Todo()

@@ -1,7 +1,7 @@
 import { BUTTON, component, DIV, H1, mount, P } from 'rubellite'
 
 const Counter = component('Counter')
-  .state('count', 0)
+  .state({ count: 0 })
   .computed('double', ({ state }) => state.count * 2)
   .render(({ state }) =>
     DIV(
