@@ -1,4 +1,5 @@
 import MiniSearch from 'minisearch'
+import { readingsOf } from './search-words.js'
 
 /** What lies between two headings. */
 export interface Section {
@@ -19,6 +20,8 @@ export interface Hit extends Section {
 
 const MAX_HITS = 20
 const EXCERPT_LENGTH = 150
+/** A shorter word with a letter changed is mostly another word. */
+const MIN_FUZZY_LENGTH = 5
 
 const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu) ?? []
 /** `while_loading` is found by that name, and by each of its words. */
@@ -48,17 +51,23 @@ export function createSearch(sections: Section[]): (query: string) => Hit[] {
   index.addAll(sections.map((section, id) => ({ ...section, id })))
 
   return (query) => {
+    const readings = readingsOf(query)
+    const names = readings.map(nameOf)
     const options = {
       tokenize: wordsOf,
       prefix: true,
       boost: { heading: 4, code: 0.4 },
       // An exact name comes first. Otherwise a page that explains beats one that lists.
       boostDocument: (id: number) =>
-        (nameOf(sections[id]?.heading ?? '') === nameOf(query) ? 4 : 1) *
+        (names.includes(nameOf(sections[id]?.heading ?? '')) ? 4 : 1) *
         (sections[id]?.isGenerated ? 0.5 : 1),
     }
-    const exact = index.search(query, { ...options, combineWith: 'AND' })
-    const results = exact.length ? exact : index.search(query, { ...options, fuzzy: 0.25 })
+    const queries = readings.map((one) => ({ queries: [one], combineWith: 'AND' as const }))
+    const exact = index.search({ queries, combineWith: 'OR' }, options)
+    const fuzzy = (term: string) => term.length >= MIN_FUZZY_LENGTH && 0.2
+    const results = exact.length
+      ? exact
+      : index.search({ queries: readings }, { ...options, fuzzy })
     return results.slice(0, MAX_HITS).flatMap(({ id, terms }) => {
       const section = sections[id]
       return section ? { ...section, excerpt: excerptOf(section, terms) } : []

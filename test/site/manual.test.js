@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { listExamples } from '../../playground/site/examples.js'
+import { STEPS } from '../../playground/tour/tour.js'
 import { root } from '../../scripts/project.js'
 import { createSearch } from '../../site/client/search-index.js'
 import { GUIDE, REFERENCE, TOPICS } from '../../site/contents.js'
@@ -66,6 +67,10 @@ describe('links', () => {
     '../../examples/nothing/',
   ])('%s would be found dead', (link) => {
     expect(isDead(link, 'docs/guide/index.html')).toBe(true)
+  })
+
+  test('each step of the tour leads to its topic', () => {
+    expect(STEPS.filter(({ topic: [path] }) => isDead(`docs/${path}`, ''))).toEqual([])
   })
 
   test('no page has an id twice', () => {
@@ -163,6 +168,13 @@ describe('search', () => {
     ['Policies', 'policies/'],
     ['getting sta', 'guide/'],
     ['prerendring', 'prerendering/'],
+    ['HMR', 'tools/#hot-module-replacement'],
+    ['login', 'full-stack/#signing-in'],
+    ['realtime', 'live/'],
+    ['whileLoading', 'reference/rubellite/#ComponentBuilder.while_loading'],
+    ['how do I deploy', 'full-stack/#deploying'],
+    ['code splitting', 'router/#code-splitting'],
+    ['conditional rendering', 'elements/#children-and-blocks'],
   ])('%s finds %s', (query, url) => {
     expect(
       find(query)
@@ -171,7 +183,7 @@ describe('search', () => {
     ).toContain(url)
   })
 
-  test.each(['', '   ', '.*(', '\\', '日本🙂', 'zzzzqq'])('%j finds nothing', (query) => {
+  test.each(['', '   ', '.*(', '\\', '日本🙂', 'zzzzqq', 'xhr'])('%j finds nothing', (query) => {
     expect(find(query)).toEqual([])
   })
 })
@@ -179,14 +191,26 @@ describe('search', () => {
 describe('a page that someone writes', () => {
   /** The markup that the site makes of it. */
   async function render(markdown) {
+    return (await siteWith({ 'state.md': markdown })).get('docs/state/index.html')()
+  }
+
+  /** The site's files, with these written to docs/. */
+  async function siteWith(written) {
     const folder = mkdtempSync(join(tmpdir(), 'rubellite-manual-'))
     onTestFinished(() => rmSync(folder, { recursive: true }))
     for (const path of ['README.md', 'docs'])
       cpSync(join(root, path), join(folder, path), { recursive: true })
     writeFileSync(join(folder, 'LICENSE'), '')
-    writeFileSync(join(folder, 'docs/state.md'), markdown)
-    return (await loadManual(folder)).get('docs/state/index.html')()
+    for (const [name, text] of Object.entries(written))
+      writeFileSync(join(folder, 'docs', name), text)
+    return loadManual(folder)
   }
+
+  test('shows a picture that lies beside it', async () => {
+    const site = await siteWith({ 'state.md': '# A\n\n![Bars](a.svg)', 'a.svg': '<svg />' })
+    expect(await site.get('docs/state/index.html')()).toContain('<img src="../a.svg" alt="Bars"')
+    expect(`${await site.get('docs/a.svg')()}`).toBe('<svg />')
+  })
 
   test('keeps its text as text, and links only to what the site has', async () => {
     const markup = await render(
