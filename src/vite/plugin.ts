@@ -49,7 +49,7 @@ export function rubellite(): Plugin {
       const [path = ''] = id.split('?')
       const isOwnCode = SCRIPT.test(path) && !path.includes('/node_modules/')
       if (!isHot || options?.ssr || !isOwnCode) return undefined
-      if (!/\.render\(|\brouter\(|\bmount\(/.test(code)) return undefined
+      if (!/\.render\(|\b(router|context|mount)\(/.test(code)) return undefined
       // Vite's parser gives positions, which its declarations leave out in some versions.
       const hot = transformForHotReplacement(code, this.parse(code) as unknown as Program)
       // Nothing moves to another line, so the source map still holds.

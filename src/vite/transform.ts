@@ -71,7 +71,8 @@ function passThroughClient(code: string, statement: Node): string {
 export function transformForHotReplacement(code: string, { body }: Program): string | undefined {
   const bindings = body.flatMap(bindingsOf)
   const showsAnything =
-    bindings.some((binding) => endsInRender(binding) || calls(binding.value, 'router')) ||
+    bindings.some(endsInRender) ||
+    bindings.some(({ value }) => calls(value, 'router') || calls(value, 'context')) ||
     body.some(({ expression }) => calls(expression, 'mount'))
   if (!showsAnything) return undefined
 

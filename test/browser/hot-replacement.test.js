@@ -152,3 +152,21 @@ test('a context, a Head, an attachment and grouped declarations outlast edits', 
   await expect.poll(() => page.textContent('#app')).toBe('blue6,kg')
   expect(await page.evaluate('attached')).toBe(1)
 })
+
+test('what a context provides for outlasts an edit to that context’s own module', async ({
+  open,
+}) => {
+  const { url, edit } = await serveApp({
+    ...THEMED,
+    'theme.ts': `import { context } from 'rubellite'
+      export const Theme = context('light')
+      export const preferred = 'dark'`,
+    'main.ts': THEMED['main.ts']
+      .replace("const Theme = context('light')", "import { preferred, Theme } from './theme.js'")
+      .replace("'dark'", 'preferred'),
+  })
+  const page = await open(url)
+  await page.click('button')
+  await edit('theme.ts', "'dark'", "'blue'")
+  await expect.poll(() => page.textContent('#app')).toBe('blue1')
+})
