@@ -1,4 +1,4 @@
-import { typescriptLanguage } from '@codemirror/lang-javascript'
+import { tsxLanguage, typescriptLanguage } from '@codemirror/lang-javascript'
 import type { Place } from '../sandbox/protocol.js'
 
 export interface Failure extends Place {
@@ -6,6 +6,21 @@ export interface Failure extends Place {
 }
 
 const WHOLE_STRING = /^(['"])(?:\\.|[^\\])*\1$/s
+const CLOSING_TAG = /<\/[\w.-]*>|<[a-z][^<>]*\/>/i
+
+/** TypeScript takes JSX for a cast or a regular expression, and says something about those. */
+function findJsx(source: string): { at: number; cause: string } | undefined {
+  const cursor = tsxLanguage.parser.parse(source).cursor()
+  while (cursor.next()) {
+    if (cursor.name !== 'JSXElement' || !CLOSING_TAG.test(source.slice(cursor.from, cursor.to)))
+      continue
+    return {
+      at: cursor.from,
+      cause: `JSX is not compiled. Write P('Hi') for <p>Hi</p>, or use “Paste HTML”`,
+    }
+  }
+  return undefined
+}
 
 /**
  * Sucrase misplaces two common faults, which the editor's parser finds: it lets a string run over
@@ -29,7 +44,7 @@ function findFault(source: string, blamed: number): { at: number; cause: string 
 
 /** What Sucrase or Acorn threw, for the console. Both end their message with the place. */
 export function toFailure(thrown: unknown, source: string): Failure {
-  const fault = findFault(source, Number(Reflect.get(Object(thrown), 'pos')))
+  const fault = findJsx(source) ?? findFault(source, Number(Reflect.get(Object(thrown), 'pos')))
   if (fault) {
     const line = source.slice(0, fault.at).split('\n').length
     return { error: `SyntaxError: ${fault.cause}`, line }

@@ -118,3 +118,16 @@ test.each([
     outcome,
   )
 })
+
+test.each([
+  ["\nmount(<h1>a</h1>, '#app')", /JSX is not compiled/],
+  ['\nconst App = () => <Card title="a" />', /JSX is not compiled/],
+  ['const App = () => (\n  <div className="a">\n    <b>a</b>\n  </div>\n)', /JSX is not compiled/],
+  ["const a = '<b>a</b>'\nconst b = (", /Unexpected/],
+  ['const a = <string>b\nconst c = (', /Unexpected/],
+])('the fault in %j is named', (code, cause) => {
+  expect(compile({ 'main.ts': code })).toMatchObject({
+    error: expect.stringMatching(cause),
+    line: 2,
+  })
+})
