@@ -19,12 +19,23 @@ async function prerender(): Promise<never> {
   )
 }
 
+/** Requests to the playground's own host would be tried again and again, in silence. */
+const live: typeof data.live = (base, options) => {
+  if (!options?.fetch && !/^https?:/.test(base ?? '')) {
+    console.warn(
+      'live needs a Rubellite server, and the preview has none. The tour’s steps on models use ' +
+        'rest with a fetch that answers in the page.',
+    )
+  }
+  return data.live(base, options)
+}
+
 export function createModules(router: unknown): Modules {
   return {
     rubellite: core,
     'rubellite/router': { ...routerEntry, router },
     'rubellite/embed': embed,
-    'rubellite/data': data,
+    'rubellite/data': { ...data, live },
     'rubellite/ssr': { ...ssr, prerender },
     'rubellite/devtools': devtools,
     preact,

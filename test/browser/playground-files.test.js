@@ -113,6 +113,14 @@ prerender(Gem()).catch((error) => console.log(error.message))`)
   await page.getByText('The page is empty').waitFor({ state: 'detached' })
 })
 
+test('a live connection says that the preview has no server', SLOW, async ({ open }) => {
+  const { write, logs } = await openWithoutTypes(open)
+  await write(`import { live } from 'rubellite/data'
+live('/own', { fetch: async () => new Response() })
+live()`)
+  await expect.poll(logs).toEqual([expect.stringMatching(/^live needs a .*server.* line 3$/)])
+})
+
 test('a program can open a console of its own', SLOW, async ({ open }) => {
   const { preview, write } = await openWithoutTypes(open)
   await write(`const { open_console } = await import('rubellite/devtools')\nopen_console()`)
