@@ -1,7 +1,7 @@
 import type { ComponentChildren, Ref } from 'preact'
 import { BINDING, UiElement } from '../element.js'
 import { addHandler } from '../events.js'
-import { type Props, vnodeOf, walkNodes } from '../preact-internals.js'
+import { isRenderingToString, type Props, vnodeOf, walkNodes } from '../preact-internals.js'
 import { View } from '../view.js'
 import { type Binding, isSameBinding, isTicked } from './binding.js'
 import { Control, type FieldNode } from './control.js'
@@ -45,6 +45,11 @@ export abstract class Field extends View<FieldProps> {
     // Text, since `true` and `false` would be prerendered as an attribute being there or not.
     if (isToggle(props) && props.value != null) props.value = `${props.value}`
     if (this.#control) Object.assign(props, { value: undefined, checked: undefined })
+    // Markup has one attribute for both the state and its default.
+    if (isRenderingToString()) {
+      if (props.checked !== undefined) delete props.defaultChecked
+      if (props.value != null) delete props.defaultValue
+    }
     // The twin of the attribute that `defaultValue` sets: see props.ts.
     if (props.defaultValue !== undefined) props.VALUE = undefined
     if (isTextEntry(this.tagName, props)) {
