@@ -51,7 +51,7 @@ function copyProperties(node: Element, rendered: Element, props: Props): void {
     if (isCustomProperty(node, name)) {
       if (isObject(value)) node.removeAttribute(name)
       if (Reflect.get(node, name) !== value) Reflect.set(node, name, value)
-    } else if (!rendered.hasAttribute(name.toLowerCase()) && !node.matches('[type=file]')) {
+    } else if (!rendered.hasAttribute(name.toLowerCase()) && node.getAttribute('type') !== 'file') {
       const shown: unknown = Reflect.get(rendered, name)
       if (Reflect.get(node, name) !== shown) Reflect.set(node, name, shown)
     }
@@ -105,6 +105,8 @@ export function adoptMarkup(
     moveTree(scratch, container, morph.kept, (rendered, props) => {
       const node = morph.kept.get(rendered) ?? rendered
       if (!(node instanceof Element)) return
+      // WebKit has given up on a `<source>` in the other document, and does not try again.
+      if (node === rendered && node instanceof HTMLMediaElement && !node.src) node.load()
       copyProperties(node, rendered, props)
       if (node === rendered) return
       const handlers = Object.entries(props).filter(([name, value]) => isHandler(name, value))

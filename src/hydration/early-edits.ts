@@ -1,18 +1,12 @@
 /** What the user did to a prerendered page before the script was there to hear of it. */
 
 import { autofocused } from '../dsl/focus.js'
+import type { Written } from './find-written.js'
 
 type FieldNode = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement
 
 /** Puts an edit back. False if there is no longer a place for it. */
 type Restore = () => boolean
-
-export interface EarlyEdits {
-  /** The `<details>` that the user has opened or closed. */
-  toggled: ReadonlySet<Element>
-  /** Puts the edits back after hydration, and tells the handlers. */
-  restore(): void
-}
 
 /** A clone that is reset shows what the browser made of the field's markup. */
 function pristineCopy<Field extends FieldNode>(field: Field): Field {
@@ -62,34 +56,29 @@ function editOf(field: FieldNode): Restore | undefined {
   return isToggle && 'checked' in field ? tickEdit(field) : textEdit(field)
 }
 
-/** Opening a `<details>` changes its markup, so only the server can say how that was. */
-function toggledIn(container: ParentNode, wereOpen: boolean[]): HTMLDetailsElement[] {
-  const all = [...container.querySelectorAll('details')]
-  if (all.length !== wereOpen.length) return []
-  return all.filter((node, index) => node.hasAttribute('open') !== wereOpen[index])
+function announceToggle(details: Element): void {
+  const [oldState, newState] = details.hasAttribute('open')
+    ? ['closed', 'open']
+    : ['open', 'closed']
+  details.dispatchEvent(Object.assign(new Event('toggle'), { oldState, newState }))
 }
 
-function announceToggle(node: HTMLDetailsElement): void {
-  const [oldState, newState] = node.open ? ['closed', 'open'] : ['open', 'closed']
-  node.dispatchEvent(Object.assign(new Event('toggle'), { oldState, newState }))
-}
-
-/** Notes the edits in a container. `openDetails` is the one of `PageData`. */
-export function noteEdits(container: ParentNode, openDetails: boolean[] = []): EarlyEdits {
+/** Notes the edits in a container. The result puts them back, and tells the handlers. */
+export function keepEdits(container: ParentNode, written: Written): () => void {
   // The browser has dealt with these, and the user may have moved on since.
   for (const node of container.querySelectorAll('[autofocus]')) autofocused.add(node)
   const fields = container.querySelectorAll<HTMLInputElement>('input, textarea, select')
   const edits = Array.from(fields, (field) => ({ field, restore: editOf(field) }))
-  const toggled = new Set(toggledIn(container, openDetails))
-  return {
-    toggled,
-    restore(): void {
-      for (const { field, restore } of edits) {
-        if (!container.contains(field) || !restore?.()) continue
-        for (const type of ['input', 'change'])
-          field.dispatchEvent(new Event(type, { bubbles: true }))
-      }
-      for (const node of toggled) if (container.contains(node)) announceToggle(node)
-    },
+  const toggled = [...written].filter(
+    ([node, { name, attributes }]) =>
+      name === 'details' && node.hasAttribute('open') !== attributes.has('open'),
+  )
+  return () => {
+    for (const { field, restore } of edits) {
+      if (!restore || !container.contains(field) || !restore()) continue
+      for (const type of ['input', 'change'])
+        field.dispatchEvent(new Event(type, { bubbles: true }))
+    }
+    for (const [details] of toggled) if (container.contains(details)) announceToggle(details)
   }
 }

@@ -22,7 +22,8 @@ import { hydrateCaches } from '../state/dehydration.js'
 import { toList } from '../utils/objects.js'
 import { adoptMarkup } from './adopt-markup.js'
 import { dryRunSwitches } from './dry-run.js'
-import { noteEdits } from './early-edits.js'
+import { keepEdits } from './early-edits.js'
+import { findWritten } from './find-written.js'
 import { HydrationData } from './hydration-data.js'
 import { Mismatches } from './mismatches.js'
 import { takePageData } from './take-data.js'
@@ -62,11 +63,12 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
     }
     // What was typed on one page does not belong on another.
     if (differs('path')) container.replaceChildren()
-    const edits = noteEdits(container, data?.openDetails)
+    const written = findWritten(container, data?.written)
+    const restoreEdits = keepEdits(container, written)
     const shouldMatch = data?.isWhole !== false && !isElsewhere() && container.hasChildNodes()
     const listener =
       process.env.NODE_ENV !== 'production' && shouldMatch ? new Mismatches() : undefined
-    const options = { written: data?.written, toggled: edits.toggled, listener }
+    const options = { written, listener }
     try {
       mounted = hydrationData.serve((visit) =>
         renderInto(container, content, (root) => adoptMarkup(root, container, options, visit)),
@@ -75,7 +77,7 @@ export function hydrate(content: Child, target: MountTarget | null): Mounted & P
       // The title of a `Switch` that has just rendered may read a load too.
       if (data?.isRouted) routingOutcome()
     } finally {
-      edits.restore()
+      restoreEdits()
     }
   }
 

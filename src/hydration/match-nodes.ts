@@ -47,7 +47,9 @@ function withAttributes(element: Element): string {
 /** Knows an element by the first match in it, and by the label around that. */
 function byFirst(selector: string, keyOfFirst = identityOf): KeyOf {
   return (element) => {
-    const first = element.matches(selector) ? element : element.querySelector(selector)
+    // A form's own `matches` may be a field of that name.
+    const isMatch = Element.prototype.matches.call(element, selector)
+    const first = isMatch ? element : element.querySelector(selector)
     if (!first) return undefined
     const label = first.closest('label')
     return `${identityOf(element)} ${label && identityOf(label)} ${keyOfFirst(first)}`

@@ -1,5 +1,5 @@
 import { describe } from '../utils/describe.js'
-import { childrenOf, isElement, type MorphListener } from './morph.js'
+import { childrenOf, isElement, isSameStyle, type MorphListener } from './morph.js'
 
 const MAX_LISTED = 5
 
@@ -23,11 +23,7 @@ function ownText(parent: Node): string {
 /** Whether the two sides only spell an attribute in different ways. */
 function isSpelling(served: Element, rendered: Element, name: string): boolean {
   const [theirs, ours] = [served.getAttribute(name), rendered.getAttribute(name)]
-  if (name === 'style') {
-    const { style } = document.createElement('div')
-    const parsed = (text: string | null): string => Object.assign(style, { cssText: text }).cssText
-    return parsed(theirs) === parsed(ours)
-  }
+  if (name === 'style') return isSameStyle(theirs, ours)
   // Browsers hide a nonce. The rest are a field's state, which its view sets after the render.
   if (/^(nonce|selected)$/.test(name)) return true
   const property: unknown = ours ?? Reflect.get(rendered, name)

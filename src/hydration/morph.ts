@@ -1,11 +1,9 @@
 /** Changes the server's DOM, as little as it can, until it equals what the browser rendered. */
+import type { Written } from './find-written.js'
 import { matchElements } from './match-nodes.js'
 
 export interface MorphOptions {
-  /** The attributes that the server wrote on each custom tag, whose elements may change themselves. */
-  written: ReadonlyMap<string, readonly string[]> | undefined
-  /** The `<details>` that the user has opened or closed, and that stay so. */
-  toggled: ReadonlySet<Element>
+  written: Written
   /** Hears of each difference, before it is mended. */
   listener: MorphListener | undefined
 }
@@ -19,15 +17,21 @@ export function isElement(node: Node): node is Element {
   return node.nodeType === Node.ELEMENT_NODE
 }
 
+export function isSameStyle(one: string | null, other: string | null): boolean {
+  const { style } = document.createElement('div')
+  const parsed = (text: string | null): string => Object.assign(style, { cssText: text }).cssText
+  return parsed(one) === parsed(other)
+}
+
 function insideOf(element: Element): ParentNode {
   return element instanceof HTMLTemplateElement ? element.content : element
 }
 
-/** Markup has to hold a field's state in an attribute, where a render sets the property alone. */
+/** Markup has to hold some state in an attribute, where a render sets the property alone. */
 function standsForProperty(served: Element, rendered: Element, name: string): boolean {
   const value: unknown = Reflect.get(rendered, name)
   if (name === 'value') return value === served.getAttribute(name)
-  return (name === 'checked' || name === 'selected') && value === true
+  return /^(checked|selected|muted)$/.test(name) && value === true
 }
 
 export class Morph {
@@ -95,26 +99,31 @@ export class Morph {
   /** Whether an element that was rendered empty should keep what it holds. */
   #keepsContent(served: Element, rendered: Element): boolean {
     if (rendered instanceof HTMLTextAreaElement) return rendered.value === served.textContent
-    return this.#isAddedSince(served, 'children')
+    return !!this.#options.written.get(served)?.isEmpty
   }
 
-  /** Whether a custom element has given itself this. */
-  #isAddedSince({ localName }: Element, name: string): boolean {
-    return this.#options.written?.get(localName)?.includes(name) === false
+  /** Whether both sides rendered an attribute alike. What has become of it since is no mismatch. */
+  #wasAlike(served: Element, rendered: Element, name: string): boolean {
+    const attributes = this.#options.written.get(served)?.attributes
+    if (!attributes) return false
+    const [theirs, ours] = [attributes.get(name) ?? null, rendered.getAttribute(name)]
+    return name === 'style' ? isSameStyle(theirs, ours) : theirs === ours
   }
 
   #attributes(served: Element, rendered: Element): void {
-    const { listener, toggled } = this.#options
-    const isUsers = (name: string): boolean => name === 'open' && toggled.has(served)
+    const { listener } = this.#options
     for (const name of served.getAttributeNames()) {
       if (rendered.hasAttribute(name) || standsForProperty(served, rendered, name)) continue
-      if (this.#isAddedSince(served, name) || isUsers(name)) continue
+      if (this.#wasAlike(served, rendered, name)) continue
       listener?.attribute(served, rendered, name)
       served.removeAttribute(name)
+      // The attribute has set the property, which does not follow it.
+      if (name === 'muted' && served instanceof HTMLMediaElement) served.muted = false
     }
     for (const name of rendered.getAttributeNames()) {
       const attribute = rendered.getAttributeNode(name)
-      if (!attribute || attribute.value === served.getAttribute(name) || isUsers(name)) continue
+      if (!attribute || attribute.value === served.getAttribute(name)) continue
+      if (this.#wasAlike(served, rendered, name)) continue
       listener?.attribute(served, rendered, name)
       const style: unknown = name === 'style' && Reflect.get(served, name)
       // A Content-Security-Policy may forbid the attribute, but never the property.

@@ -14,13 +14,13 @@ const TAG = /<(meta|link|base)( [^<]*)?>|<([\w-]+)((?:"[^"]*"|[^">])*)>(.*?)<\/\
 const ATTRIBUTE = / ([^\s=/]+)(?:="([^"]*)")?/g
 const PAIRED = /^(title|script|style)$/
 
-interface WrittenTag extends HeadTag {
+interface HeadMarkup extends HeadTag {
   readonly textContent: string
 }
 
-export type Heads = HeadContent<WrittenTag>[]
+export type Heads = HeadContent<HeadMarkup>[]
 
-function tagsIn(markup: string): WrittenTag[] {
+function tagsIn(markup: string): HeadMarkup[] {
   return [...markup.matchAll(TAG)].flatMap(([outerHTML, lone, own, paired = '', others, text]) => {
     if (!lone && !PAIRED.test(paired)) return []
     const pairs = [...(own ?? others ?? '').matchAll(ATTRIBUTE)]

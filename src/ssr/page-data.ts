@@ -21,10 +21,14 @@ export interface PageData {
   loads: SentLoad[]
   /** What the record cache held, under its name. */
   caches: [name: string, state: unknown][]
-  /** The attributes that the markup has on each custom element, and `children`. */
-  written?: Map<string, string[]>
-  /** For each `<details>` in the markup, whether it is open there. */
-  openDetails?: boolean[]
+  /** Each `<details>` and custom element in the markup. Missing in format 1. */
+  written?: WrittenTag[]
+}
+
+export interface WrittenTag {
+  name: string
+  attributes: Map<string, string>
+  isEmpty: boolean
 }
 
 export interface SentLoad {
@@ -67,15 +71,6 @@ export interface StateRead {
   paths: Step[][]
   /** A hash of what was at those paths. */
   digest: string
-}
-
-/** Each `<details>` tag, and the elements in which the browser would find none. */
-const DETAILS = /<(script|style|noscript|template)\b.*?<\/\1>|<details(\s(?:"[^"]*"|[^">])*)?>/gis
-
-export function openDetailsIn(html: string): boolean[] {
-  return [...html.matchAll(DETAILS)]
-    .filter(([, skipped]) => !skipped)
-    .map(([, , attributes = '']) => /\sopen(\s|=|$)/i.test(attributes.replace(/"[^"]*"/g, '')))
 }
 
 /** What a browser may spell otherwise than the server did: tags, entities and white space. */

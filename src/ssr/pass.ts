@@ -1,6 +1,5 @@
 import { options } from 'preact'
 import { renderToString } from 'preact-render-to-string'
-import { HEAD_MARK } from '../components/head/tags.js'
 import { Guard } from '../dsl/loading/guard.js'
 import { rootOf } from '../dsl/mount.js'
 import { type Props, setInstance, spyOnVnodes, type VirtualNode } from '../dsl/preact-internals.js'
@@ -12,11 +11,6 @@ import { SelectedOptions } from './selected-options.js'
 import { ServerGuard } from './server-guard.js'
 import { markSpecialText, mendSpecialText } from './special-text.js'
 
-const WRITTEN_AS: Record<string, string> = {
-  className: 'class',
-  dangerouslySetInnerHTML: 'children',
-}
-
 export interface Pass {
   html: string
   heads: Heads
@@ -26,20 +20,10 @@ export interface Pass {
   isWhole: boolean
   /** See `Prerendered`. */
   errors: unknown[]
-  /** See `PageData`. */
-  written: Map<string, string[]>
 }
 
 /** Ends each load before it can start. */
 export const NO_LOADS: SsrHooks = { onLoadRead: (loader) => loader.dispose() }
-
-/** Custom elements may change before hydration, which must know what came from here. */
-function noteWritten(written: Pass['written'], tag: string, props: Props): void {
-  if (tag === HEAD_MARK || !tag.includes('-')) return
-  const names = Object.keys(props).filter((name) => props[name] != null && props[name] !== false)
-  const spelt = names.map((name) => WRITTEN_AS[name] ?? name.toLowerCase())
-  written.set(tag, [...new Set([...(written.get(tag) ?? []), ...spelt])])
-}
 
 /** Renders to a string once. `visit` sees each component's vnode, and may give it an instance. */
 export function renderPass(
@@ -49,7 +33,6 @@ export function renderPass(
   const context = currentAppContext()
   const guards: ServerGuard[] = []
   const selected = new SelectedOptions()
-  const written: Pass['written'] = new Map()
   /** An element may be shared between renders, so it gets its own props back. */
   const ownProps = new Map<VirtualNode, Props>()
 
@@ -67,8 +50,8 @@ export function renderPass(
       ownProps.set(vnode, vnode.props)
       vnode.props = props
     }
-    if (typeof vnode.type === 'string') noteWritten(written, vnode.type, vnode.props)
-    else if (vnode.type === Guard) {
+    if (typeof vnode.type === 'string') return
+    if (vnode.type === Guard) {
       const guard = new ServerGuard()
       guards.push(guard)
       // A guard's vnode is made anew for each render, so nothing else sees the change.
@@ -92,5 +75,5 @@ export function renderPass(
   const isWhole = !waits.length && !guards.some(({ isBlank }) => isBlank)
   const { html, heads } = takeHeads(result.value ?? '')
   const errors = [...new Set(guards.flatMap(({ unexpectedErrors }) => unexpectedErrors))]
-  return { html: isMarked ? mendSpecialText(html) : html, heads, waits, isWhole, errors, written }
+  return { html: isMarked ? mendSpecialText(html) : html, heads, waits, isWhole, errors }
 }

@@ -13,9 +13,10 @@ import { dataScript } from './data-script.js'
 import { FinalPass } from './final-pass.js'
 import { renderHead } from './head.js'
 import { LiveTree } from './live-tree.js'
-import { FORMAT, openDetailsIn, type PageData } from './page-data.js'
+import { FORMAT, type PageData } from './page-data.js'
 import { NO_LOADS, type Pass } from './pass.js'
 import { SentLoads } from './sent-loads.js'
+import { writtenTags } from './written-tags.js'
 
 const DEFAULT_TIMEOUT = 10_000
 /** A timer takes any longer delay for none at all. */
@@ -130,7 +131,7 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
     }
     const routing = routingOutcome()
     context.ssr = NO_LOADS
-    const { html, errors, written } = pass
+    const { html, errors } = pass
     const { loads, isWhole } = sent.serialize(loaders)
     const { status = 200, redirect, hasSlowSections = false } = routing ?? {}
     const { head, title } = renderHead(pass.heads, routing?.title)
@@ -143,8 +144,7 @@ async function renderPage(content: Child, options: PrerenderOptions): Promise<Pr
       missing: routing?.missing,
       loads,
       caches: dehydrateCaches(),
-      written,
-      openDetails: openDetailsIn(html),
+      written: writtenTags(html),
     }
     return {
       html,

@@ -5,7 +5,7 @@ import { isThenable } from '../utils/objects.js'
 
 const DISCARD = Symbol()
 
-/** Renders after the content, and throws it away if the stand-in is to show. A string cannot hide. */
+/** Renders after the content, and throws it away if the fallback is to show. A string cannot hide. */
 function DiscardIfHidden({ boundary }: { boundary: Boundary }): null {
   if (boundary.isWaiting || boundary.hasFailed) throw DISCARD
   return null

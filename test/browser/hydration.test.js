@@ -308,6 +308,58 @@ test('a custom element gets its properties, and keeps what it gave itself', asyn
   expect(problems.splice(0)).toHaveLength(1)
 })
 
+test('each custom element keeps its own additions, whatever the server gave the others', async ({
+  open,
+}) => {
+  const page = await open(PAGE)
+  const [hydrated, mounted] = await page.evaluate(async () => {
+    customElements.define(
+      'x-tag',
+      class extends HTMLElement {
+        connectedCallback() {
+          if (!this.hasAttribute('size')) this.setAttribute('size', 'medium')
+          if (!this.firstChild) this.innerHTML = '<x-tag>own</x-tag>'
+          this.classList.add('ready')
+          this.style.left = '1px'
+        }
+      },
+    )
+    const Tag = R.tag('x-tag')
+    const tree = () => [Tag(), Tag({ size: 'small', class: 'a&"b', style: { top: 2 } }, 'given')]
+    const { html, data } = await prerender(tree())
+    app.innerHTML = html + data
+    await hydrate(tree(), app)
+    const other = document.body.appendChild(document.createElement('div'))
+    R.mount(tree(), other)
+    const read = (node) => [
+      node.getAttribute('size'),
+      node.className,
+      node.style.cssText,
+      node.textContent,
+    ]
+    return [app, other].map((root) => Array.from(root.querySelectorAll('*'), read))
+  })
+  expect(hydrated).toEqual(mounted)
+  expect(hydrated).toHaveLength(3)
+})
+
+test('media that only the browser has loads its source', async ({ open }) => {
+  const page = await open(PAGE)
+  page.route('/song', (route) => route.fulfill({ status: 404, body: '' }))
+  await arrive(
+    page,
+    (user) => user && R.AUDIO({ preload: 'auto', playbackRate: 2 }, R.SOURCE({ src: '/song' })),
+  )
+  await page.evaluate('takeOver()')
+  await expect.poll(() => page.requests).toContain('/song')
+  expect(await page.evaluate('app.firstChild.playbackRate')).toBe(2)
+})
+
+test('a form is taken over although a field hides its `matches`', async ({ open }) => {
+  const page = await hydrated(open, () => ['matches', 'b'].map((name) => R.FORM(R.INPUT({ name }))))
+  expect(await page.evaluate('served.every((node) => node.isConnected)')).toBe(true)
+})
+
 const PROPS = {
   div: { class: ['a', 'b'], hidden: [true], style: [{ color: 'red' }, 'top: 0'], tabindex: [0, 1] },
   p: { id: ['x', 'y'], title: ['', '"&'], data: [{ n: 1 }] },
@@ -335,7 +387,7 @@ const LEAVES = {
   select: { value: ['1', '2'], options: ['12', '21', '312'], preset: ['1', '2'], multiple: [true] },
   img: { alt: ['a', 'b'], width: [1, 2] },
   iframe: { name: ['a', 'b'], title: ['t'] },
-  audio: { muted: [true], volume: [0.5], controls: [true] },
+  audio: { muted: [true, false], volume: [0.5], controls: [true] },
 }
 
 const elementOf = (kinds, children) =>
@@ -422,6 +474,11 @@ test('whatever the server sent, the page ends as a mount would have made it', as
       const outline = (root) =>
         `${Array.from(root.querySelectorAll('*'), (one) => [one.tagName, one.childElementCount])}`
       const isParsedAlike = outline(app) === outline(mounted)
+      // Fields show the right thing before any script has run.
+      const shownIn = (root) =>
+        `${Array.from(root.querySelectorAll('input, textarea, select'), (one) => [one.value, one.checked])}`
+      if (isParsedAlike && shownIn(app) !== shownIn(mounted))
+        failures.push(['shown', app.innerHTML])
       const taken = hydrate(build(nodes, 2), app)
       if (isParsedAlike && !served.every((node) => node.isConnected))
         failures.push(['kept', app.innerHTML])

@@ -24,17 +24,21 @@ function mediaTag<Name extends string>(tagName: Name): Tag<Name> {
     }
 
     override componentDidMount(): void {
-      this.componentDidUpdate({})
+      this.#restoreRate()
     }
 
     override componentDidUpdate(last: Props): void {
-      const { src, srcObject, playbackRate } = this.props
-      // A new source puts the rate back to its default.
-      const hasNewSource = src !== last.src || srcObject !== last.srcObject
-      if (hasNewSource && playbackRate !== undefined) this.#set('playbackRate', playbackRate)
+      const { src, srcObject } = this.props
+      if (src !== last.src || srcObject !== last.srcObject) this.#restoreRate()
       for (const [name, value] of Object.entries(DEFAULTS)) {
         if (name in last && !(name in this.props)) this.#set(name, value)
       }
+    }
+
+    /** Loading a source puts the rate back to its default. */
+    #restoreRate(): void {
+      const { playbackRate } = this.props
+      if (playbackRate !== undefined) this.#set('playbackRate', playbackRate)
     }
 
     #set(name: string, value: unknown): void {
