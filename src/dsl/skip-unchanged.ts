@@ -61,7 +61,9 @@ function compareVnode(element: VirtualNode, old: VirtualNode, siblings: Rendered
   const isTag = typeof type === 'string'
   if (isTag ? element instanceof VirtualNode : type === Fragment) {
     const given = isTag ? props.children : childrenIn(props.children)
-    const children = compareChildren(given, old.__k)
+    // Most tags hold the text that they held, or nothing, which shows without a look at their nodes.
+    const isSameText = isTag && given === old.props.children && !isObject(given)
+    const children = isSameText ? UNCHANGED : compareChildren(given, old.__k)
     if (children === given) return element
     if (children !== UNCHANGED) return withChildren(element, children)
     if (element.ref === old.ref && hasSameProps(props, old, siblings)) return UNCHANGED
