@@ -91,7 +91,7 @@ function moveNodes(vnode: Rendered, parent: Element, before: Node | null): void 
   if (!vnode?.__e) return
   if (typeof vnode.type === 'function') {
     for (const child of vnode.__k ?? []) moveNodes(child, parent, before)
-  } else if (vnode.__e.parentNode && 'moveBefore' in parent) {
+  } else if (vnode.__e.parentNode === parent && 'moveBefore' in parent) {
     // Unlike inserting, this keeps the focus and does not load a frame again.
     ;(parent.moveBefore as Node['insertBefore'])(vnode.__e, before)
   } else parent.insertBefore(vnode.__e, before)
@@ -111,6 +111,8 @@ export class ShelfUpdate {
     this.#parent = parent
     this.#rows = shelf.__k ?? []
     this.#end = nodeAfter(shelf, parent, this.#portal(null).type)
+    // Rows that came or moved while the list was set aside are in another parent, where Preact leaves them.
+    if (this.needsAllRows) for (const row of this.#rows) moveNodes(row, parent, this.#end)
   }
 
   /** True when a `Suspense` has set the rows aside. Preact must then see each of them again. */

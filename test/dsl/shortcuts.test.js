@@ -101,26 +101,35 @@ test('rows that a Suspense has set aside come back with their nodes and refs', a
   expect(page.querySelector('b')).toBe(nodes[1])
 })
 
-test('a list that a Suspense has set aside can be reordered meanwhile', async () => {
-  const module = deferred()
-  const Late = lazy(() => module.promise)
-  const state = observable({ ids: [1, 2, 3], isLate: false })
-  const late = DIV(() => state.isLate && h(Late))
-  const page = show(
-    h(
-      Suspense,
-      { fallback: '…' },
-      each(state.ids, (id) => LI(id)),
-      late,
-    ),
+test('a list that a Suspense has set aside can change meanwhile, and afterwards', async () => {
+  const ids = fc.shuffledSubarray([1, 2, 3, 4])
+  const Item = component('Item')
+    .param('id', Number)
+    .render(({ params }) => LI(params.id))
+  const rows = fc.constantFrom(
+    (id) => LI(id),
+    (id) => Item({ id }),
+    (id) => [LI(id), B()],
   )
-  state.isLate = true
-  await flush()
-  state.ids.reverse()
-  await flush()
-  module.resolve({ default: () => '!' })
-  await flush()
-  expect(page.textContent).toBe('321!')
+  const changes = fc.asyncProperty(ids, ids, ids, rows, async (first, meanwhile, last, row) => {
+    const module = deferred()
+    const Late = lazy(() => module.promise)
+    const state = observable({ ids: first, isLate: false })
+    const late = DIV(() => state.isLate && h(Late))
+    const list = each(() => state.ids, row)
+    const page = show(h(Suspense, { fallback: '…' }, P('<'), list, late))
+    for (const change of [{ isLate: true }, { ids: meanwhile }]) {
+      Object.assign(state, change)
+      await flush()
+    }
+    module.resolve({ default: () => '>' })
+    await flush()
+    expect(page.textContent).toBe(`<${meanwhile.join('')}>`)
+    state.ids = last
+    await flush()
+    expect(page.textContent).toBe(`<${last.join('')}>`)
+  })
+  await fc.assert(changes, { seed: 18, numRuns: 100 })
 })
 
 test('a block that waits for data comes back whole from a Suspense', async () => {
