@@ -84,6 +84,7 @@ const MISTAKES = [
   ],
   [`INPUT().bind(form, §'nmae')`, '"nmae"'],
   [`INPUT().bind(form, §'address')`, '"address"'],
+  [`route('card', { §mount: Badge })`, `Did you mean to write 'mounts'?`],
   [`Link(§'/abuot', 'About')`, 'NoSuchRoute<"/abuot">'],
   [`App.navigate(§'/abuot')`, 'NoSuchRoute<"/abuot">'],
   [`Link('/about', { §active_clas: 'on' }, 'About')`, `'active_clas' does not exist`],

@@ -90,17 +90,6 @@ export function declare(
   })
 }
 
-/**
- * Declares a route.
- *
- * @example
- * route('messages/:id', { mounts: Message })
- */
-export function route<const Path extends string, Children extends RouteChild[]>(
-  path: Path,
-  options: RouteOptions,
-  ...children: Children
-): Route<Nested<Path, PathsOf<Children>>>
 /** Declares a route that takes its options from chained calls, or has none. */
 export function route<const Path extends string, Children extends RouteChild[]>(
   path: Path,
@@ -115,6 +104,18 @@ export function route<Children extends RouteChild[]>(
 export function route<Children extends RouteChild[]>(
   ...children: Children
 ): Route<PathsOf<Children>>
+// The commonest form comes last, since the compiler explains a mistake by the last overload.
+/**
+ * Declares a route.
+ *
+ * @example
+ * route('messages/:id', { mounts: Message })
+ */
+export function route<const Path extends string, Children extends RouteChild[]>(
+  path: Path,
+  options: RouteOptions,
+  ...children: Children
+): Route<Nested<Path, PathsOf<Children>>>
 export function route(...args: unknown[]): unknown {
   const path = typeof args[0] === 'string' ? `${args.shift()}` : undefined
   const options = takeProps(args) ?? {}
