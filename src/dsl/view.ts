@@ -75,6 +75,7 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
 
   /** Runs `renderContent`, and tells the boundaries above of its loads and its error. */
   run(): TrackedRun<ComponentChildren> {
+    if (this.tracker) keepFocusInMoves()
     this.isStale = false
     const result = runTracked(this.driver?.renderContent ?? this.renderContent, this, this.tracker)
     if (result.stopped && !result.failures) result.waits ??= waitsAbove(this)
@@ -94,7 +95,6 @@ export abstract class View<Props = unknown> extends Component<Props, unknown> im
 
   /** A render that stopped leaves the last output in place, and with it the state of its children. */
   render(): ComponentChildren {
-    if (this.tracker) keepFocusInMoves()
     const { stopped, value } = this.run()
     if (this.boundary || !this.tracker) {
       if (!stopped) this.output = value

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { h, options } from 'preact'
 import { lazy, Suspense } from 'preact/compat'
-import { A, B, component, DIV, each, LI, observable, P, resource, Try, UL } from 'rubellite'
+import { A, B, BUTTON, component, DIV, each, LI, observable, P, resource, Try, UL } from 'rubellite'
 import { expect, test } from 'vitest'
 import { programs } from '../browser/shortcuts/programs.js'
 import { trace, WITH_SHORTCUTS, WITHOUT_SHORTCUTS } from '../browser/shortcuts/trace.js'
@@ -71,6 +71,18 @@ test.each([
   const page = show(UL(each(ids, (id) => LI(id))))
   expect(await diffedBy(() => change(ids))).toEqual([])
   expect(page.textContent).toBe(ids.join(''))
+})
+
+test('without moveBefore, a keyed child of a row keeps its focus as it moves', async () => {
+  const ids = observable(['a', 'b', 'c'])
+  const page = show(each([1], () => P(ids.map((id) => BUTTON({ key: id })))))
+  for (const node of page.querySelectorAll('button')) {
+    node.focus()
+    await flush()
+    ids.reverse()
+    await flush()
+    expect(document.activeElement).toBe(node)
+  }
 })
 
 test('rows that a Suspense has set aside come back with their nodes and refs', async () => {
