@@ -27,11 +27,11 @@ function insideOf(element: Element): ParentNode {
   return element instanceof HTMLTemplateElement ? element.content : element
 }
 
-/** Markup has to hold some state in an attribute, where a render sets the property alone. */
+/** Markup has to hold a field's state in an attribute, where a render sets the property alone. */
 function standsForProperty(served: Element, rendered: Element, name: string): boolean {
   const value: unknown = Reflect.get(rendered, name)
   if (name === 'value') return value === served.getAttribute(name)
-  return /^(checked|selected|muted)$/.test(name) && value === true
+  return (name === 'checked' || name === 'selected') && value === true
 }
 
 export class Morph {
@@ -118,7 +118,9 @@ export class Morph {
       listener?.attribute(served, rendered, name)
       served.removeAttribute(name)
       // The attribute has set the property, which does not follow it.
-      if (name === 'muted' && served instanceof HTMLMediaElement) served.muted = false
+      if (name === 'muted' && served instanceof HTMLMediaElement) {
+        served.muted = rendered instanceof HTMLMediaElement && rendered.muted
+      }
     }
     for (const name of rendered.getAttributeNames()) {
       const attribute = rendered.getAttributeNode(name)

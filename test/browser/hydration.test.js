@@ -441,7 +441,9 @@ test('whatever the server sent, the page ends as a mount would have made it', as
       if (!node.tagName) return node.nodeValue
       const pings = []
       node.dispatchEvent(new CustomEvent('ping', { detail: pings }))
-      const names = node.getAttributeNames().filter((name) => !STATE.includes(name))
+      const names = node
+        .getAttributeNames()
+        .filter((name) => !/^(value|checked|selected)$/.test(name))
       const inside = node.localName === 'textarea' ? [] : (node.content ?? node).childNodes
       return [
         [node.namespaceURI, node.localName, pings, STATE.map((name) => node[name])],
