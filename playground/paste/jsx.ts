@@ -15,7 +15,6 @@ interface Jsx extends Node {
   attributes?: Jsx[]
   openingElement?: Jsx
   children?: Jsx[]
-  body?: Jsx[]
 }
 
 /** The `items` of a piece of markup, or a whole `script`. */
@@ -153,7 +152,7 @@ function shorthandFor(value: string): string {
   return shorthandOf(Object.assign(document.createElement('div'), { className }))
 }
 
-function parse(source: string): Jsx {
+function parse(source: string): Node & { body: Node[] } {
   return JsxParser.parse(source, { ecmaVersion: 'latest', sourceType: 'module', locations: true })
 }
 
@@ -168,7 +167,7 @@ function convertMarkup(markup: string, findings: Findings): Converted {
 function convertScript(source: string, findings: Findings): Converted {
   const program = parse(source)
   const converter = new Converter(source, findings)
-  const [first, second] = program.body ?? []
+  const [first, second]: Jsx[] = program.body
   // An element with only comments around it.
   if (first?.expression && isElement(first.expression) && !second) {
     return { items: converter.child(first.expression) }
