@@ -8,7 +8,7 @@ import { View } from '../dsl/view.js'
 import { observable, readAll } from '../state/observable.js'
 import { raw } from '../state/proxies.js'
 import { describe } from '../utils/describe.js'
-import { type Draw, Rows, type RowsProps, rowAsBlock } from './rows.js'
+import { type RenderRow, Rows, type RowsProps, rowAsBlock } from './rows.js'
 
 type RenderItem = (item: unknown, index: number) => unknown
 
@@ -37,26 +37,26 @@ function mayReadIndex(renderItem: RenderItem): boolean {
   return renderItem.length > 1 || hidesParameters.test(`${renderItem}`)
 }
 
-/** How to draw a list's rows. A new `draw` runs them all again. */
-interface Drawing {
+/** How to render a list's rows. A new `renderRow` runs them all again. */
+interface RowRenderer {
   renderItem: RenderItem
   isTracked: boolean
-  draw: Draw
+  renderRow: RenderRow
   usesIndex: boolean
 }
 
-/** A tracked array is read as a whole, so each item gets its tracked form only when it is drawn. */
-function drawingOf(renderItem: RenderItem, isTracked: boolean): Drawing {
-  const draw: Draw = (member, index) => {
+/** A tracked array is read as a whole, so each item gets its tracked form only when it is rendered. */
+function rendererOf(renderItem: RenderItem, isTracked: boolean): RowRenderer {
+  const renderRow: RenderRow = (member, index) => {
     const item = isTracked ? observable(member) : member
     return toChild(checks ? checks.output(renderItem, item, index) : renderItem(item, index))
   }
-  return { renderItem, isTracked, draw, usesIndex: mayReadIndex(renderItem) }
+  return { renderItem, isTracked, renderRow, usesIndex: mayReadIndex(renderItem) }
 }
 
 /** Reads the list, and hands its items and their keys to the rows. */
 class List extends View<ListProps> {
-  #drawing: Drawing | undefined
+  #renderer: RowRenderer | undefined
 
   renderContent(): ComponentChildren {
     const { list, renderItem, keyOf } = this.props
@@ -70,13 +70,19 @@ class List extends View<ListProps> {
     if (keyOf) keys = items.map((item, at) => raw(keyOf(isTracked ? observable(item) : item, at)))
     else if (!isTracked) keys = items.map((item) => raw(isMap ? Object(item)[0] : item))
 
-    if (this.#drawing?.renderItem !== renderItem || this.#drawing.isTracked !== isTracked) {
-      this.#drawing = drawingOf(renderItem, isTracked)
+    if (this.#renderer?.renderItem !== renderItem || this.#renderer.isTracked !== isTracked) {
+      this.#renderer = rendererOf(renderItem, isTracked)
     }
-    const { draw, usesIndex } = this.#drawing
-    if (isRenderingToString()) return items.map((item, index) => rowAsBlock(draw, item, index))
+    const { renderRow, usesIndex } = this.#renderer
+    if (isRenderingToString()) return items.map((item, index) => rowAsBlock(renderRow, item, index))
     const isSameItem = isMap ? isSamePair : Object.is
-    return new UiElement(Rows, { items, keys, draw, usesIndex, isSameItem } satisfies RowsProps)
+    return new UiElement(Rows, {
+      items,
+      keys,
+      renderRow,
+      usesIndex,
+      isSameItem,
+    } satisfies RowsProps)
   }
 }
 

@@ -7,21 +7,21 @@ import { currentAppContext } from '../state/app-context.js'
 import { pairUp } from './pair-up.js'
 import { newShelf, ShelfUpdate, shelfIn } from './shelf.js'
 
-export type Draw = (item: unknown, index: number) => ComponentChildren
+export type RenderRow = (item: unknown, index: number) => ComponentChildren
 
 /** A list as it was last read. */
 export type RowsProps = {
   items: readonly unknown[]
   keys: readonly unknown[]
-  draw: Draw
+  renderRow: RenderRow
   /** Whether a row must run again when it moves. */
   usesIndex: boolean
   isSameItem: (one: unknown, other: unknown) => boolean
 }
 
 /** A row as a mounted view. Prerendering and hydration name loads after the views above them. */
-export function rowAsBlock(draw: Draw, item: unknown, index: number): ComponentChildren {
-  return toChild(() => draw(item, index) ?? null)
+export function rowAsBlock(renderRow: RenderRow, item: unknown, index: number): ComponentChildren {
+  return toChild(() => renderRow(item, index) ?? null)
 }
 
 /** A view that Preact does not know of. Its list runs it, and renders its output. */
@@ -39,11 +39,11 @@ class Row extends View {
   renderContent(): ComponentChildren {
     const { props, context } = this[HOST]
     this.context = context
-    return this.draw(props.draw, props.items[this.index])
+    return this.outputOf(props.renderRow, props.items[this.index])
   }
 
-  draw(draw: Draw, item: unknown): ComponentChildren {
-    return draw(item, this.index)
+  outputOf(renderRow: RenderRow, item: unknown): ComponentChildren {
+    return renderRow(item, this.index)
   }
 
   markStale(): void {
@@ -58,8 +58,8 @@ class Row extends View {
 }
 
 class HydratedRow extends Row {
-  override draw(draw: Draw, item: unknown): ComponentChildren {
-    return rowAsBlock(draw, item, this.index)
+  override outputOf(renderRow: RenderRow, item: unknown): ComponentChildren {
+    return rowAsBlock(renderRow, item, this.index)
   }
 }
 
@@ -101,7 +101,7 @@ export class Rows extends Component<RowsProps> {
 
   /** Makes the rows match the list, and gives each one's old index, or -1. */
   #followList(): number[] {
-    const { items, keys, draw, usesIndex, isSameItem } = this.props
+    const { items, keys, renderRow, usesIndex, isSameItem } = this.props
     const shown = this.#shown
     const NewRow = currentAppContext().ssr?.container ? HydratedRow : Row
     const places = pairUp(keys, shown?.keys ?? [])
@@ -114,7 +114,7 @@ export class Rows extends Component<RowsProps> {
       if (!row) continue
       left[place] = undefined
       if (place !== index) row.index = index
-      const isSame = draw === shown?.draw && isSameItem(shown.items[place], items[index])
+      const isSame = renderRow === shown?.renderRow && isSameItem(shown.items[place], items[index])
       if (!isSame || (usesIndex && place !== index)) row.markStale()
     }
     for (const row of left) row?.componentWillUnmount()

@@ -1,7 +1,7 @@
 import { describe, withArticle } from '../utils/describe.js'
 import { isObject } from '../utils/objects.js'
 import type { Param } from './declare.js'
-import { type Adapter, type Fault, judgeParam, judgeType, type Verdict } from './rules.js'
+import { type Adapter, type Fault, parseParam, parseType, type RawParseResult } from './rules.js'
 import type { Class, ParamType } from './types.js'
 
 /** A value, and what is wrong with it, as phrases that follow its name: "must be a number". */
@@ -45,15 +45,15 @@ function phraseOf(fault: Fault): string {
   }
 }
 
-export function inWords({ value, faults }: Verdict): ParseResult {
+export function inWords({ value, faults }: RawParseResult): ParseResult {
   return { value, problems: faults.map(phraseOf) }
 }
 
 export function checkType(given: unknown, type?: ParamType, adapt?: Adapter): ParseResult {
-  return inWords(judgeType(given, type, adapt))
+  return inWords(parseType(given, type, adapt))
 }
 
 /** Checks what was given for a param. Defaults are the caller's business. */
 export function checkParam(param: Param, given: unknown, adapt?: Adapter): ParseResult {
-  return inWords(judgeParam(param, given, adapt))
+  return inWords(parseParam(param, given, adapt))
 }

@@ -1,7 +1,7 @@
 import { inWords, type ParseResult } from './check.js'
 import { defaultOf, type Param } from './declare.js'
 import { parseBoolean, parseDate, parseNumber } from './parse.js'
-import { judgeParam, type Verdict } from './rules.js'
+import { parseParam, type RawParseResult } from './rules.js'
 import type { Class } from './types.js'
 
 function fromText(value: unknown, type: Class): unknown {
@@ -13,12 +13,12 @@ function fromText(value: unknown, type: Class): unknown {
 }
 
 /** Turns outside input into a param's value: fills in the default, reads text, and checks. */
-export function judgeInput(param: Param, given: unknown): Verdict {
-  const verdict = judgeParam(param, given, fromText)
-  return given === undefined ? { ...verdict, value: defaultOf(param) } : verdict
+export function parseInput(param: Param, given: unknown): RawParseResult {
+  const result = parseParam(param, given, fromText)
+  return given === undefined ? { ...result, value: defaultOf(param) } : result
 }
 
 /** The same, with what is wrong in words. */
 export function convertParam(param: Param, given: unknown): ParseResult {
-  return inWords(judgeInput(param, given))
+  return inWords(parseInput(param, given))
 }

@@ -12,7 +12,7 @@ export type Fault =
   | { rule: 'values'; values: readonly unknown[] }
   | { rule: 'least' | 'most'; limit: number | Date; value: unknown }
 
-export interface Verdict {
+export interface RawParseResult {
   value: unknown
   faults: Fault[]
 }
@@ -29,7 +29,7 @@ function isInstance(value: unknown, type: Class): boolean {
   return value instanceof type && !(value instanceof Date && Number.isNaN(value.getTime()))
 }
 
-function judgeSchema(value: unknown, schema: StandardSchemaV1): Verdict {
+function parseSchema(value: unknown, schema: StandardSchemaV1): RawParseResult {
   const result = schema['~standard'].validate(value)
   if (isThenable(result)) {
     result.then(undefined, () => {})
@@ -39,9 +39,9 @@ function judgeSchema(value: unknown, schema: StandardSchemaV1): Verdict {
   return { value, faults: result.issues.map((issue) => ({ rule: 'schema', issue })) }
 }
 
-function judgeList(list: unknown, itemType: ParamType, adapt?: Adapter): Verdict {
-  if (!Array.isArray(list)) return judgeType(list, Array)
-  const items = Array.from(list, (item) => judgeType(item, itemType, adapt))
+function parseList(list: unknown, itemType: ParamType, adapt?: Adapter): RawParseResult {
+  if (!Array.isArray(list)) return parseType(list, Array)
+  const items = Array.from(list, (item) => parseType(item, itemType, adapt))
   return {
     value: items.map(({ value }) => value),
     faults: items.flatMap(({ faults }, index) =>
@@ -50,10 +50,10 @@ function judgeList(list: unknown, itemType: ParamType, adapt?: Adapter): Verdict
   }
 }
 
-export function judgeType(given: unknown, type?: ParamType, adapt?: Adapter): Verdict {
+export function parseType(given: unknown, type?: ParamType, adapt?: Adapter): RawParseResult {
   if (!type) return { value: given, faults: [] }
-  if (isSchema(type)) return judgeSchema(given, type)
-  if (typeof type !== 'function') return judgeList(given, type[0], adapt)
+  if (isSchema(type)) return parseSchema(given, type)
+  if (typeof type !== 'function') return parseList(given, type[0], adapt)
   const value = adapt ? adapt(given, type) : given
   return { value, faults: isInstance(value, type) ? [] : [{ rule: 'type', type }] }
 }
@@ -63,7 +63,7 @@ function sizeOf(value: unknown): number {
   return value instanceof Date || typeof value === 'number' ? Number(value) : Number.NaN
 }
 
-function judgeLimits(value: unknown, { values, min, max }: Param): Fault[] {
+function limitFaults(value: unknown, { values, min, max }: Param): Fault[] {
   if (values && !values.includes(value)) return [{ rule: 'values', values }]
   if (min !== undefined && sizeOf(value) < Number(min))
     return [{ rule: 'least', limit: min, value }]
@@ -72,17 +72,17 @@ function judgeLimits(value: unknown, { values, min, max }: Param): Fault[] {
 }
 
 /** Judges what was given for a param. Defaults are the caller's business. */
-export function judgeParam(param: Param, given: unknown, adapt?: Adapter): Verdict {
-  const missing: Verdict = { value: given, faults: [{ rule: 'required' }] }
+export function parseParam(param: Param, given: unknown, adapt?: Adapter): RawParseResult {
+  const missing: RawParseResult = { value: given, faults: [{ rule: 'required' }] }
   if (given === undefined) return isRequired(param) ? missing : { value: given, faults: [] }
   if (given === null && (param.allow_nil || param.default === null)) {
     return { value: null, faults: [] }
   }
   // A schema has its own opinion of null.
   if (given === null && !isSchema(param.type)) {
-    const [fault] = judgeType(null, param.type).faults
+    const [fault] = parseType(null, param.type).faults
     return isRequired(param) ? missing : { value: null, faults: [fault ?? { rule: 'null' }] }
   }
-  const { value, faults } = judgeType(given, param.type, adapt)
-  return { value, faults: faults.length ? faults : judgeLimits(value, param) }
+  const { value, faults } = parseType(given, param.type, adapt)
+  return { value, faults: faults.length ? faults : limitFaults(value, param) }
 }

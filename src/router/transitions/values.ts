@@ -1,8 +1,8 @@
 /** How the strings of a URL become the params of a component. */
 import { definitionOf } from '../../dsl/component-builder/create-component.js'
-import { judgeInput } from '../../params/convert.js'
+import { parseInput } from '../../params/convert.js'
 import { defaultOf, isSchema, type Param } from '../../params/declare.js'
-import type { Verdict } from '../../params/rules.js'
+import type { RawParseResult } from '../../params/rules.js'
 import { type Dictionary, toList } from '../../utils/objects.js'
 import type { RouteNode } from '../routes/table.js'
 import { type Page, stateOf } from './page.js'
@@ -11,12 +11,12 @@ import { type Page, stateOf } from './page.js'
 export type Converted = Map<string, { source: string; value: unknown }>
 
 /** A lone value also counts as a list of one. */
-function convert(param: Param, given: unknown): Verdict {
-  const result = judgeInput(param, given)
-  return result.faults.length && given !== undefined ? judgeInput(param, toList(given)) : result
+function convert(param: Param, given: unknown): RawParseResult {
+  const result = parseInput(param, given)
+  return result.faults.length && given !== undefined ? parseInput(param, toList(given)) : result
 }
 
-function fromPath(param: Param, { params }: Page): Verdict {
+function fromPath(param: Param, { params }: Page): RawParseResult {
   const given = params[param.name]
   return convert(param, param.type === String && Array.isArray(given) ? given.join('/') : given)
 }
