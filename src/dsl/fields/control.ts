@@ -53,6 +53,7 @@ export class Control {
   #editResult: { value: unknown } | undefined
   #isStartingOver = false
   #isIndeterminate = false
+  #isReleased = false
 
   constructor(field: Field, node: FieldNode) {
     this.#field = field
@@ -74,8 +75,9 @@ export class Control {
     return focusedNear(this.#node) === this.#node
   }
 
+  /** The node is leaving the page. Its listeners go with it, which is quicker than removing them. */
   release(): void {
-    for (const type of [...EDIT_EVENTS, 'blur']) this.#node.removeEventListener(type, this, true)
+    this.#isReleased = true
     radios.delete(this)
     this.#options?.disconnect()
   }
@@ -88,6 +90,7 @@ export class Control {
 
   /** Listens in the capture phase, so that bound state is written before any handler runs. */
   handleEvent(event: Event): void {
+    if (this.#isReleased) return
     heard.add(event)
     const { type, bubbles } = event
     const node = this.#node
