@@ -4,10 +4,24 @@ import { existsSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { full_stack, rubellite } from 'rubellite/vite'
-import { createServer, type ViteDevServer } from 'vite'
+import { createServer, type Plugin, type ViteDevServer } from 'vite'
 
 const root = fileURLToPath(new URL('.', import.meta.url))
 const base = '/examples/conduit/'
+
+/** The links that every example has, which are no part of the app. */
+const exampleLinks: Plugin = {
+  name: 'example-links',
+  transformIndexHtml: () => [
+    {
+      tag: 'aside',
+      attrs: { class: 'container muted' },
+      children:
+        '<a href="/examples/">Examples</a> · <a href="/examples/source/conduit.html">Source</a>',
+      injectTo: 'body',
+    },
+  ],
+}
 
 function start({ config, httpServer }: ViteDevServer): Promise<ViteDevServer> {
   const settings = join(root, '.env')
@@ -22,7 +36,7 @@ function start({ config, httpServer }: ViteDevServer): Promise<ViteDevServer> {
     logLevel: 'warn',
     resolve: { alias: config.resolve.alias.filter(({ find }) => `${find}`.includes('^rubellite')) },
     server: { middlewareMode: true, hmr: httpServer ? { server: httpServer } : false },
-    plugins: [rubellite(), full_stack()],
+    plugins: [rubellite(), full_stack(), exampleLinks],
   })
 }
 

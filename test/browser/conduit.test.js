@@ -58,6 +58,8 @@ test('two users write, follow, favorite and comment', { timeout: 240_000 }, asyn
   await fetch(`${home}/`)
   const [ada, ben] = [await open(`${home}/register`), await open(`${home}/?feed=following`)]
   expect(ben.url()).toBe(`${home}/login`)
+  const source = await ben.getByRole('link', { name: 'Source' }).evaluate(({ href }) => href)
+  expect(await (await fetch(source)).text()).toContain('src/server/rules.ts')
   await register(ada, 'ada')
   await follow(ben, 'Need an account?')
   await submit(ben, 'Sign up', { username: 'ada', email: 'ben@example.com', password: PASSWORD })
