@@ -25,8 +25,11 @@ export type To = string | Target
 export type RouteLocation = Flat<{
   /** Without the base. */
   readonly pathname: string
+  /** The query with its `?`, or `''`. */
   readonly search: string
+  /** The fragment with its `#`, or `''`. */
   readonly hash: string
+  /** What the navigation was given as its `state`. */
   readonly state: unknown
 }>
 
