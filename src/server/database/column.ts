@@ -10,6 +10,8 @@ import type { Sql } from './sql.js'
 import { FIRST_TIME, isIntegerType, LAST_TIME } from './values.js'
 
 const JSON_SCALARS = ['text', 'number', 'boolean'] as const
+const FIRST_MS = Date.parse(FIRST_TIME)
+const LAST_MS = Date.parse(LAST_TIME)
 
 /** An attribute, with the column that holds it. */
 export interface Column extends StoredColumn {
@@ -77,8 +79,8 @@ export function fromStored(column: Column, value: unknown): unknown {
   if (kind === 'number') return toNumber(column, value)
   if (kind === 'boolean') return !!value
   if (kind === 'date' && typeof value !== 'string') {
-    if (Number(value) > Date.parse(LAST_TIME)) return LAST_TIME
-    return Number(value) < Date.parse(FIRST_TIME) ? FIRST_TIME : new Date(Number(value)).toJSON()
+    if (Number(value) > LAST_MS) return LAST_TIME
+    return Number(value) < FIRST_MS ? FIRST_TIME : new Date(Number(value)).toJSON()
   }
   if (typeof value !== 'string') return value
   if (isDateOnly(param.type) && /^-?infinity$/i.test(value)) {

@@ -43,9 +43,7 @@ export class VisibleTable {
     const filter = this.#filter(query, ordering ? others : scopes)
     const candidates = scopes.length ? undefined : this.#candidates(query, filter)
     const isCut = query.limit !== undefined || offset
-    const showsAll = [...this.table.columns.keys()].every((name) => this.showsAlways(name))
-    const mask = showsAll ? undefined : (name: string, value: Sql) => this.#masked(name, value)
-    return sql`select ${this.table.selection(mask)}
+    return sql`select ${this.#selection()}
       from ${this.table.name} ${ordering ? this.#joinInOrder(ordering) : sql``}
       where ${candidates ? allOf([candidates, filter]) : filter}
       ${keys.length ? sql`order by ${list(keys)}` : sql``}
@@ -58,11 +56,10 @@ export class VisibleTable {
 
   /** All rows, for a server scope to select from, and `indexed` attributes a second time. */
   forScope(indexed: ReadonlyMap<string, Sql> = new Map()): Sql {
-    const selection = this.table.selection((name, value) => {
+    const selection = this.#selection((name) => {
       const { index } = this.table.column(name)
       // A declared index serves only what is compared in its collation.
-      const needsCollation = index?.isDeclared && index.hasBinaryCollation
-      return this.#masked(name, needsCollation ? sql`${value} collate "C"` : value)
+      return !!index?.isDeclared && index.hasBinaryCollation
     })
     const more = [...indexed].map(([name, key]) => sql`${key} as ${id(indexedName(name))}`)
     return sql`select ${list([selection, ...more])} from ${this.table.name}
@@ -72,6 +69,16 @@ export class VisibleTable {
   /** True if every visible row shows this attribute. */
   showsAlways(name: string): boolean {
     return this.#grants.every(({ attributes }) => attributes.includes(name))
+  }
+
+  /** The select list, with null for each hidden value. The table keeps the plain one compiled. */
+  #selection(needsCollation = (_name: string) => false): Sql {
+    const { table } = this
+    const isPlain = (name: string): boolean => this.showsAlways(name) && !needsCollation(name)
+    if ([...table.columns.keys()].every(isPlain)) return table.selection()
+    return table.selection((name, value) =>
+      this.#masked(name, needsCollation(name) ? sql`${value} collate "C"` : value),
+    )
   }
 
   #column(name: string): Column {
