@@ -20,6 +20,7 @@ test.each([
   [() => sqlite(), "needs a file's path"],
   [() => sqlite(`${temporaryFolder()}/none/app.db`), 'its folder does not exist'],
   [() => postgres(undefined), 'needs a connection URL'],
+  [() => postgres('sqlite:./app.db'), 'needs a postgres: URL, not a sqlite: one'],
   [() => serve({ policy: [] }), 'has no option "policy"'],
   [() => serve({ limits: { rows: 0 } }), 'limits.rows must be a whole number'],
   [() => serve({ base: 'rubellite' }), 'base must be a path'],

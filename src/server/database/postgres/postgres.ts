@@ -34,8 +34,12 @@ function violationOf(error: unknown): Violation | undefined {
 }
 
 function checkUrl(owner: string, url: unknown): void {
-  if (typeof url === 'string' && url) return
-  throw new TypeError(`${owner} needs a connection URL, not ${describe(url)}.`)
+  if (typeof url !== 'string' || !url) {
+    throw new TypeError(`${owner} needs a connection URL, not ${describe(url)}.`)
+  }
+  // `pg` would find no host in it, and connect to its default. The URL may hold a password.
+  const scheme = /^(sqlite\d?|file|libsql|mysql\d?|mongodb):/i.exec(url)?.[0]
+  if (scheme) throw new TypeError(`${owner} needs a postgres: URL, not a ${scheme} one.`)
 }
 
 /** A PostgreSQL database, which several processes can share. Needs `kysely` and `pg`. */
