@@ -132,6 +132,13 @@ describe('without a style', () => {
     await expect(load(() => Todo.all())).rejects.toThrow('Set the option next')
   })
 
+  test('warns of a greater bare total if the server does not heed "page"', async () => {
+    const data = rows.slice(0, PER_PAGE)
+    await start((_, response) => reply(response, 200, { data, total: 40 }), { unwrap })
+    expect(await load(() => Todo.all().length)).toBe(PER_PAGE)
+    expect(takeWarnings()).toEqual([expect.stringMatching(/total of 40.*option/)])
+  })
+
   test('refuses a list whose Content-Range has more rows', async () => {
     await start(paged(rows, ({ data }) => [data, { 'content-range': 'todos 0-14/40' }]))
     await expect(load(() => Todo.all())).rejects.toThrow('gave 15 of 40 rows')

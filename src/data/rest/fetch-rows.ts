@@ -5,7 +5,7 @@ import { parseRow } from '../model/encoding.js'
 import type { Condition, Id, QueryData, Row } from '../query/data.js'
 import { type Api, hasStatus, isAddressable, isNotFound, type Reply } from './http.js'
 import type { Endpoint, Params } from './options.js'
-import { type NextPage, nextPage, totalOf } from './paging.js'
+import { type NextPage, nextPage, totalOf, warnOfSilentPage } from './paging.js'
 import { equalitiesOf, serializeFilter } from './serialize.js'
 
 const MAX_PAGES = 1000
@@ -89,6 +89,9 @@ export async function fetchPages(
     // A server that does not heed `page` answers with the same rows again.
     if (kind !== 'link' && page.length && rows.size === known) {
       found.isCut ||= kind === 'number'
+      if (process.env.NODE_ENV !== 'production' && next.total) {
+        warnOfSilentPage(api, `${url} gave the same ${known} rows, of a total of ${next.total}`)
+      }
       break
     }
     const total = totalOf(api, reply)

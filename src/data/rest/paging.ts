@@ -65,6 +65,8 @@ export interface NextPage {
   url: string
   /** `link`: the server gave the URL. `number`: it said that there is more. `guess`: there may be. */
   kind: 'link' | 'number' | 'guess'
+  /** For a guess, the bare `total` or `count` that led to it. */
+  total?: number
 }
 
 const pageOf = (url: string): number => Number(new URL(url).searchParams.get('page') ?? 1)
@@ -151,7 +153,8 @@ export function nextPage(
   if (api.style.pagesInSilence) return mayBeFull(api, listName, size) ? guess : undefined
   if (query?.page || missing > 0) return undefined
   // A bare `total` or `count` may be of something else, so only asking for the next page tells.
-  if (firstNumber(...valuesOf(pagingFields(reply), /^(total|count)$/)) > found) return guess
+  const total = firstNumber(...valuesOf(pagingFields(reply), /^(total|count)$/))
+  if (total > found) return { ...guess, total }
   if (style) return undefined
   // Rails adds this header to every answer.
   const isRails = response.headers.has('x-runtime')
@@ -160,18 +163,18 @@ export function nextPage(
     const isRound = size >= 10 && size % 5 === 0
     // On a later page, the guess above has shown how long a full one is.
     const isSuspect = size === KAMINARI_PAGE || (isRails && isRound && pageOf(url) === 1)
-    if (isSuspect) warnOfSilentPage(api, url, size)
+    if (isSuspect) warnOfSilentPage(api, `${url} gave exactly ${size} rows`)
   }
   return undefined
 }
 
 const warned = /* @__PURE__ */ new WeakSet<Api>()
 
-function warnOfSilentPage(api: Api, url: string, size: number): void {
+export function warnOfSilentPage(api: Api, sign: string): void {
   if (warned.has(api)) return
   warned.add(api)
   console.warn(
-    `${url} gave exactly ${size} rows, which may be one page of several. If so, ` +
+    `${sign}, which may be one page of several. If so, ` +
       "set the option style: 'rails' or next. If not, set next: () => null.",
   )
 }
