@@ -243,17 +243,27 @@ type Instance<Id, Values, Scopes, Members> = Model<Id, Values, Members, Scopes> 
   ('edit' extends keyof Values | keyof Members ? unknown : Editable)
 
 interface Finders<Id, Values> {
+  /** Every record, within the default scope. */
   all<Class extends AnyModel>(this: Class): QueryOf<Class>
+  /** Every record, without the default scope. */
   unscoped<Class extends AnyModel>(this: Class): QueryOf<Class>
+  /** The records that match: `where({ done: false })`. `undefined` in a filter throws. */
   where<Class extends AnyModel>(this: Class, filter: Filter<Values>): QueryOf<Class>
+  /** Sorts by `'title'` or `{ title: 'desc' }`. The id breaks ties. */
   order<Class extends AnyModel>(this: Class, ...keys: Ordering<Values>[]): QueryOf<Class>
+  /** At most this many records. */
   limit<Class extends AnyModel>(this: Class, size: number): QueryOf<Class>
+  /** Skips this many records. */
   offset<Class extends AnyModel>(this: Class, size: number): QueryOf<Class>
   /** A placeholder while it loads, and `null` once it is known to be missing. */
   find<Class>(this: Class, id: Id | null): RecordOf<Class> | null
+  /** The first match. `null` while it loads, and if there is none. */
   find_by<Class>(this: Class, filter: Filter<Values>): RecordOf<Class> | null
+  /** The first record. `null` while it loads, and if there is none. */
   first<Class>(this: Class): RecordOf<Class> | null
+  /** The last record. `null` while it loads, and if there is none. */
   last<Class>(this: Class): RecordOf<Class> | null
+  /** How many records there are, without loading them. */
   count(): number
   /** Makes a record and saves it. */
   create<Class>(this: Class, values?: Given<Values>): Promise<Outcome & { record: RecordOf<Class> }>

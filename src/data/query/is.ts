@@ -43,9 +43,13 @@ const compare = (op: Comparison, bound: unknown) =>
 export const is: {
   /** Anything but this value, list or operator. That includes null, unless null is named. */
   not<const Value>(value: Value | readonly Value[] | Operator<Value>): Operator<Value>
+  /** Greater than this value. */
   gt: Compare
+  /** At least this value. */
   gte: Compare
+  /** Less than this value. */
   lt: Compare
+  /** At most this value. */
   lte: Compare
   /** Text that holds this text, whatever the case of A to Z. */
   containing(text: string): Operator<{ bound: string }>
