@@ -84,7 +84,7 @@ test('the theme lasts, and is the playground’s too', SLOW, async ({ open }) =>
   const dark = await background(page)
   expect(dark).not.toBe(light)
   // It holds before the page's module has run.
-  await page.route(/manual\.js|language\.js/, (route) => route.abort())
+  await page.route(/assets\/manual\.js|generated\/language\.js/, (route) => route.abort())
   await page.getByRole('link', { name: 'Get started' }).click()
   await title(page, 'Getting started')
   expect(await background(page)).toBe(dark)
