@@ -165,8 +165,14 @@ inBothBuilds((build) => {
       await heading(page).toBe('Other')
       await go(page, -1)
       await panes(page).toEqual(tops)
-      await page.reload()
-      await panes(page).toEqual(tops)
+      // A page may be left before the events of its restored offsets have come.
+      page.addInitScript(() =>
+        addEventListener('scroll', (event) => event.stopImmediatePropagation(), true),
+      )
+      for (let reloads = 0; reloads < 2; reloads++) {
+        await page.reload()
+        await panes(page).toEqual(tops)
+      }
     })
   })
 

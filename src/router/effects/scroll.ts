@@ -93,7 +93,11 @@ export class Scroller {
       const [selector, index, ...offset] = saved
       const same = this.#savedElements.get(saved)?.deref()
       const element = same?.isConnected ? same : document.querySelectorAll(selector)[index]
-      return !!element && (!isAffected(element) || scrollToOffset(element, offset))
+      if (!element) return false
+      const isThere = !isAffected(element) || scrollToOffset(element, offset)
+      // The page may be left again before the scroll event comes.
+      this.#note(element)
+      return isThere
     })
     return [() => scrollToOffset(window, [left, top]), ...steps]
   }
