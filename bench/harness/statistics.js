@@ -13,3 +13,10 @@ export const spread = (values) =>
 
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length)
+
+/**
+ * The median of each round's own ratio. A machine's speed drifts, and that cancels out between
+ * samples that were taken side by side.
+ */
+export const pairedRatio = (values, baseline) =>
+  median(values.map((value, round) => value / baseline[round]))

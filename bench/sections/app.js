@@ -1,7 +1,7 @@
 import { OPERATIONS, SIZE } from '../app/operations.js'
 import { bundle } from '../harness/bundle.js'
 import { figure, progress, table, times, withSpread } from '../harness/report.js'
-import { geometricMean, median } from '../harness/statistics.js'
+import { geometricMean, median, pairedRatio } from '../harness/statistics.js'
 
 const CONTENDERS = [
   { title: 'Hand-tuned Preact', file: 'preact.jsx' },
@@ -60,27 +60,27 @@ export async function app(lab, { samples }) {
       results
         .filter((result) => result.contender === contender && result.operation === operation)
         .map((result) => result[measure])
-    const rowOf = (title, textOf, timeOf) => [
+    const ratioOf = (one, chosen) =>
+      geometricMean(
+        chosen.map((operation) =>
+          pairedRatio(timesOf(one, operation), timesOf(baseline, operation)),
+        ),
+      )
+    const rowOf = (title, textOf, chosen) => [
       title,
       ...CONTENDERS.map((one) =>
-        one === baseline
-          ? textOf(one)
-          : `${textOf(one)} (${times(timeOf(one) / timeOf(baseline))})`,
+        one === baseline ? textOf(one) : `${textOf(one)} (${times(ratioOf(one, chosen))})`,
       ),
     ]
     const operationRow = (operation) =>
-      rowOf(
-        operation.title,
-        (one) => withSpread(timesOf(one, operation)),
-        (one) => median(timesOf(one, operation)),
-      )
+      rowOf(operation.title, (one) => withSpread(timesOf(one, operation)), [operation])
     const meanOf = (one) =>
       geometricMean(OPERATIONS.map((operation) => median(timesOf(one, operation))))
     return table(
       ['Operation', ...CONTENDERS.map(({ title }) => title)],
       [
         ...OPERATIONS.map(operationRow),
-        rowOf('**Geometric mean**', (one) => figure(meanOf(one)), meanOf),
+        rowOf('**Geometric mean**', (one) => figure(meanOf(one)), OPERATIONS),
         operationRow(FIRST_RENDER),
       ],
     )
@@ -89,7 +89,7 @@ export async function app(lab, { samples }) {
   return {
     paragraphs: [
       `Milliseconds with ${SIZE} rows, each a component with a bound field, a link and a block: ` +
-        `the median of ${samples}, ± half the interquartile range, and the ratio to hand-tuned Preact.`,
+        `the median of ${samples}, ± half the interquartile range, and the median ratio to hand-tuned Preact in the same round.`,
       '### Script plus layout',
       tableOf('total'),
       '### Script',

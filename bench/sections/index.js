@@ -7,8 +7,8 @@ import { speed } from './speed.js'
 
 /** Each `run(lab, options)` gives paragraphs of Markdown, and targets: `{ goal, found, isMet }`. */
 export const SECTIONS = [
-  { name: 'speed', title: 'Speed', run: speed, samples: 11 },
-  { name: 'app', title: 'A page of an app', run: app, samples: 11 },
+  { name: 'speed', title: 'Speed', run: speed, samples: 31 },
+  { name: 'app', title: 'A page of an app', run: app, samples: 31 },
   { name: 'scaling', title: 'Ten times the rows', run: scaling, samples: 9 },
   { name: 'lists', title: 'Sorting and filtering', run: lists, samples: 9 },
   { name: 'arrays', title: 'Tracked arrays', run: arrays, samples: 5 },

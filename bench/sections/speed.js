@@ -3,7 +3,7 @@ import { BASELINE } from '../contenders/index.js'
 import { chart } from '../harness/chart.js'
 import { figure, table, times, withSpread } from '../harness/report.js'
 import { sampleTables } from '../harness/sampling.js'
-import { geometricMean, median } from '../harness/statistics.js'
+import { geometricMean, median, pairedRatio } from '../harness/statistics.js'
 import { OPERATIONS } from '../page/operations.js'
 
 /** The most that a contender may take, against hand-tuned Preact: on the mean, or for one operation. */
@@ -25,24 +25,27 @@ export async function speed(lab, options) {
   const mediansOf = (contender, measure) =>
     operations.map((operation) => median(timesOf(contender, operation, measure)))
   const meanOf = (contender, measure) => geometricMean(mediansOf(contender, measure))
+  /** The geometric mean of a contender's ratios to another, over some operations. */
+  const ratioOf = (contender, measure, chosen = operations, other = baseline) =>
+    geometricMean(
+      chosen.map((operation) =>
+        pairedRatio(timesOf(contender, operation, measure), timesOf(other, operation, measure)),
+      ),
+    )
 
   function tableOf(measure) {
-    const ratioNote = (valueFor, contender) =>
-      baseline && contender !== baseline
-        ? ` (${times(valueFor(contender) / valueFor(baseline))})`
-        : ''
+    const ratioNote = (contender, chosen) =>
+      baseline && contender !== baseline ? ` (${times(ratioOf(contender, measure, chosen))})` : ''
     const rows = operations.map((operation) => [
       operation.title,
       `${timesOf(contenders[0], operation, measure).length}`,
       ...contenders.map(
         (contender) =>
-          withSpread(timesOf(contender, operation, measure)) +
-          ratioNote((one) => median(timesOf(one, operation, measure)), contender),
+          withSpread(timesOf(contender, operation, measure)) + ratioNote(contender, [operation]),
       ),
     ])
     const means = contenders.map(
-      (contender) =>
-        figure(meanOf(contender, measure)) + ratioNote((one) => meanOf(one, measure), contender),
+      (contender) => figure(meanOf(contender, measure)) + ratioNote(contender),
     )
     return table(
       ['Operation', 'Samples', ...contenders.map(({ title }) => title)],
@@ -52,7 +55,7 @@ export async function speed(lab, options) {
 
   function targetsOf(contender) {
     const scope = operations.length < OPERATIONS.length ? ' (of the chosen operations)' : ''
-    const against = (other) => meanOf(contender, 'total') / meanOf(other, 'total')
+    const against = (other) => ratioOf(contender, 'total', operations, other)
     const rivals = contenders
       .filter(({ rival }) => rival)
       .map((rival) => ({
@@ -65,9 +68,7 @@ export async function speed(lab, options) {
       ({ measure, only, limit }) => {
         const operation = operations.find(({ name }) => name === only)
         if (only && !operation) return []
-        const timeOf = (one) =>
-          only ? median(timesOf(one, operation, measure)) : meanOf(one, measure)
-        const ratio = timeOf(contender) / timeOf(baseline)
+        const ratio = ratioOf(contender, measure, only ? [operation] : operations)
         const subject = `${only ?? `mean${scope}`} of ${MEASURES[measure]}`
         return {
           goal: `${contender.title}: ${subject} at most ${times(limit)} ${baseline.title}`,
@@ -82,7 +83,7 @@ export async function speed(lab, options) {
   if (options.chartFile) {
     const bars = contenders.map((one) => ({
       title: one.title,
-      ratio: meanOf(one, 'total') / meanOf(baseline, 'total'),
+      ratio: ratioOf(one, 'total'),
       isOurs: one.ours,
     }))
     const caption = 'Mean time as a ratio to hand-tuned Preact. Shorter is faster.'
@@ -92,7 +93,7 @@ export async function speed(lab, options) {
   return {
     paragraphs: [
       'Milliseconds on a table of 1,000 rows: the median, ± half the interquartile ' +
-        `range${baseline ? ', and the ratio to hand-tuned Preact' : ''}.`,
+        `range${baseline ? ', and the median ratio to hand-tuned Preact in the same round' : ''}.`,
       '### Script plus layout',
       tableOf('total'),
       '### Script',
