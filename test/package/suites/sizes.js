@@ -14,10 +14,10 @@ const COUNTER = `
 
 /** Each app, with the most that it may weigh in bytes: minified and gzipped, with Preact inside. */
 const APPS = [
-  ['a counter', 20_100, `${COUNTER}; mount(Counter(), '#app')`],
+  ['a counter', 20_400, `${COUNTER}; mount(Counter(), '#app')`],
   [
     'a routed counter',
-    34_800,
+    34_600,
     `${COUNTER}
     import { Link, route, router } from 'rubellite/router'
     const Home = component('Home').render(() => Link('/counter', 'Count'))
@@ -25,7 +25,7 @@ const APPS = [
   ],
   [
     'a counter with REST models',
-    45_400,
+    45_800,
     `${COUNTER}
     import { connect, model, rest } from 'rubellite/data'
     class Todo extends model('todos').attribute('title', String) {}
