@@ -101,7 +101,7 @@ export async function fetchPages(
     // Rows that were added meanwhile may be missed, and so may those that a server's own links skip.
     found.isCut = (pages === 1 || kind !== 'link') && rows.size < Math.min(firstTotal, total)
     if (!page.length || isEnough(rows, pages, total)) break
-    next = nextPage(api, reply, listName, page.length, rows.size)
+    next = nextPage(api, reply, listName, { size: page.length, found: rows.size, total })
   }
   checkAttributes(definition, query.where, [...rows.values()])
   return { ...found, rows: [...rows.values()] }

@@ -132,13 +132,21 @@ function mayBeFull(api: Api, listName: string, size: number): boolean {
   return isFull
 }
 
-/** `listName` is the same for lists that the server pages alike. `size` is this page's, and `found` all so far. */
+interface RowCounts {
+  /** On this page. */
+  size: number
+  /** On all pages so far. */
+  found: number
+  /** What `totalOf` gave. */
+  total: number
+}
+
+/** `listName` is the same for lists that the server pages alike. */
 export function nextPage(
   api: Api,
   reply: Reply,
   listName: string,
-  size: number,
-  found: number,
+  { size, found, total }: RowCounts,
 ): NextPage | undefined {
   const { next, style, query } = api.options
   const { body, response, url } = reply
@@ -146,15 +154,15 @@ export function nextPage(
     const link = next(body, response)
     return link ? linked(link, url) : undefined
   }
-  const missing = totalOf(api, reply) - found
+  const missing = total - found
   const stated = statedNext(reply, missing)
   if (stated !== undefined) return stated ?? undefined
   const guess = numbered(url, pageOf(url) + 1, 'guess')
   if (api.style.pagesInSilence) return mayBeFull(api, listName, size) ? guess : undefined
   if (query?.page || missing > 0) return undefined
   // A bare `total` or `count` may be of something else, so only asking for the next page tells.
-  const total = firstNumber(...valuesOf(pagingFields(reply), /^(total|count)$/))
-  if (total > found) return { ...guess, total }
+  const bareTotal = firstNumber(...valuesOf(pagingFields(reply), /^(total|count)$/))
+  if (bareTotal > found) return { ...guess, total: bareTotal }
   if (style) return undefined
   // Rails adds this header to every answer.
   const isRails = response.headers.has('x-runtime')
