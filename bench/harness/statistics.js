@@ -18,5 +18,11 @@ export const geometricMean = (values) =>
  * The median of each round's own ratio. A machine's speed drifts, and that cancels out between
  * samples that were taken side by side.
  */
-export const pairedRatio = (values, baseline) =>
+const pairedRatio = (values, baseline) =>
   median(values.map((value, round) => value / baseline[round]))
+
+/** The geometric mean of one contender's paired ratios to another, over some operations. */
+export const meanRatio = (timesOf, one, other, operations) =>
+  geometricMean(
+    operations.map((operation) => pairedRatio(timesOf(one, operation), timesOf(other, operation))),
+  )

@@ -1,7 +1,7 @@
 import { OPERATIONS, SIZE } from '../app/operations.js'
 import { bundle } from '../harness/bundle.js'
 import { figure, progress, table, times, withSpread } from '../harness/report.js'
-import { geometricMean, median, pairedRatio } from '../harness/statistics.js'
+import { geometricMean, meanRatio, median } from '../harness/statistics.js'
 
 const CONTENDERS = [
   { title: 'Hand-tuned Preact', file: 'preact.jsx' },
@@ -60,12 +60,7 @@ export async function app(lab, { samples }) {
       results
         .filter((result) => result.contender === contender && result.operation === operation)
         .map((result) => result[measure])
-    const ratioOf = (one, chosen) =>
-      geometricMean(
-        chosen.map((operation) =>
-          pairedRatio(timesOf(one, operation), timesOf(baseline, operation)),
-        ),
-      )
+    const ratioOf = (one, chosen) => meanRatio(timesOf, one, baseline, chosen)
     const rowOf = (title, textOf, chosen) => [
       title,
       ...CONTENDERS.map((one) =>

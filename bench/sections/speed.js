@@ -3,7 +3,7 @@ import { BASELINE } from '../contenders/index.js'
 import { chart } from '../harness/chart.js'
 import { figure, table, times, withSpread } from '../harness/report.js'
 import { sampleTables } from '../harness/sampling.js'
-import { geometricMean, median, pairedRatio } from '../harness/statistics.js'
+import { geometricMean, meanRatio, median } from '../harness/statistics.js'
 import { OPERATIONS } from '../page/operations.js'
 
 /** The most that a contender may take, against hand-tuned Preact: on the mean, or for one operation. */
@@ -25,13 +25,8 @@ export async function speed(lab, options) {
   const mediansOf = (contender, measure) =>
     operations.map((operation) => median(timesOf(contender, operation, measure)))
   const meanOf = (contender, measure) => geometricMean(mediansOf(contender, measure))
-  /** The geometric mean of a contender's ratios to another, over some operations. */
   const ratioOf = (contender, measure, chosen = operations, other = baseline) =>
-    geometricMean(
-      chosen.map((operation) =>
-        pairedRatio(timesOf(contender, operation, measure), timesOf(other, operation, measure)),
-      ),
-    )
+    meanRatio((one, operation) => timesOf(one, operation, measure), contender, other, chosen)
 
   function tableOf(measure) {
     const ratioNote = (contender, chosen) =>
